@@ -1,0 +1,53 @@
+// Usage: node build/build.mjs [grammars] [node] [types] [desktop]. Without arguments it builds all of them.
+import { spawnSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { filesBelow, root } from './paths.mjs';
+import { recentNode } from './runtime.mjs';
+
+function runTool(script, ...args) {
+  const { status } = spawnSync(recentNode(), [join(root, 'node_modules', script), ...args], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const steps = {
+  /** `name.grammar` becomes `name.generated.ts` and `name.generated.terms.ts` beside it. */
+  async grammars() {
+    const { buildParserFile } = await import('@lezer/generator');
+    for (const file of filesBelow(['src-kernel'], '.grammar')) {
+      const { parser, terms } = buildParserFile(readFileSync(file, 'utf8'), { fileName: file, typeScript: true });
+      writeFileSync(file.replace(/\.grammar$/, '.generated.ts'), parser);
+      writeFileSync(file.replace(/\.grammar$/, '.generated.terms.ts'), terms);
+    }
+  },
+
+  /** Each `name.entry.ts` becomes `out/node/name.js`. Shared chunks give models and the runner one kernel. */
+  async node() {
+    const { build } = await import('esbuild');
+    const entries = filesBelow(['src-kernel', 'src-main'], '.entry.ts');
+    rmSync(join(root, 'out/node'), { recursive: true, force: true });
+    await build({
+      absWorkingDir: root,
+      entryPoints: {
+        kernel: 'src-kernel/index.ts',
+        ...Object.fromEntries(entries.map((file) => [basename(file, '.entry.ts'), file])),
+      },
+      outdir: 'out/node',
+      bundle: true,
+      splitting: true,
+      format: 'esm',
+      platform: 'node',
+      target: 'node22',
+      packages: 'external',
+      logLevel: 'warning',
+    });
+  },
+
+  types: () => runTool('typescript/bin/tsc', '-p', 'build/tsconfig.types.json'),
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+for (const name of wanted) await steps[name]();

@@ -1,0 +1,50 @@
+import type { Location } from './source.ts';
+
+export type Severity = 'error' | 'warning';
+
+/** Where a diagnostic points. `from` and `to` are given when the text of the file is at hand. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly from?: number;
+  readonly to?: number;
+}
+
+/** Plain data, so that it crosses process boundaries as it is. */
+export interface Diagnostic {
+  readonly severity: Severity;
+  readonly message: string;
+  readonly place?: Place;
+  /** Text that would fix the fault if it replaced the place's range. */
+  readonly suggestion?: string;
+}
+
+export function placeOf({ source, from, to }: Location): Place {
+  return { file: source.path, ...source.positionAt(from), from, to };
+}
+
+export function errorAt(location: Location | undefined, message: string, suggestion?: string): Diagnostic {
+  return { severity: 'error', message, place: location && placeOf(location), suggestion };
+}
+
+export function warningAt(location: Location | undefined, message: string, suggestion?: string): Diagnostic {
+  return { ...errorAt(location, message, suggestion), severity: 'warning' };
+}
+
+/** `file:line:column: error: message`. `showPath` shortens the file's path for the reader. */
+export function formatDiagnostic(diagnostic: Diagnostic, showPath = (path: string): string => path): string {
+  const { place, severity, message, suggestion } = diagnostic;
+  const where = place ? `${showPath(place.file)}:${place.line}:${place.column}: ` : '';
+  return `${where}${severity}: ${message}${suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`}`;
+}
+
+/** Ends work that bad input makes impossible. The user sees the diagnostics, and no stack trace. */
+export class InputError extends Error {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(diagnostics.map((diagnostic) => formatDiagnostic(diagnostic)).join('\n'));
+    this.diagnostics = diagnostics;
+  }
+}

@@ -1,0 +1,17 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+function findRoot(): string {
+  let folder = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(folder, 'package.json')) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
+/** The folder that Simwright is installed in, whether this code runs from source or from the build. */
+export const installationRoot = findRoot();
+
+/** The built form of `<name>.entry.ts`, to start as a process or a worker. */
+export function builtEntry(name: string): string {
+  return join(installationRoot, 'out/node', `${name}.js`);
+}

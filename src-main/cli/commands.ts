@@ -1,0 +1,9 @@
+import type { CommandModule } from './command.ts';
+
+interface CommandEntry {
+  readonly summary: string;
+  /** Loaded on demand, so that a run does not pay for the IDE or SQLite. */
+  readonly load: () => Promise<CommandModule>;
+}
+
+export const commands: Record<string, CommandEntry> = {};
