@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { automaticLcg32Seed, LCG32 } from '../../src-kernel/random/lcg32.ts';
+import { MersenneTwister } from '../../src-kernel/random/mersenneTwister.ts';
+
+const tenThousandth = (rng) => Array.from({ length: 10000 }, () => rng.intRand()).at(-1);
+
+test('both generators give the check values of the C++ standard', () => {
+  expect(tenThousandth(new MersenneTwister(5489))).toBe(4123659995);
+  expect(tenThousandth(new LCG32(1)) + 1).toBe(1043618065);
+});
+
+test('an automatic LCG32 seed lies 2^23 steps after the one before', () => {
+  const rng = new LCG32(automaticLcg32Seed(7));
+  for (let step = 1; step < 2 ** 23; step++) rng.intRand();
+  expect(rng.intRand() + 1).toBe(automaticLcg32Seed(8));
+  expect([automaticLcg32Seed(0), automaticLcg32Seed(256)]).toEqual([1, 1]);
+});
+
+test('the Mersenne Twister counts a bounded integer as one draw, and LCG32 counts its rejections too', () => {
+  const [twister, lcg] = [new MersenneTwister(1), new LCG32(1)];
+  for (let i = 0; i < 2000; i++) for (const rng of [twister, lcg]) expect(rng.intRand(5)).toBeLessThan(5);
+  twister.doubleRand();
+  expect(twister.getNumbersDrawn()).toBe(2001);
+  expect(lcg.getNumbersDrawn()).toBeGreaterThan(3000);
+});
+
+test('a bound may be as large as the range, and no larger', () => {
+  expect(new MersenneTwister(1).intRand(2 ** 32)).toBe(new MersenneTwister(1).intRand());
+  for (const bound of [0, -1, NaN, 2 ** 32 + 1]) expect(() => new MersenneTwister(1).intRand(bound)).toThrow('bound');
+  expect(() => new LCG32(1).intRand(2 ** 31)).toThrow('bound');
+  expect(() => new LCG32(0)).toThrow('seed');
+});
+
+test('the three kinds of real number scale the same integer', () => {
+  const word = new MersenneTwister(2).intRand();
+  expect(new MersenneTwister(2).doubleRand()).toBe(word / 2 ** 32);
+  expect(new MersenneTwister(2).doubleRandNonz()).toBe((word + 0.5) / 2 ** 32);
+  expect(new MersenneTwister(2).doubleRandIncl1()).toBeCloseTo(word / (2 ** 32 - 1), 15);
+  expect(new LCG32(1).doubleRandNonz()).toBeCloseTo(16807 / (2 ** 31 - 1), 18);
+});
