@@ -1,0 +1,24 @@
+import { ComponentNode } from './componentNode.ts';
+import type { GateNode } from './gateNode.ts';
+import type { ModuleNode } from './moduleNode.ts';
+
+export class ChannelNode extends ComponentNode {
+  /** The gate where its connection starts. Missing until it is connected. */
+  source: GateNode | undefined = undefined;
+
+  get parent(): ModuleNode | undefined {
+    return this.source?.isOutput ? this.source.owner.parent : this.source?.owner;
+  }
+
+  get fullName(): string {
+    return this.name;
+  }
+
+  get fullPath(): string {
+    return this.source ? `${this.source.fullPath}.${this.name}` : this.name;
+  }
+
+  isModule(): this is ModuleNode {
+    return false;
+  }
+}

@@ -1,0 +1,30 @@
+import type { ChannelNode } from './channelNode.ts';
+import type { ComponentNode, Par } from './componentNode.ts';
+import type { GateNode } from './gateNode.ts';
+import type { ModuleNode } from './moduleNode.ts';
+
+/** How a simulation attaches behaviour to the structure and follows its changes, in the order of OMNeT++ 4.6's event log. */
+export interface NetworkHost {
+  /** The module has its id, parent and properties. Its parameters have no values yet, and its gates come next. */
+  moduleCreated?(module: ModuleNode): void;
+  /** The channel is not on a connection yet. */
+  channelCreated?(channel: ChannelNode): void;
+  /** For a module this comes before its gate vectors are sized; for a channel, after `connected`. */
+  parametersFinalized?(component: ComponentNode): void;
+  gateCreated?(gate: GateNode): void;
+  gateDeleted?(gate: GateNode): void;
+  /** `from.next` and `from.channel` are set. */
+  connected?(from: GateNode): void;
+  /** The gates are already apart, and the channel, if there was one, is gone for good. */
+  disconnected?(from: GateNode, to: GateNode, channel: ChannelNode | undefined): void;
+  /** Everything inside the module, to any depth, exists. Simple modules are reported too. */
+  moduleBuilt?(module: ModuleNode): void;
+  /** Comes first, while the module is whole. Its submodules, connections and gates follow, each with its own call. */
+  moduleDeleted?(module: ModuleNode): void;
+  reparented?(module: ModuleNode, oldParent: ModuleNode): void;
+  /**
+   * Gives the text of a value for a parameter that has none, or that the ini file sets to `ask`. With no answer the
+   * default is taken, and if there is none the build fails.
+   */
+  askParameter?(par: Par): string | undefined;
+}
