@@ -1,4 +1,5 @@
 // Usage: node build/build.mjs [grammars] [node] [types] [desktop]. Without arguments it builds all of them.
+// `renderer` builds only the page, which is part of `desktop`.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -47,7 +48,12 @@ const steps = {
   },
 
   types: () => runTool('typescript/bin/tsc', '-p', 'build/tsconfig.types.json'),
+
+  desktop: () => runTool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn', '--ignoreConfigWarning'),
+
+  renderer: () => runTool('vite/bin/vite.js', 'build', '--config', 'build/renderer.config.mjs', '--logLevel', 'warn'),
 };
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+const wanted =
+  process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps).filter((name) => name !== 'renderer');
 for (const name of wanted) await steps[name]();

@@ -6,4 +6,6 @@ interface CommandEntry {
   readonly load: () => Promise<CommandModule>;
 }
 
-export const commands: Record<string, CommandEntry> = {};
+export const commands: Record<string, CommandEntry> = {
+  ide: { summary: 'Open the IDE on a folder (the default command)', load: () => import('./commands/ide.ts') },
+};

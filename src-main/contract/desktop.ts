@@ -1,0 +1,20 @@
+export interface NativeMenuItem {
+  readonly command: string;
+  readonly label: string;
+  /** In the workbench's notation, such as `Mod+S`. The page handles the keys; the menu only shows them. */
+  readonly shortcut?: string;
+  readonly enabled: boolean;
+  readonly checked?: boolean;
+}
+
+export interface NativeMenu {
+  readonly title: string;
+  readonly groups: readonly (readonly NativeMenuItem[])[];
+}
+
+/** All that the Electron window adds to the page. */
+export interface DesktopBridge {
+  setMenus(menus: readonly NativeMenu[]): void;
+  onCommand(listener: (command: string) => void): void;
+  chooseFolder(): Promise<string | undefined>;
+}

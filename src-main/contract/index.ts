@@ -1,0 +1,12 @@
+import { documentsContract } from './documents.ts';
+import { filesContract } from './files.ts';
+import { sessionContract } from './session.ts';
+
+/** One line per service. The key is its namespace: `backend.files.list(…)`. */
+export const contracts = {
+  documents: documentsContract,
+  files: filesContract,
+  session: sessionContract,
+};
+
+export type Contracts = typeof contracts;

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { method } from './service.ts';
+
+export interface SessionInfo {
+  /** The open folder, as an absolute path without links. */
+  readonly root: string;
+  readonly separator: '/' | '\\';
+  readonly version: string;
+  /** Whether the open folder is the user's copy of the samples. */
+  readonly isSamples: boolean;
+  /** What pages have stored for this folder, and for the user in any folder. */
+  readonly stored: Readonly<Record<StorageScope, Readonly<Record<string, unknown>>>>;
+}
+
+const storageScope = z.enum(['folder', 'user']);
+export type StorageScope = z.infer<typeof storageScope>;
+
+export const sessionContract = {
+  methods: {
+    info: method().returns<SessionInfo>(),
+    /** `json` is the value's JSON text. */
+    store: method(storageScope, z.string().max(1000), z.string().max(10_000_000)).returns(),
+    recentFolders: method().returns<string[]>(),
+    /** The names of a folder's subfolders, for choosing one to open. It tells nothing about files. */
+    browse: method(z.string()).returns<{ path: string; parent?: string; folders: string[] }>(),
+    /** Stops all services and starts them on another folder, or on the samples. Every page then reloads. */
+    openFolder: method(z.string().optional()).returns(),
+  },
+  events: {},
+};

@@ -1,0 +1,74 @@
+import { delimiter } from 'node:path';
+import { z } from 'zod';
+import type { FileChange } from '../contract/files.ts';
+import { contracts } from '../contract/index.ts';
+import { Emitter, Scope } from '../contract/lifetime.ts';
+import { type Contract, parseArguments } from '../contract/service.ts';
+import type { Outcome, PageFunctions } from '../contract/wire.ts';
+import { Confinement } from '../workspace/confinement.ts';
+import { outcomeOf, refusal, type Service, type UntypedHandlers } from '../workspace/service.ts';
+import { watchFolder } from '../workspace/watcher.ts';
+import type { ServiceLoaders } from './services.ts';
+
+function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+/** The services of one open folder, behind validation and confinement. */
+export class OpenedFolder {
+  private readonly scope = new Scope();
+  private readonly changes = new Emitter<readonly FileChange[]>();
+  private readonly started = new Map<string, Promise<UntypedHandlers>>();
+  private readonly confinement: Confinement;
+  private isClosed = false;
+
+  constructor(
+    readonly root: string,
+    private readonly loaders: ServiceLoaders,
+    private readonly broadcast: PageFunctions['event'],
+  ) {
+    this.confinement = new Confinement(root);
+    this.allowFolders((process.env.NEDPATH ?? '').split(';').flatMap((part) => part.split(delimiter)));
+    this.scope.own(watchFolder(root, (changes) => this.changes.emit(changes)));
+  }
+
+  call(service: string, name: string, args: unknown): Promise<Outcome> {
+    return outcomeOf(async () => {
+      if (this.isClosed) throw refusal('The folder has been closed.');
+      const method = own(own<Contract>(contracts, service)?.methods, name);
+      if (!method) throw refusal(`The backend has no method "${service}.${name}".`);
+      const parsed = parseArguments(method, args, this.confinement.confine);
+      if (!parsed.success) throw refusal(`Wrong arguments for "${service}.${name}": ${z.prettifyError(parsed.error)}`);
+      if (!this.started.has(service)) this.started.set(service, this.start(service as keyof ServiceLoaders));
+      return (await this.started.get(service)!)[name](...(parsed.data as unknown[]));
+    });
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.allSettled(this.started.values());
+    await outcomeOf(() => this.scope.dispose());
+  }
+
+  private allowFolders(folders: readonly string[]): void {
+    // An entry that cannot be followed allows nothing; whoever loads the NED path reports it.
+    for (const folder of folders) void outcomeOf(() => this.confinement.allow(folder));
+  }
+
+  private async start(name: keyof ServiceLoaders): Promise<UntypedHandlers> {
+    try {
+      const service = (await this.loaders[name]()) as unknown as Service;
+      return (await service({
+        root: this.root,
+        emit: (event, payload) => this.broadcast(name, event, payload),
+        // One service's fault must not keep a change from the others.
+        onFilesChanged: (listener) => this.scope.own(this.changes.on((batch) => void outcomeOf(() => listener(batch)))),
+        allowFolders: (folders) => this.allowFolders(folders),
+        own: (dispose) => this.scope.own(dispose),
+      })) as UntypedHandlers;
+    } catch (error) {
+      this.started.delete(name);
+      throw error;
+    }
+  }
+}

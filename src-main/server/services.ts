@@ -1,0 +1,11 @@
+import type { Contracts } from '../contract/index.ts';
+import type { Service } from '../workspace/service.ts';
+import { inWorker } from '../workspace/workerService.ts';
+
+export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<Contracts[Name]>> };
+
+/** One line per service. One that may block runs in a thread: `async () => inWorker('entryName')`. */
+export const services: Omit<ServiceLoaders, 'session'> = {
+  documents: async () => inWorker('documentsService'),
+  files: async () => (await import('../workspace/filesService.ts')).filesService,
+};

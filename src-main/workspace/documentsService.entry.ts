@@ -1,0 +1,4 @@
+import { documentsService } from './documentsService.ts';
+import { serveInWorker } from './workerService.ts';
+
+serveInWorker(documentsService);

@@ -1,0 +1,59 @@
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve, sep } from 'node:path';
+import { z } from 'zod';
+import { installationRoot } from '../../src-kernel/project/installation.ts';
+import type { sessionContract } from '../contract/session.ts';
+import { listFolder } from './listing.ts';
+import { refusal, type Service } from './service.ts';
+import { StateFile } from './stateFile.ts';
+import { provideSamples, samplesFolder, stateFolderOf, userDataFolder } from './userData.ts';
+
+const maxRecentFolders = 12;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw refusal('The value to store is not JSON.');
+  }
+}
+
+export function sessionService(openFolder: (folder: string) => Promise<void>): Service<typeof sessionContract> {
+  return ({ root }) => {
+    const files = {
+      user: new StateFile(join(userDataFolder(), 'settings.json')),
+      folder: new StateFile(join(stateFolderOf(root), 'state.json')),
+    };
+    const recentFolders = (): string[] => z.array(z.string()).catch([]).parse(files.user.read().recentFolders);
+    const expand = (path: string): string => resolve(root, path.replace(/^~(?=$|[/\\])/, homedir));
+    try {
+      files.user.set('recentFolders', [...new Set([root, ...recentFolders()])].slice(0, maxRecentFolders));
+    } catch (error) {
+      console.error(`warning: Settings and unsaved text cannot be kept. ${(error as Error).message}`);
+    }
+
+    return {
+      info: () => ({
+        root,
+        separator: sep,
+        version: JSON.parse(readFileSync(join(installationRoot, 'package.json'), 'utf8')).version,
+        isSamples: existsSync(samplesFolder()) && realpathSync.native(samplesFolder()) === root,
+        stored: { user: files.user.read(), folder: files.folder.read() },
+      }),
+      store: (scope, key, json) => files[scope].set(key, parseJson(json)),
+      recentFolders: () => recentFolders().filter((folder) => folder !== root && existsSync(folder)),
+      async browse(wanted) {
+        const path = expand(wanted);
+        const entries = await listFolder(path);
+        const folders = entries.filter(({ name, isFolder }) => isFolder && !name.startsWith('.'));
+        return {
+          path,
+          parent: dirname(path) === path ? undefined : dirname(path),
+          folders: folders.map((f) => f.name),
+        };
+      },
+      openFolder: async (folder) => openFolder(folder === undefined ? await provideSamples() : expand(folder)),
+    };
+  };
+}

@@ -1,0 +1,6 @@
+export type { Backend } from './backend.ts';
+export type { OpenRequest } from './editors.ts';
+export { messageOf } from './notifications.ts';
+export type { ThemeColors } from './theme.ts';
+export { useView } from './view.ts';
+export { type Feature, useWorkbench, type Workbench } from './workbench.ts';

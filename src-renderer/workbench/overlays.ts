@@ -1,0 +1,56 @@
+import { type Component, shallowReactive, shallowRef } from 'vue';
+import type { MenuEntry } from '../ui/menu.ts';
+
+export type ComponentLoader = () => Promise<{ default: Component }>;
+
+export interface Question<Choice extends string> {
+  readonly title: string;
+  readonly detail?: string;
+  /** The first is the default. Cancel is added. */
+  readonly choices: readonly Choice[];
+  /** Whether the first choice destroys something. */
+  readonly isDestructive?: boolean;
+}
+
+interface OpenDialog {
+  readonly id: number;
+  readonly component: Component;
+  readonly props: object;
+  close(answer?: unknown): void;
+}
+
+/** Dialogs and the context menu. */
+export class Overlays {
+  readonly dialogs = shallowReactive<OpenDialog[]>([]);
+  readonly menu = shallowRef<{ x: number; y: number; items: readonly MenuEntry[]; opener: Element | null }>();
+  private lastId = 0;
+
+  /** Mounts a component until it emits `close`, and gives that event's argument. */
+  async show<Answer>(load: ComponentLoader, props: object = {}): Promise<Answer | undefined> {
+    const { default: component } = await load();
+    return new Promise((resolve) => {
+      const dialog: OpenDialog = {
+        id: ++this.lastId,
+        component,
+        props,
+        close: (answer) => {
+          if (this.dialogs.includes(dialog)) this.dialogs.splice(this.dialogs.indexOf(dialog), 1);
+          // After the dialog has handed the focus back, so that the caller can move it.
+          setTimeout(() => setTimeout(() => resolve(answer as Answer | undefined)));
+        },
+      };
+      this.dialogs.push(dialog);
+    });
+  }
+
+  /** The chosen label, or `undefined` if the user cancels. */
+  ask<const Choice extends string>(question: Question<Choice>): Promise<Choice | undefined> {
+    return this.show(() => import('./shell/QuestionDialog.vue'), question);
+  }
+
+  showMenu(event: MouseEvent, items: readonly MenuEntry[]): void {
+    event.preventDefault();
+    event.stopPropagation();
+    this.menu.value = { x: event.clientX, y: event.clientY, items, opener: document.activeElement };
+  }
+}
