@@ -1,0 +1,122 @@
+import { ContextTracker, type LRParser, type Stack } from '@lezer/lr';
+import { nearest } from '../nearest.ts';
+import type { Span } from '../source.ts';
+
+/** An error node of the tree, and the end of the last token before it. */
+export interface SyntaxFault {
+  readonly at: number;
+  readonly previousEnd: number;
+}
+
+interface SyntaxMessage extends Span {
+  readonly message: string;
+}
+
+const MAX_MESSAGES = 20;
+const NEXT_TOKEN = /(?:\s|\/\/.*)*([\p{L}\p{N}_]+|"[^"\n]*"?|<?--+>?|\S|$)/uy;
+const WORDS = ['parameters', 'gates', 'types', 'submodules', 'connections', 'allowunconnected', 'extends', 'like'];
+const TYPE_WORDS = ['simple', 'module', 'network', 'channel', 'moduleinterface', 'channelinterface'];
+const ITEM_WORDS = [
+  'package',
+  'import',
+  'input',
+  'output',
+  'inout',
+  'bool',
+  'int',
+  'double',
+  'string',
+  'xml',
+  'volatile',
+];
+const KEYWORDS = [...WORDS, ...TYPE_WORDS, ...ITEM_WORDS, 'for', 'if', 'default', 'index', 'this', 'const', 'property'];
+
+/** Says what was expected at each fault. Faults that are likely to follow from the one before get no message. */
+export function describeSyntaxErrors(
+  parser: LRParser,
+  text: string,
+  faults: readonly SyntaxFault[],
+  isFile: boolean,
+): SyntaxMessage[] {
+  const distinct = faults
+    .filter(
+      ({ at }, i) =>
+        i === 0 || /\n[^]*[;}][^]*\n/.test(text.slice(faults[i - 1].at, Math.min(at, faults[i - 1].at + 500))),
+    )
+    .slice(0, MAX_MESSAGES);
+  const expectations = findExpectations(parser, text, distinct);
+  return distinct.map(({ previousEnd }) => describe(text, previousEnd, expectations.get(previousEnd), isFile));
+}
+
+/** Parses again, and asks the parser which tokens it could take after the last good one before each fault. */
+function findExpectations(parser: LRParser, text: string, faults: readonly SyntaxFault[]): Map<number, Set<string>> {
+  const wanted = new Set(faults.map((fault) => fault.previousEnd));
+  const found = new Map<number, Set<string>>();
+  const shift = (_context: null, _term: number, stack: Stack): null => {
+    if (wanted.delete(stack.pos)) {
+      const possible = parser.nodeSet.types.filter(({ id }) => id > 0 && stack.canShift(id));
+      found.set(stack.pos, new Set(possible.map((type) => type.name)));
+    }
+    return null;
+  };
+  const contextTracker = new ContextTracker({ start: null, shift, strict: false });
+  parser.configure({ strict: false, contextTracker }).parse(text.slice(0, faults[faults.length - 1].previousEnd));
+  return found;
+}
+
+function describe(
+  text: string,
+  previousEnd: number,
+  possible: Set<string> | undefined,
+  isFile: boolean,
+): SyntaxMessage {
+  NEXT_TOKEN.lastIndex = previousEnd;
+  const token = NEXT_TOKEN.exec(text)![1];
+  const found = { from: NEXT_TOKEN.lastIndex - token.length, to: NEXT_TOKEN.lastIndex };
+  if (/^"[^"]*$/.test(token)) return { ...found, message: 'This string has no closing quote.' };
+  const atStart = new Set(isFile ? [...TYPE_WORDS, 'package', 'import'] : ['Number']);
+  const expected = possible ?? (previousEnd === 0 ? atStart : new Set<string>());
+  const startsLine = token === '' || text.slice(previousEnd, found.from).includes('\n');
+  const what = summarize(expected, isFile);
+  if (token === '' || (startsLine && what === '";"'))
+    return { from: previousEnd, to: previousEnd, message: what ? `Expected ${what}.` : 'The text ends too early.' };
+  const shown = token.startsWith('"') ? 'a string' : `"${token.slice(0, 40)}"`;
+  const message = what ? `Expected ${what}, not ${shown}.` : `Unexpected ${shown.replace('a string', 'string')}.`;
+  return { ...found, message: message + hint(text, found, previousEnd, expected) };
+}
+
+/** The one thing most worth naming among all that could come next. */
+function summarize(expected: ReadonlySet<string>, isFile: boolean): string | undefined {
+  const has = (name: string): boolean => expected.has(name);
+  if (has('Number') && has('(')) return 'an expression';
+  if (has('Number') && has('String')) return 'a field name or "}"';
+  if (has('simple')) return has('}') ? 'a type definition or "}"' : 'a type definition';
+  if (has('}') && !has('+')) {
+    if (has('ParamPattern')) return 'a parameter, a property, a section or "}"';
+    if (has('input')) return 'a gate or "}"';
+    return has('for') ? 'a connection or "}"' : 'a submodule or "}"';
+  }
+  if (has('Identifier') && !has('+') && !has(';')) return 'a name';
+  const closers = isFile && has(';') && !has(')') ? [';'] : [')', ']', '}', '..', ':', '{', '=', 'like'];
+  const closer = closers.find(has);
+  if (has('ChoiceEnd')) return '"> like"';
+  if (has('Arrow') && !has(';')) return '"-->", "<--" or "<-->"';
+  if (closer) return `"${closer}"`;
+  return has('+') ? 'an operator' : has('PropertyName') ? 'a property' : has('for') ? '"for" or "if"' : undefined;
+}
+
+function hint(text: string, found: Span, previousEnd: number, expected: ReadonlySet<string>): string {
+  const token = text.slice(found.from, found.to);
+  if (KEYWORDS.includes(token))
+    return expected.has('Identifier') && !expected.has(';') ? ' It is a reserved word.' : '';
+  if (text.startsWith('/*', found.from)) return ' Comments start with //.';
+  // A misspelt keyword at the start of an item passes for a name, so the parser stops one token later.
+  const previousWord = /(?:^|[;{}:\n])\s*(\w+)$/.exec(text.slice(Math.max(0, previousEnd - 80), previousEnd))?.[1];
+  const guess =
+    nearest(
+      token,
+      KEYWORDS.filter((word) => expected.has(word)),
+    ) ??
+    (previousWord && !KEYWORDS.includes(previousWord) && nearest(previousWord, token === ':' ? WORDS : ITEM_WORDS));
+  return guess ? ` Did you mean "${guess}"?` : '';
+}
