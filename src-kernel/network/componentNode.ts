@@ -4,10 +4,7 @@ import type { Rng } from '../random/rng.ts';
 import type { RngMapping } from '../random/rngPool.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import type { Network } from './network.ts';
-
-export interface Par {
-  readonly name: string;
-}
+import type { Par } from './par.ts';
 
 const NO_PARAMS: readonly Par[] = [];
 

@@ -1,7 +1,9 @@
+import type { NedType } from '../lang/ned/nedType.ts';
 import type { ChannelNode } from './channelNode.ts';
-import type { ComponentNode, Par } from './componentNode.ts';
+import type { ComponentNode } from './componentNode.ts';
 import type { GateNode } from './gateNode.ts';
 import type { ModuleNode } from './moduleNode.ts';
+import type { Par } from './par.ts';
 
 /** How a simulation attaches behaviour to the structure and follows its changes, in the order of OMNeT++ 4.6's event log. */
 export interface NetworkHost {
@@ -27,4 +29,15 @@ export interface NetworkHost {
    * default is taken, and if there is none the build fails.
    */
   askParameter?(par: Par): string | undefined;
+  /** Around each change that a model makes through `Par`. The builder's assignments are not reported. */
+  parameterWillChange?(par: Par): void;
+  parameterChanged?(par: Par): void;
+  /** The component whose code is running. Volatile parameters draw random numbers through its RNG mapping. */
+  activeComponent?(): ComponentNode | undefined;
+  /** In seconds, for NED's `simTime()`. */
+  simTime?(): number;
+  /** Whether the type's class exists, for NED's `firstAvailable()`. */
+  isImplemented?(type: NedType): boolean;
+  /** Where `xmldoc()` looks for files; by default, that of the process. */
+  readonly workingDirectory?: string;
 }

@@ -4,6 +4,7 @@ import type { NedTypes } from '../lang/ned/nedTypes.ts';
 import type { RngPool } from '../random/rngPool.ts';
 import { ChannelNode } from './channelNode.ts';
 import type { ComponentNode } from './componentNode.ts';
+import { Expressions } from './expressions.ts';
 import { GateLayout } from './gateLayout.ts';
 import type { NetworkHost } from './host.ts';
 import { ModuleNode } from './moduleNode.ts';
@@ -11,6 +12,7 @@ import { ModuleNode } from './moduleNode.ts';
 /** The modules of one run, and the steps that create them. It knows nothing of time, messages or behaviour. */
 export class Network {
   root: ModuleNode | undefined = undefined;
+  readonly expressions: Expressions = new Expressions(this);
   /** Ids count from 1 and are never used again. */
   lastModuleId = 0;
   private readonly modules: (ModuleNode | undefined)[] = [undefined];

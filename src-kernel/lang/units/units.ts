@@ -22,7 +22,11 @@ export function conversionBetween(from: string, to: string): number | ((value: n
   return source.decade || target.decade ? logarithmicConversion(source, target, factor) : factor;
 }
 
-function logarithmicConversion({ decade: from }: Unit, { decade: to }: Unit, factor: number): (value: number) => number {
+function logarithmicConversion(
+  { decade: from }: Unit,
+  { decade: to }: Unit,
+  factor: number,
+): (value: number) => number {
   if (from && to) return (value) => value + to * Math.log10(factor);
   if (from) return (value) => factor * 10 ** (value / from);
   return (value) => to! * Math.log10(factor * value);

@@ -1,0 +1,66 @@
+import type { Diagnostic } from '../diagnostic.ts';
+import type { Dialect } from '../dialect.ts';
+import { unitMismatch } from '../units/units.ts';
+import { analyze } from './analyze.ts';
+import type { Expression } from './ast.ts';
+import { UnknownFunctionError } from './calls.ts';
+import { diagnose, type Origin } from './compile.ts';
+import { pureLibrary } from './library.ts';
+import { blame, termType, toTarget, unknown, type Term } from './term.ts';
+import { ExpressionError, type Reference, type Target } from './values.ts';
+
+export interface CheckOptions {
+  readonly dialect: Dialect;
+  /** What the value is assigned to, if that is known. */
+  readonly target?: Target;
+  /**
+   * Called for every name, `sizeof`, `exists` and `index`. For a name it gives the declared type and unit, or
+   * undefined if it cannot tell. The caller reports names that do not exist.
+   */
+  readonly typeOf?: (reference: Reference) => Target | undefined;
+}
+
+/** Finds faults of type, unit and arity without a network. Syntax errors are left to the parser. */
+export function checkExpression(expression: Expression, origin: Origin, options: CheckOptions): Diagnostic[] {
+  const { dialect, target, typeOf } = options;
+  const diagnostics: Diagnostic[] = [];
+  const report = (error: ExpressionError, severity: Diagnostic['severity'] = 'error'): void => {
+    diagnostics.push({ ...diagnose(error, expression, origin), severity });
+  };
+
+  const term = analyze(expression, {
+    library: pureLibrary(dialect),
+    isCheck: true,
+    reference: (reference) => {
+      const declared = typeOf?.(reference);
+      if (reference.kind !== 'name') return unknown(reference.kind === 'exists' ? 'bool' : 'number', '');
+      return declared && declared.type !== 'object' ? unknown(termType(declared.type), declared.unit ?? '') : unknown();
+    },
+    recover: (error, part) => {
+      // These are 4.6's rules. OMNeT++ 6 has more functions and allows more, so there they prove nothing.
+      if (dialect !== 4 || part.kind === 'error') return unknown();
+      if (!(error instanceof UnknownFunctionError)) report(error);
+      else report(new ExpressionError(`${error.message} The model must define it.`, part, error.suggestion), 'warning');
+      return unknown();
+    },
+  });
+  if (!target || diagnostics.length > 0) return diagnostics;
+
+  try {
+    toTarget(term, target);
+    if (lacksUnit(term, target) && dialect === 4) {
+      report(new ExpressionError(unitMismatch('', target.unit!).message), 'warning');
+    }
+  } catch (thrown) {
+    const error = blame(thrown, expression);
+    if (!(error instanceof ExpressionError)) throw error;
+    // In OMNeT++ 6, `nan` needs no unit.
+    if (!Number.isNaN(term.value) || dialect === 4) report(error);
+  }
+  return diagnostics;
+}
+
+/** Only a warning, since the value may turn out to be 0, which needs no unit. */
+function lacksUnit(term: Term, target: Target): boolean {
+  return term.kind === 'unknown' && term.type === 'number' && term.unit === '' && Boolean(target.unit);
+}

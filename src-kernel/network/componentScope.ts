@@ -1,0 +1,123 @@
+import type { NameStep } from '../lang/expression/ast.ts';
+import type { Origin } from '../lang/expression/compile.ts';
+import {
+  ConstantVariable,
+  ExpressionError,
+  type Reference,
+  type Scope,
+  type ValueType,
+  type Variable,
+} from '../lang/expression/values.ts';
+import { nearest } from '../lang/nearest.ts';
+import type { ComponentNode } from './componentNode.ts';
+import type { GateHalf, GateLayout } from './gateLayout.ts';
+import type { ModuleNode } from './moduleNode.ts';
+
+/**
+ * Whose parameters, gates and submodules a bare name means: the component's `own` in the body of its type, and its
+ * `parent`'s in the body of a submodule or channel and in ini files.
+ */
+export type NameScope = 'own' | 'parent';
+
+/** The variables of the `for` loops around a connection. */
+export type LoopVariables = ReadonlyMap<string, number>;
+
+/** The names that an expression sees from one component. */
+export class ComponentScope implements Scope {
+  constructor(
+    readonly component: ComponentNode,
+    private readonly names: NameScope,
+    private readonly loop: LoopVariables | undefined,
+    readonly origin: Origin,
+  ) {}
+
+  variable(reference: Reference, indices?: readonly (number | undefined)[]): Variable {
+    if (reference.kind === 'keyword') {
+      if (this.component.isModule()) return new ConstantVariable(this.component.index, 'int');
+      throw new ExpressionError('A channel has no index.', reference);
+    }
+    const { steps } = reference;
+    const last = steps[steps.length - 1];
+    if (reference.kind === 'name' && steps.length === 1) return this.bareName(last);
+
+    let holder = steps[0].name === 'this' || steps[0].name === 'parent' ? this.component : this.home(steps[0]);
+    for (let i = 0; i < steps.length - 1; i++) holder = follow(holder, steps[i], indices?.[i]);
+    if (reference.kind === 'name') return parameter(holder, last);
+    const module = asModule(holder, last);
+    if (reference.kind === 'sizeof') return new SizeVariable(module, last.name);
+    return new ConstantVariable(module.submodule(last.name, indices?.at(-1) ?? 0) !== undefined, 'bool');
+  }
+
+  private home(step: NameStep): ComponentNode {
+    return this.names === 'own' ? this.component : parentOf(this.component, step);
+  }
+
+  private bareName(step: NameStep): Variable {
+    const count = this.loop?.get(step.name);
+    if (count !== undefined) return new ConstantVariable(count, 'int');
+    const { component } = this;
+    // In an inner type, a parameter of the enclosing module hides the type's own.
+    const outer = this.names === 'own' && component.type.enclosing && component.parent?.findPar(step.name);
+    if (outer) return outer;
+    const home = this.home(step);
+    const isOwn = home !== component && !home.findPar(step.name) && component.findPar(step.name);
+    return parameter(home, step, isOwn ? `this.${step.name}` : undefined);
+  }
+}
+
+function parentOf(component: ComponentNode, step: NameStep): ModuleNode {
+  if (component.parent) return component.parent;
+  const message = `"${step.name}" is looked up in the parent module, and ${component.fullPath} has none.`;
+  throw new ExpressionError(message, step, component.findPar(step.name) && `this.${step.name}`);
+}
+
+function asModule(component: ComponentNode, step: NameStep): ModuleNode {
+  if (component.isModule()) return component;
+  throw new ExpressionError(`${component.fullPath} is a channel, so it has no gate or submodule "${step.name}".`, step);
+}
+
+function follow(holder: ComponentNode, step: NameStep, index: number | undefined): ComponentNode {
+  if (step.name === 'this') return holder;
+  if (step.name === 'parent') return parentOf(holder, step);
+  const submodule = asModule(holder, step).submodule(step.name, index);
+  if (submodule) return submodule;
+  const name = index === undefined ? step.name : `${step.name}[${index}]`;
+  const hint = holder.type.submodule(step.name) ? ' Submodules are created in the order of their declaration.' : '';
+  throw new ExpressionError(`${holder.fullPath} has no submodule ${name}.${hint}`, step);
+}
+
+function parameter(holder: ComponentNode, step: NameStep, suggestion?: string): Variable {
+  if (step.index) throw new ExpressionError(`The parameter "${step.name}" cannot be indexed.`, step);
+  const par = holder.findPar(step.name);
+  if (par) return par;
+  const names = holder.type.params.map(({ name }) => name);
+  const message = `${holder.fullPath} has no parameter "${step.name}".`;
+  throw new ExpressionError(message, step, suggestion ?? nearest(step.name, names));
+}
+
+/** Follows the vector as it grows and shrinks. A gate is looked up by name only when the module's gates change. */
+class SizeVariable implements Variable {
+  private readonly layout: GateLayout;
+  private readonly half: GateHalf | undefined;
+
+  constructor(
+    private readonly module: ModuleNode,
+    private readonly name: string,
+  ) {
+    this.layout = module.gateLayout;
+    this.half = this.layout.half(name) ?? this.layout.half(`${name}$i`);
+  }
+
+  getType(): ValueType {
+    return 'int';
+  }
+
+  getUnit(): undefined {
+    return undefined;
+  }
+
+  read(): number {
+    const { module, half } = this;
+    return half && module.gateLayout === this.layout ? module.gatesOf(half).length : module.sizeOf(this.name);
+  }
+}
