@@ -1,4 +1,7 @@
+import { activateExplorer } from './explorer/activate.ts';
+import { activateNavigation } from './navigation/activate.ts';
+import { activateTextEditor } from './text-editor/activate.ts';
 import type { Feature } from './workbench/index.ts';
 
 /** One line per feature. An `activate.ts` only registers; its components load when first shown. */
-export const features: Feature[] = [];
+export const features: Feature[] = [activateExplorer, activateNavigation, activateTextEditor];

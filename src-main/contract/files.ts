@@ -18,6 +18,11 @@ export const filesContract = {
     list: method(filePath).returns<FolderEntry[]>(),
     /** Absolute paths of the open folder's files, or of those that end in one of the given suffixes. */
     find: method(z.array(z.string()).optional()).returns<string[]>(),
+    /** Makes the folders above it too. Neither this nor `rename` ever replaces what exists. */
+    create: method(filePath, z.enum(['file', 'folder'])).returns(),
+    rename: method(filePath, filePath).returns(),
+    /** Deletes a file, or a folder with all that it holds, for good. */
+    remove: method(filePath).returns(),
   },
   events: {
     changed: event<readonly FileChange[]>(),

@@ -1,11 +1,13 @@
 import { documentsContract } from './documents.ts';
 import { filesContract } from './files.ts';
+import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
 
 /** One line per service. The key is its namespace: `backend.files.list(…)`. */
 export const contracts = {
   documents: documentsContract,
   files: filesContract,
+  search: searchContract,
   session: sessionContract,
 };
 

@@ -8,4 +8,5 @@ export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<
 export const services: Omit<ServiceLoaders, 'session'> = {
   documents: async () => inWorker('documentsService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
+  search: async () => inWorker('searchService'),
 };

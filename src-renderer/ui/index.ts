@@ -17,3 +17,4 @@ export { default as UiVirtualList } from './UiVirtualList.vue';
 export type { MenuEntry, MenuItem } from './menu.ts';
 export type { Column, Rows, Sort } from './table.ts';
 export { type Size, useElementSize } from './useElementSize.ts';
+export { countOf } from './plural.ts';

@@ -1,7 +1,7 @@
 import type { MenuEntry, MenuItem } from '../ui/menu.ts';
 import { desktop } from './desktop.ts';
 import { Registry } from './registry.ts';
-import { formatShortcut, matchesShortcut, usableShortcut } from './shortcuts.ts';
+import { formatShortcut, isForTextField, matchesShortcut, usableShortcut } from './shortcuts.ts';
 
 export const menuTitles = { file: 'File', edit: 'Edit', view: 'View', go: 'Go', run: 'Run', help: 'Help' } as const;
 export type MenuId = keyof typeof menuTitles;
@@ -83,7 +83,7 @@ export class Commands extends Registry<Command> {
   }
 
   handleKey(event: KeyboardEvent): void {
-    if (event.defaultPrevented || event.isComposing) return;
+    if (event.defaultPrevented || event.isComposing || isForTextField(event)) return;
     const bound = this.all.filter((command) => shortcutsOf(command).some((keys) => matchesShortcut(keys, event)));
     if (bound.length === 0) return;
     // Even when disabled: F5 must not reload the page, nor Ctrl+S save it.

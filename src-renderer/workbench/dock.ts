@@ -21,6 +21,7 @@ export interface Placement {
   /** In the centre: in another group than the active one, which is made if need be. */
   readonly beside?: boolean;
   readonly inBackground?: boolean;
+  readonly keepFocus?: boolean;
   /** The id of a tab whose place this one takes. */
   readonly replacing?: string;
 }
@@ -95,7 +96,7 @@ export class Dock {
       const { location } = panel.group.api;
       if (location.type === 'edge') this.showEdge(location.position as Edge, true);
       panel.api.setActive();
-      this.focusWanted.value = tab.id;
+      this.focusWanted.value = placement.keepFocus ? undefined : tab.id;
     }
     this.sync();
   }

@@ -50,16 +50,17 @@ export class Documents {
   }
 
   /** Rejects with the reason if the file cannot be written, or has changed on disk meanwhile. */
-  save(document: TextDocument): Promise<void> {
+  save(document: TextDocument, format = document.format.value): Promise<void> {
     return this.inTurn(async () => {
       const text = document.text.value;
-      const revision = await this.backend.documents.save(document.path, document.snapshot());
+      const revision = await this.backend.documents.save(document.path, { ...document.snapshot(), format });
       if (revision === undefined) {
         await this.compareWithDisk(document);
         if (!document.isDirty.value) return;
         const name = this.paths.name(document.path);
         throw faultIn(document.path, `${name} has changed on disk and was not saved. Choose which version to keep.`);
       }
+      document.format.value = format;
       document.markSaved(text, revision);
       this.noteChange(document);
       await this.keepUnsavedNow();

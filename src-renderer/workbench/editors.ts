@@ -32,6 +32,8 @@ export interface OpenOptions extends OpenRequest {
   /** An editor's id, in place of the file's usual one. */
   readonly editor?: string;
   readonly beside?: boolean;
+  /** Leaves the keyboard where it is, as a single click in a list should. */
+  readonly keepFocus?: boolean;
 }
 
 export const pathOf = (tab?: Tab): string | undefined =>
@@ -65,14 +67,14 @@ export class Editors extends Registry<Editor> {
   }
 
   /** Opens a file by its absolute path, or brings its tab to the front. A diagnostic's place fits as `options`. */
-  async open(path: string, { editor, beside, line, column, length, args }: OpenOptions = {}): Promise<void> {
+  async open(path: string, { editor, beside, keepFocus, line, column, length, args }: OpenOptions = {}): Promise<void> {
     await this.dock.ready;
     const id = editor ?? this.candidatesFor(path)[0]?.id;
     if (id === undefined) throw new Error(`No editor opens "${path}".`);
     const tab = this.tabFor(id, path);
     if (line !== undefined || args) this.requests.set(tab.id, { line, column, length, args });
     else if (!this.dock.has(tab.id)) this.requests.delete(tab.id);
-    this.dock.open(tab, { area: 'center', beside });
+    this.dock.open(tab, { area: 'center', beside, keepFocus });
   }
 
   /** The tabs of a file, or of all files in a folder. */
@@ -85,7 +87,12 @@ export class Editors extends Registry<Editor> {
     const activeId = this.dock.currentTab.value?.id;
     for (const tab of this.tabsWithin(from)) {
       const path = to + pathOf(tab)!.slice(from.length);
-      const placement = { area: 'center', replacing: tab.id, inBackground: tab.id !== activeId } as const;
+      const placement = {
+        area: 'center',
+        replacing: tab.id,
+        inBackground: tab.id !== activeId,
+        keepFocus: true,
+      } as const;
       this.dock.open(this.tabFor(this.candidatesFor(path)[0].id, path), placement);
     }
   }

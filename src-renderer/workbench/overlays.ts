@@ -1,5 +1,6 @@
 import { type Component, shallowReactive, shallowRef } from 'vue';
 import type { MenuEntry } from '../ui/menu.ts';
+import QuickPick from './shell/QuickPick.vue';
 
 export type ComponentLoader = () => Promise<{ default: Component }>;
 
@@ -10,6 +11,23 @@ export interface Question<Choice extends string> {
   readonly choices: readonly Choice[];
   /** Whether the first choice destroys something. */
   readonly isDestructive?: boolean;
+}
+
+export interface PickItem {
+  readonly label: string;
+  readonly detail?: string;
+  readonly icon?: { readonly name: string; readonly tone?: string };
+  readonly shortcut?: string;
+  run(typed: string): unknown;
+}
+
+export interface PickList {
+  readonly placeholder: string;
+  readonly initial?: string;
+  /** Reactive. `undefined` while they load. */
+  items(typed: string): readonly PickItem[] | undefined;
+  /** The part of the typed text that items are matched against, if not all of it. */
+  filterText?(typed: string): string;
 }
 
 interface OpenDialog {
@@ -46,6 +64,13 @@ export class Overlays {
   /** The chosen label, or `undefined` if the user cancels. */
   ask<const Choice extends string>(question: Question<Choice>): Promise<Choice | undefined> {
     return this.show(() => import('./shell/QuestionDialog.vue'), question);
+  }
+
+  /** Shows a list to filter by typing, and runs the chosen item. */
+  async pick(pick: PickList): Promise<void> {
+    // Loaded with the page, so that the first keys typed are not lost.
+    const run = await this.show<() => unknown>(async () => ({ default: QuickPick }), pick);
+    await run?.();
   }
 
   showMenu(event: MouseEvent, items: readonly MenuEntry[]): void {

@@ -50,7 +50,10 @@ export class Panels extends Registry<Panel> {
     for (const { id, title, area } of this.all.sort((a, b) => (a.order ?? 50) - (b.order ?? 50))) {
       if (area === 'center' || this.dock.has(`panel:${id}`)) continue;
       const inBackground = this.dock.usedEdges[area];
-      this.dock.open({ id: `panel:${id}`, title, content: { kind: 'panel', id } }, { area, inBackground });
+      this.dock.open(
+        { id: `panel:${id}`, title, content: { kind: 'panel', id } },
+        { area, inBackground, keepFocus: true },
+      );
     }
   }
 }

@@ -20,6 +20,12 @@ export function matchesShortcut(shortcut: string, event: KeyboardEvent): boolean
   return pressed.toLowerCase() === key.toLowerCase();
 }
 
+/** Whether a text field has its own use for the keys, such as undoing what was typed in it. */
+export function isForTextField(event: KeyboardEvent): boolean {
+  const isInField = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+  return isInField && ['Mod+Z', 'Mod+Shift+Z', 'Mod+Y'].some((keys) => matchesShortcut(keys, event));
+}
+
 export function usableShortcut(shortcuts: readonly string[], isDesktop: boolean): string | undefined {
   return shortcuts.find((shortcut) => isDesktop || !keptByBrowsers.has(shortcut));
 }

@@ -10,6 +10,7 @@ import { Notifications } from './notifications.ts';
 import { type ComponentLoader, Overlays } from './overlays.ts';
 import { Panels } from './panels.ts';
 import { Paths } from './paths.ts';
+import { Problems } from './problems.ts';
 import { Registry } from './registry.ts';
 import { Storage } from './storage.ts';
 import { createTheme, type Theme } from './theme.ts';
@@ -44,6 +45,7 @@ export interface Workbench {
   readonly panels: Panels;
   readonly editors: Editors;
   readonly documents: Documents;
+  readonly problems: Problems;
   readonly status: Registry<StatusItem>;
   readonly toolbar: Registry<ToolbarItem>;
   readonly notifications: Notifications;
@@ -75,6 +77,7 @@ export async function createWorkbench(connection: Connection): Promise<Workbench
     panels: new Panels(dock),
     editors: new Editors(dock, paths),
     documents: new Documents(backend, paths, notifications.error),
+    problems: new Problems(),
     status: new Registry(),
     toolbar: new Registry(),
     overlays: new Overlays(),

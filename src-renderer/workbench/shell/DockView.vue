@@ -45,7 +45,8 @@ const viewProps = computed(() => {
   return Object.fromEntries(Object.entries(offered).filter(([name]) => name in declared));
 });
 
-const takeFocus = shallowRef<() => void>();
+const focusHandler = shallowRef<{ focus(): void; isReady(): boolean }>();
+const takeFocus = computed(() => (focusHandler.value?.isReady() ? focusHandler.value.focus : undefined));
 const wantsFocus = computed(() => dock.focusWanted.value === api.id);
 watch(
   [wantsFocus, takeFocus],
@@ -65,12 +66,13 @@ watch(
 provide(viewKey, {
   isVisible,
   isActive,
+  isCurrent: computed(() => dock.currentTab.value?.id === api.id),
   setTitle: (title) => api.setTitle(title),
   setArgs: (args) => api.updateParameters({ args }),
   close: () => void dock.close(api.id),
-  onFocusRequest(focus) {
-    takeFocus.value = focus;
-    onScopeDispose(() => takeFocus.value === focus && (takeFocus.value = undefined));
+  onFocusRequest(focus, isReady = () => true) {
+    focusHandler.value = { focus, isReady };
+    onScopeDispose(() => focusHandler.value?.focus === focus && (focusHandler.value = undefined));
   },
 });
 </script>

@@ -1,0 +1,4 @@
+import { searchService } from './searchService.ts';
+import { serveInWorker } from './workerService.ts';
+
+serveInWorker(searchService);

@@ -1,0 +1,13 @@
+import type { Extension } from '@codemirror/state';
+
+const script = (typescript: boolean) => async () =>
+  (await import('@codemirror/lang-javascript')).javascript({ typescript });
+
+const loaders: [RegExp, () => Promise<Extension>][] = [
+  [/\.m?ts$/i, script(true)],
+  [/\.(m?js|json)$/i, script(false)],
+];
+
+export async function languageOf(path: string): Promise<Extension> {
+  return (await loaders.find(([pattern]) => pattern.test(path))?.[1]()) ?? [];
+}
