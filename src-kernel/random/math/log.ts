@@ -1,0 +1,74 @@
+/**
+ * With x = 2^k z and z near 1, log x = k log 2 - log c + log(1 + r), where c is a short number near 1 / z from a table
+ * and r = z c - 1. c has so few bits that r is exact, and r is so small that a few terms of the series are enough.
+ */
+import { highWordOf, powerOfTwo, productError, rest, withRest } from './exact.ts';
+import { logOfRatio, splitAt } from './series.ts';
+
+/** The heads of log 2 and log c are multiples of 2^-42, which makes k log 2 - log c exact. */
+const HEAD_PLACES = 42;
+const LN2_HEAD = 0.6931471805598903;
+const LN2_TAIL = 5.497923018708371e-14;
+const LOG10E_TAIL = 1.098319650216765e-17;
+
+/** The high word of the smallest z, which is about the root of a half. */
+const FIRST_Z = 0x3fe6a000;
+const CELLS = 512;
+const CELLS_BELOW_ONE = (0x3ff00000 - FIRST_Z) >> 11;
+
+/** For each cell of z: c, and the head and tail of -log c. A cell is filled when it is first used. */
+const table = new Float64Array(3 * CELLS);
+
+function fillCell(cell: number): void {
+  const fromOne = cell - CELLS_BELOW_ONE + 0.5;
+  // Below 1, z has one more binary place, so c must have one fewer.
+  const [centre, denominator] = fromOne < 0 ? [1 + fromOne / 1024, 256] : [1 + fromOne / 512, 512];
+  const numerator = Math.round(denominator / centre);
+  table.set([numerator / denominator, ...splitAt(logOfRatio(denominator, numerator), HEAD_PLACES)], 3 * cell);
+}
+
+/** `z * c - 1`, exactly. */
+function reduced(z: number, c: number): number {
+  // Adding 1.5 * 2^43 rounds to nine binary places.
+  const coarse = z + 13194139533312 - 13194139533312;
+  return coarse * c - 1 + (z - coarse) * c;
+}
+
+export function log(x: number): number {
+  if (!(x >= 1e-300 && x <= 1e300)) return x > 0 && x < Infinity ? preciseLog(x) : Math.log(x);
+  const offset = (highWordOf(x) - FIRST_Z) | 0;
+  const k = offset >> 20;
+  const at = 3 * ((offset >> 11) & 511);
+  if (table[at] === 0) fillCell(at / 3);
+  const r = reduced(x * powerOfTwo(-k), table[at]);
+  const head = k * LN2_HEAD + table[at + 1];
+  const sum = head + r;
+  const r2 = r * r;
+  const series = r2 * (r * (1 / 3) - 0.5 + r2 * (r * 0.2 - 0.25 + r2 * (r * (1 / 7) - 1 / 6 - r2 * 0.125)));
+  return sum + (head - sum + r + (k * LN2_TAIL + table[at + 2]) + series);
+}
+
+/** The logarithm of a positive, finite number to over 70 bits: see `rest`. */
+export function preciseLog(x: number): number {
+  const shift = x < 1e-300 ? 200 : x > 1e300 ? -200 : 0;
+  const moderate = x * powerOfTwo(shift);
+  const offset = (highWordOf(moderate) - FIRST_Z) | 0;
+  const k = (offset >> 20) - shift;
+  const at = 3 * ((offset >> 11) & 511);
+  if (table[at] === 0) fillCell(at / 3);
+  const r = reduced(moderate * powerOfTwo(-(offset >> 20)), table[at]);
+  const head = k * LN2_HEAD + table[at + 1];
+  const first = head + r;
+  const r2 = r * r;
+  const second = first - 0.5 * r2;
+  const lost = head - first + r + (first - second - 0.5 * r2) - 0.5 * productError(r, r, r2);
+  const series = r2 * r * (1 / 3 - r * 0.25 + r2 * (0.2 - r * (1 / 6) + r2 * (1 / 7 - r * 0.125 + r2 * (1 / 9))));
+  return withRest(second, lost + (k * LN2_TAIL + table[at + 2]) + series);
+}
+
+export function log10(x: number): number {
+  if (!(x > 0 && x < Infinity)) return Math.log(x);
+  const natural = preciseLog(x);
+  const product = natural * Math.LOG10E;
+  return product + (productError(natural, Math.LOG10E, product) + natural * LOG10E_TAIL + rest[0] * Math.LOG10E);
+}
