@@ -5,7 +5,7 @@ import { binaryTerm, unaryTerm } from './operators.ts';
 import { blame, choose, constant, expectPlainNumber, expectType, runTerm, truncate, type Term } from './term.ts';
 import { ExpressionError, type Reference } from './values.ts';
 
-export const MAX_EXPRESSION_DEPTH = 1000;
+const MAX_EXPRESSION_DEPTH = 1000;
 
 /**
  * The one statement of what expressions mean. It checks them when references are unknown terms, prepares them for
@@ -16,9 +16,6 @@ export interface Analysis extends CallSite {
   /** Takes the place of a faulty part, so that the rest is still looked at. */
   recover?(error: ExpressionError, part: Expression): Term;
 }
-
-/** The construct belongs to OMNeT++ 5 or 6. */
-export class LaterSyntaxError extends ExpressionError {}
 
 export function analyze(expression: Expression, analysis: Analysis, depth = 0): Term {
   try {
@@ -42,8 +39,8 @@ export function analyze(expression: Expression, analysis: Analysis, depth = 0): 
 
 function termOf(expression: Expression, analysis: Analysis, depth: number): Term {
   const operand = (part: Expression): Term => analyze(part, analysis, depth);
-  const later = (construct: string): LaterSyntaxError =>
-    new LaterSyntaxError(
+  const later = (construct: string): ExpressionError =>
+    new ExpressionError(
       analysis.library.dialect === 4
         ? `${construct} is not in OMNeT++ 4.6.`
         : `${construct} belongs to OMNeT++ 6, and Simwright cannot evaluate it.`,

@@ -1,6 +1,7 @@
 import type { BinaryOperator, UnaryOperator } from './ast.ts';
 import type { Library } from './library.ts';
 import {
+  ADD,
   apply,
   convert,
   describeType,
@@ -26,7 +27,6 @@ const toBits = (value: number): bigint => BigInt.asIntN(64, BigInt(toInteger(val
 const NEGATE: Operation = { run: (a: number) => -a };
 const NOT: Operation = { run: (a: boolean) => !a };
 const COMPLEMENT: Operation = { run: (a: number) => -toInteger(a) - 1 };
-const ADD: Operation = { run: (a: number, b: number) => a + b, infix: '+' };
 const SUBTRACT: Operation = { run: (a: number, b: number) => a - b, infix: '-' };
 const DIVIDE: Operation = { run: (a: number, b: number) => a / b, infix: '/' };
 

@@ -1,6 +1,6 @@
 import { formatGeneral } from '../formatGeneral.ts';
 import { sumOfParts } from '../units/units.ts';
-import type { BinaryOperator, Expression, NameStep } from './ast.ts';
+import type { Expression, NameStep } from './ast.ts';
 import type { Value } from './values.ts';
 
 const ESCAPES: Record<string, string> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '"': '"', '\\': '\\' };
@@ -21,7 +21,6 @@ export function printValue(value: Value, unit = ''): string {
 const LEVELS = ['^', '* / %', '+ -', '<< >>', '& | #', '== != < <= > >= <=> =~', '&& || ##'].map((level) =>
   level.split(' '),
 );
-const ASSOCIATIVE: readonly BinaryOperator[] = ['+', '*', '&&', '||'];
 
 function looseness(expression: Expression): number {
   if (expression.kind === 'binary') return 1 + LEVELS.findIndex((level) => level.includes(expression.operator));
@@ -55,16 +54,18 @@ export function printExpression(expression: Expression): string {
       return `${expression.name}(${list(expression.args)})`;
     case 'const':
       return `const(${printExpression(expression.operand)})`;
-    case 'unary':
-      return expression.operator + grouped(expression.operand, 0);
+    case 'unary': {
+      const { operator, operand } = expression;
+      const isSign = operator === '-' && operand.kind === 'number' && !operand.parts[0].unit;
+      return (isSign ? '' : ' ') + operator + grouped(operand, 0);
+    }
     case 'binary': {
       const { operator, left, right } = expression;
       const level = looseness(expression);
-      const continues = right.kind === 'binary' && right.operator === operator && ASSOCIATIVE.includes(operator);
       // The logical and the bitwise operators share a level here, but not in every grammar.
       const isMixed = left.kind === 'binary' && left.operator !== operator && level > 3;
       const leftLimit = operator === '^' || isMixed ? level - 1 : level;
-      return `${grouped(left, leftLimit)} ${operator} ${grouped(right, continues ? level : level - 1)}`;
+      return `${grouped(left, leftLimit)} ${operator} ${grouped(right, level - 1)}`;
     }
     case 'conditional': {
       const [test, then, otherwise] = [expression.test, expression.then, expression.otherwise].map((part) =>

@@ -136,6 +136,7 @@ export function expectPlainNumber(term: Term, user: string): Term {
   throw new ExpressionError(`${user} needs a number without a unit, but got one in ${number.unit}.`, term.span);
 }
 
+export const ADD: Operation = { run: (a: number, b: number) => a + b, infix: '+' };
 export const MULTIPLY: Operation = { run: (a: number, b: number) => a * b, infix: '*' };
 
 /** True if `convert` gives a term that cannot fail. */
@@ -188,7 +189,9 @@ export function toTarget(term: Term, target: Target): Term {
   }
   if (type !== 'number') return term;
   const converted = convert(term, target.unit ?? '');
-  return target.type === 'int' ? truncate(converted) : converted;
+  if (target.type === 'int') return truncate(converted);
+  // 4.6 turns a bare -0 into 0, and adding 0 does the same.
+  return target.unit ? converted : apply(ADD, [converted, constant(0, 'number')], 'number', '');
 }
 
 const PICK: Operation = { run: (index: number, ...options: Value[]) => options[index] };

@@ -1,3 +1,4 @@
+import { mergeDisplayStrings } from '../display/displayString.ts';
 import type { PropertyDecl } from './ast.ts';
 
 /** One `@name[index](…)` after merging. The default key is the empty string. */
@@ -78,28 +79,4 @@ function mergeDisplay(keys: Map<string, readonly string[]>, decl: PropertyDecl):
   if (text === undefined) return;
   const old = keys.get('')?.[0];
   keys.set('', [old === undefined ? text : mergeDisplayStrings(old, text)]);
-}
-
-/** The arguments keep their backslashes, so that joining them again needs no escaping. */
-function splitTags(display: string): [string, string[]][] {
-  const tags = display.match(/(?:\\.|[^;])+/gs) ?? [];
-  return tags.map((tag) => {
-    const equals = tag.indexOf('=');
-    return equals < 0 ? [tag, []] : [tag.slice(0, equals), tag.slice(equals + 1).split(/(?<!\\),/)];
-  });
-}
-
-/** New tags go to the front, which gives the text that OMNeT++ writes into event logs. */
-function mergeDisplayStrings(old: string, changes: string): string {
-  const tags = splitTags(old);
-  for (const [name, args] of splitTags(changes)) {
-    if (args.every((arg) => arg === '')) continue;
-    let position = tags.findIndex(([other]) => other === name);
-    if (position < 0) {
-      tags.unshift([name, []]);
-      position = 0;
-    }
-    tags[position] = [name, overlay(tags[position][1], args)];
-  }
-  return tags.map(([name, args]) => (args.length === 0 ? name : `${name}=${args.join(',')}`)).join(';');
 }

@@ -56,7 +56,8 @@ function describeUnit(name: string): string {
 /** Drops the fraction of a converted value, but first forgives the rounding of the conversion: 25us is 25000 ns. */
 export function truncateConverted(value: number): number {
   const nearest = Math.round(value);
-  return (Math.abs(value - nearest) <= Math.abs(value) * 4 * Number.EPSILON ? nearest : Math.trunc(value)) + 0;
+  const tolerance = Math.min(Math.abs(value) * 4 * Number.EPSILON, 0.01);
+  return (Math.abs(value - nearest) <= tolerance ? nearest : Math.trunc(value)) + 0;
 }
 
 /** Decimal, hexadecimal, `inf` or `nan`, with an optional sign. Undefined for anything else. */

@@ -19,10 +19,14 @@ export function parseXml(source: SourceFile, library: XmlLibrary): XmlElement {
     throw new InputError(errorAt({ source, from: at, to: at }, message));
   };
   const tooDeep = `XML elements can nest at most ${MAX_XML_DEPTH} deep.`;
+  const declarations = findDeclarations(source.text);
+  const resolveUndefinedEntity = entityResolver(declarations, library, refuse);
+  const defaults = new Map<string, Record<string, string>>();
 
   const convert = (node: Library.XmlElement, parent: XmlElement | undefined, depth: number): XmlElement => {
     if (depth > MAX_XML_DEPTH) refuse(node.start, tooDeep);
-    const pairs = Object.entries(node.attributes);
+    const pairs = Object.entries({ ...defaults.get(node.name), ...node.attributes });
+    pairs.sort(([a], [b]) => (a < b ? -1 : 1));
     const text = node.children.map((child) => (child instanceof library.XmlText ? child.text : '')).join('');
     const { line } = source.positionAt(node.start);
     const attributes = pairs.length > 0 ? new Map(pairs) : NO_ATTRIBUTES;
@@ -32,12 +36,12 @@ export function parseXml(source: SourceFile, library: XmlLibrary): XmlElement {
   };
 
   try {
-    const resolveUndefinedEntity = entityResolver(source.text, library, refuse);
-    const document = library.parseXml(source.text, {
-      includeOffsets: true,
-      sortAttributes: true,
-      resolveUndefinedEntity,
-    });
+    const document = library.parseXml(source.text, { includeOffsets: true, resolveUndefinedEntity });
+    for (const [, kind, tag, list] of declarations) {
+      if (kind !== 'ATTLIST') continue;
+      const { attributes } = library.parseXml(`<e ${defaultsIn(list)}/>`, { resolveUndefinedEntity }).root!;
+      defaults.set(tag, { ...attributes, ...defaults.get(tag) });
+    }
     return convert(document.root!, undefined, 1);
   } catch (error) {
     // The library descends by recursion, so extreme nesting ends as a stack overflow.
@@ -54,21 +58,28 @@ function causeOf(error: Error): string {
 
 /** Expands the entities that the document declares itself, as long as they stand for plain text. */
 function entityResolver(
-  text: string,
+  declarations: readonly RegExpExecArray[],
   library: XmlLibrary,
   refuse: (at: number, message: string) => never,
 ): (reference: string) => string | undefined {
-  let declarations: Map<string, RegExpExecArray> | undefined;
+  // The first declaration of a name counts.
+  const entities = new Map(
+    declarations
+      .filter((each) => each[1] === 'ENTITY')
+      .map((each) => [`&${each[2]};`, each] as const)
+      .reverse(),
+  );
   const expansions = new Map<string, string>();
   let budget = MAX_ENTITY_TEXT;
 
   const resolve = (reference: string, depth: number): string | undefined => {
-    declarations ??= findDeclarations(text);
-    const declaration = declarations.get(reference);
+    const declaration = entities.get(reference);
     if (!declaration) return undefined;
     const fail = (fault: string): never => refuse(declaration.index, `The entity ${reference} ${fault}.`);
     if (!expansions.has(reference)) {
-      const value = declaration[2] ?? declaration[3] ?? fail('refers to another file, and such files are never read');
+      const value =
+        /^(["'])([^]*)\1$/.exec(declaration[3].trim())?.[2] ??
+        fail('refers to another file, and such files are never read');
       if (value.includes('<')) fail('holds markup, but only plain text is supported');
       if (depth > MAX_ENTITY_DEPTH) fail(`refers to itself, or nests more than ${MAX_ENTITY_DEPTH} entities`);
       try {
@@ -87,13 +98,23 @@ function entityResolver(
   return (reference) => resolve(reference, 1);
 }
 
-/** By reference, such as `&rate;`. The first declaration of a name counts. */
-function findDeclarations(text: string): Map<string, RegExpExecArray> {
-  const declarations = new Map<string, RegExpExecArray>();
-  const pattern = /<!--[^]*?(?:-->|$)|<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')?|<[^!?]/g;
+/** The `ENTITY` and `ATTLIST` declarations before the root element, each as its kind, its name and the rest. */
+function findDeclarations(text: string): RegExpExecArray[] {
+  const declarations = [];
+  const pattern = /<!--[^]*?(?:-->|$)|<!(ENTITY|ATTLIST)\s+(\S+)\s((?:[^"'>]+|"[^"]*"|'[^']*')*)|<[^!?]/g;
   for (const match of text.matchAll(pattern)) {
     if (!match[0].startsWith('<!')) break;
-    if (match[1] && !declarations.has(`&${match[1]};`)) declarations.set(`&${match[1]};`, match);
+    if (match[1]) declarations.push(match);
   }
   return declarations;
+}
+
+/** The default values in an attribute list, written as the attributes of a start tag. */
+function defaultsIn(list: string): string {
+  const words = list.match(/"[^"]*"|'[^']*'|\([^()]*\)|[^\s"'()]+/g) ?? [];
+  const fields = words.filter((word) => word !== '#FIXED' && word !== 'NOTATION');
+  // What is left comes in threes: name, type and default.
+  return fields
+    .flatMap((field, i) => (i % 3 === 2 && /^["']/.test(field) ? `${fields[i - 2]}=${field}` : []))
+    .join(' ');
 }
