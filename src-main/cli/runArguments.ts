@@ -1,15 +1,7 @@
+import type { RunQuery } from '../../src-kernel/lang/ini/describeRuns.ts';
 import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import { parseRunRanges, type RunRange } from '../../src-kernel/lang/ini/runSelection.ts';
 import { UsageError } from './command.ts';
-
-/** A request to describe the ini file instead of running it. */
-export type RunQuery =
-  /** `-a` */
-  | { readonly kind: 'configs' }
-  /** `-x`, alone or with `-g` or `-G` */
-  | { readonly kind: 'runs'; readonly config: string; readonly detail: 'count' | 'variables' | 'entries' }
-  /** `-X` */
-  | { readonly kind: 'sections'; readonly config: string };
 
 export interface RunArguments {
   /** `-f` and bare words; `omnetpp.ini` if there are none. */

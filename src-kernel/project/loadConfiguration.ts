@@ -1,0 +1,38 @@
+import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
+import { checkKey } from '../lang/ini/checkKeys.ts';
+import type { Configuration } from '../lang/ini/configuration.ts';
+import { Inifile, type IniRequest } from '../lang/ini/inifile.ts';
+import { parseIni } from '../lang/ini/parseIni.ts';
+import { GENERAL } from '../lang/ini/sections.ts';
+import { readSource } from './readSource.ts';
+
+export interface ConfigurationRequest extends IniRequest {
+  /** `General` unless given. */
+  readonly config?: string;
+  readonly runNumber?: number;
+}
+
+/** Reads ini files from disk, to list or count their runs. Throws `InputError` on syntax errors. */
+export function loadInifile(request: IniRequest): Inifile {
+  const inifile = new Inifile(request, (path) => parseIni(readSource(path)));
+  throwErrors(inifile.diagnostics);
+  return inifile;
+}
+
+/** The configuration of one run in this process. Throws `InputError`, for a misspelt or misplaced option too. */
+export function loadConfiguration(request: ConfigurationRequest): Configuration {
+  const study = loadInifile(request).study(request.config ?? GENERAL);
+  const configuration = study.configuration(request.runNumber ?? 0, { startTime: new Date(), processId: process.pid });
+  throwErrors(keyDiagnostics(configuration));
+  return configuration;
+}
+
+/** After `loadConfiguration`, these are the warnings for options that only the model could know. */
+export function keyDiagnostics(configuration: Configuration): Diagnostic[] {
+  return configuration.entries.flatMap((entry) => checkKey(entry) ?? []);
+}
+
+function throwErrors(diagnostics: readonly Diagnostic[]): void {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new InputError(...errors.slice(0, 100));
+}
