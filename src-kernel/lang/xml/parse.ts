@@ -63,7 +63,7 @@ function entityResolver(
   refuse: (at: number, message: string) => never,
 ): (reference: string) => string | undefined {
   // The first declaration of a name counts.
-  const entities = new Map(
+  const entities = new Map<string, RegExpExecArray>(
     declarations
       .filter((each) => each[1] === 'ENTITY')
       .map((each) => [`&${each[2]};`, each] as const)
