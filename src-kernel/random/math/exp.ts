@@ -1,19 +1,18 @@
 /** With x = (256 k + j) log 2 / 256 + r, exp x = 2^k 2^(j / 256) exp r: a shift, a table entry and a short series. */
 import { powerOfTwo, productError, rest } from './exact.ts';
 import { preciseLog } from './log.ts';
-import { expOf, logOfRatio, splitAt } from './series.ts';
+import { expOf, ln2, ONE, splitAt, times } from './series.ts';
 
 /** log 2 / 256. The head is short enough to multiply exactly. */
 const STEP_HEAD = 0.002707606173999011;
 const STEP_TAIL = 6.327543041662719e-14;
 
-/** 2^(j / 256) to 25 binary places, and the remainder. An entry is filled when it is first used. */
+/** 2^(j / 256) to 25 binary places, and the remainder. Filled at the first use. */
 const table = new Float64Array(2 * 256);
-let ln2: bigint | undefined;
 
-function fillEntry(j: number): void {
-  ln2 ??= logOfRatio(2, 1);
-  table.set(splitAt(expOf((ln2 * BigInt(j)) >> 8n), 25), 2 * j);
+function fillTable(): void {
+  const step = expOf(ln2() >> 8n);
+  for (let j = 0, power = ONE; j < 256; j++, power = times(power, step)) table.set(splitAt(power, 25), 2 * j);
 }
 
 export function exp(x: number): number {
@@ -24,7 +23,7 @@ function expOfSum(x: number, tail: number): number {
   if (!(Math.abs(x) < 746)) return x > 0 ? Infinity : x < 0 ? 0 : NaN;
   const steps = Math.floor(x * (256 / Math.LN2) + 0.5) | 0;
   const at = 2 * (steps & 255);
-  if (table[at] === 0) fillEntry(steps & 255);
+  if (table[at] === 0) fillTable();
   const offset = x - steps * STEP_HEAD;
   // Adding 1.5 * 2^26 rounds to 26 binary places, so that the leading terms below are exact.
   const coarse = offset + 100663296 - 100663296;

@@ -1,6 +1,7 @@
 /**
  * Elementary functions that give the same bits on every processor and Node version. Each works to about 68 bits and
- * rounds once, so all but a few results in 100,000 are correctly rounded. Special values are treated as in C.
+ * rounds once, so a result is correctly rounded unless it lies almost halfway between two doubles.
+ * Special values are treated as in C.
  */
 export { exp, pow } from './exp.ts';
 export { acos, asin, atan, atan2, hypot } from './inverseTrig.ts';

@@ -1,6 +1,6 @@
 /** Slow, long arithmetic for filling tables: a number is a bigint that counts units of 2^-PLACES. */
 const PLACES = 100n;
-const ONE = 1n << PLACES;
+export const ONE = 1n << PLACES;
 const UNIT = 1 / Number(ONE);
 
 /** The nearest multiple of `2^-places`, then the double nearest to what is left. */
@@ -16,32 +16,35 @@ export function split(value: bigint): [number, number] {
   return [head * UNIT, Number(value - BigInt(head)) * UNIT];
 }
 
-/** `atanh(a / b)`, or with `sign` -1 `atan(a / b)`, in units of `1 / one`. */
-function inverseTangent(a: bigint, b: bigint, sign: bigint, one: bigint): bigint {
-  const [above, below] = [sign * a * a, b * b];
+export function times(a: bigint, b: bigint): bigint {
+  return (a * b) >> PLACES;
+}
+
+/** `atanh(1 / m)`, or with `sign` -1 `atan(1 / m)`, in units of `1 / one`. */
+function inverseTangent(m: bigint, sign: bigint, one: bigint): bigint {
   let sum = 0n;
-  for (let power = (one * a) / b, n = 1n; power !== 0n; power = (power * above) / below, n += 2n) sum += power / n;
+  for (let power = one / m, n = 1n; power !== 0n; power /= sign * m * m, n += 2n) sum += power / n;
   return sum;
 }
 
-export function logOfRatio(a: number, b: number): bigint {
-  return 2n * inverseTangent(BigInt(a - b), BigInt(a + b), 1n, ONE);
+export function ln2(): bigint {
+  return 2n * inverseTangent(3n, 1n, ONE);
 }
 
 /** By Machin's formula. The last few places are inexact. */
 export function pi(places = PLACES): bigint {
-  return 16n * inverseTangent(1n, 5n, -1n, 1n << places) - 4n * inverseTangent(1n, 239n, -1n, 1n << places);
+  return 16n * inverseTangent(5n, -1n, 1n << places) - 4n * inverseTangent(239n, -1n, 1n << places);
 }
 
 export function expOf(x: bigint): bigint {
   let sum = 0n;
-  for (let term = ONE, n = 1n; term !== 0n; term = ((term * x) >> PLACES) / n++) sum += term;
+  for (let term = ONE, n = 1n; term !== 0n; term = times(term, x) / n++) sum += term;
   return sum;
 }
 
 export function sinOf(x: bigint): bigint {
-  const square = (x * x) >> PLACES;
+  const square = times(x, x);
   let sum = 0n;
-  for (let term = x, n = 2n; term !== 0n; term = -((term * square) >> PLACES) / (n * (n + 1n)), n += 2n) sum += term;
+  for (let term = x, n = 2n; term !== 0n; term = -times(term, square) / (n * (n + 1n)), n += 2n) sum += term;
   return sum;
 }

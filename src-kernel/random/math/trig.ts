@@ -1,6 +1,6 @@
 /** An angle is a whole number of steps of pi / 256 and a small r. The steps' sines come from a table. */
 import { productError, rest, sumError, withRest } from './exact.ts';
-import { pi, sinOf, split } from './series.ts';
+import { pi, sinOf, split, times } from './series.ts';
 
 const QUARTER_TURN = 128;
 const TURN = 512;
@@ -11,19 +11,25 @@ const STEP_TAIL = 4.039205454526645e-21;
 /** Enough places of pi to reduce the largest double. */
 const LONG_PLACES = 1280n;
 
-/** The sine of each step, as head and tail. An entry is filled when it is first used. */
-const sines = new Float64Array(2 * TURN).fill(NaN);
+/** The sine of each step, as head and tail. Filled at the first use. */
+const sines = new Float64Array(2 * TURN);
 /** r, as head and tail. */
 const remainder = new Float64Array(2);
-let shortPi: bigint | undefined;
 let longStep: bigint | undefined;
 
-function fillSine(step: number): void {
-  shortPi ??= pi();
-  const inHalfTurn = step % (2 * QUARTER_TURN);
-  const folded = Math.min(inHalfTurn, 2 * QUARTER_TURN - inHalfTurn);
-  const sine = sinOf((shortPi * BigInt(folded)) >> 8n);
-  sines.set(split(step === inHalfTurn ? sine : -sine), 2 * step);
+/** With a step of h, sin(a + h) = 2 cos h sin a - sin(a - h). */
+function fillSines(): void {
+  const angle = pi() >> 8n;
+  const twiceCosine = 2n * sinOf(BigInt(QUARTER_TURN - 1) * angle);
+  let before = 0n;
+  let sine = sinOf(angle);
+  for (let step = 1; step <= QUARTER_TURN; step++) {
+    split(sine).forEach((part, at) => {
+      sines[2 * step + at] = sines[TURN - 2 * step + at] = part;
+      sines[TURN + 2 * step + at] = sines[2 * TURN - 2 * step + at] = -part;
+    });
+    [before, sine] = [sine, times(twiceCosine, sine) - before];
+  }
 }
 
 /** Returns the steps in `x`, and leaves r in `remainder`. */
@@ -58,8 +64,7 @@ function reduceExactly(x: number): number {
 function sineAt(steps: number): number {
   const sineIndex = 2 * (steps & 511);
   const cosineIndex = 2 * ((steps + QUARTER_TURN) & 511);
-  if (Number.isNaN(sines[sineIndex])) fillSine(sineIndex / 2);
-  if (Number.isNaN(sines[cosineIndex])) fillSine(cosineIndex / 2);
+  if (sines[2] === 0) fillSines();
   const sine = sines[sineIndex];
   const cosine = sines[cosineIndex];
   const r = remainder[0];
