@@ -2,6 +2,7 @@ import type { NedType } from '../lang/ned/nedType.ts';
 import type { Properties } from '../lang/ned/properties.ts';
 import type { Rng } from '../random/rng.ts';
 import type { RngMapping } from '../random/rngPool.ts';
+import type { Blueprint } from './blueprint.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import type { Network } from './network.ts';
 import type { Par } from './par.ts';
@@ -19,11 +20,18 @@ export abstract class ComponentNode {
 
   constructor(
     readonly network: Network,
-    readonly type: NedType,
+    readonly blueprint: Blueprint,
     public name: string,
-    /** The type's, merged with those of the submodule or connection. Components of one declaration share the object. */
-    readonly properties: Properties,
   ) {}
+
+  get type(): NedType {
+    return this.blueprint.type;
+  }
+
+  /** The type's, merged with those of the submodule or connection. Components of one declaration share the object. */
+  get properties(): Properties {
+    return this.blueprint.properties;
+  }
 
   /** For a channel, the compound module that holds its connection. */
   abstract readonly parent: ModuleNode | undefined;

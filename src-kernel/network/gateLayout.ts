@@ -37,13 +37,18 @@ export class GateLayout {
   /** By slot. */
   readonly halves: (GateHalf | undefined)[] = [];
   private readonly halvesByName = new Map<string, GateHalf>();
-  private readonly places = new Map<string, number>();
+  private readonly halvesBySpecName = new Map<string, GateHalf[]>();
 
   /** A deleted gate leaves a hole, so that the others keep their ids. */
   constructor(readonly specs: readonly (GateSpec | undefined)[]) {
     specs.forEach((spec, place) => {
-      if (spec) this.places.set(spec.name, place);
-      this.halves.push(spec && this.addHalf(spec, place, false), spec && this.addHalf(spec, place, true));
+      const sides = [false, true].map((isOutput) => spec && this.addHalf(spec, place, isOutput));
+      this.halves.push(...sides);
+      if (spec)
+        this.halvesBySpecName.set(
+          spec.name,
+          sides.filter((half) => half !== undefined),
+        );
     });
   }
 
@@ -63,16 +68,15 @@ export class GateLayout {
 
   /** Takes the name with or without `$i` or `$o`. */
   spec(name: string): GateSpec | undefined {
-    return this.half(name)?.spec ?? this.specs[this.places.get(name) ?? this.specs.length];
+    return (this.halvesBySpecName.get(name)?.[0] ?? this.half(name))?.spec;
   }
 
   /** The input side first. */
-  halvesOf(spec: GateSpec): GateHalf[] {
-    const slot = 2 * this.places.get(spec.name)!;
-    return this.halves.slice(slot, slot + 2).filter((half) => half !== undefined);
+  halvesOf(spec: GateSpec): readonly GateHalf[] {
+    return this.halvesBySpecName.get(spec.name)!;
   }
 
   get names(): string[] {
-    return [...this.places.keys()];
+    return [...this.halvesBySpecName.keys()];
   }
 }

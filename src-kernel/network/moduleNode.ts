@@ -1,7 +1,7 @@
 import { nearest } from '../lang/nearest.ts';
 import type { GateDirection } from '../lang/ned/ast.ts';
-import type { NedType } from '../lang/ned/nedType.ts';
 import { Properties } from '../lang/ned/properties.ts';
+import type { Blueprint } from './blueprint.ts';
 import type { ChannelNode } from './channelNode.ts';
 import { ComponentNode } from './componentNode.ts';
 import {
@@ -40,16 +40,15 @@ export class ModuleNode extends ComponentNode {
   /** Modules are made by `Network.createModule`. */
   constructor(
     network: Network,
-    type: NedType,
+    blueprint: Blueprint,
     name: string,
-    properties: Properties,
     readonly id: number,
     /** 0 if it is not in a vector. */
     readonly index: number,
     /** -1 if it is not in a vector. */
     readonly vectorSize: number,
   ) {
-    super(network, type, name, properties);
+    super(network, blueprint, name);
   }
 
   isModule(): this is ModuleNode {

@@ -8,4 +8,5 @@ interface CommandEntry {
 
 export const commands: Record<string, CommandEntry> = {
   ide: { summary: 'Open the IDE on a folder (the default command)', load: () => import('./commands/ide.ts') },
+  ned: { summary: 'Print the network that NED and ini files build', load: () => import('./commands/ned.ts') },
 };

@@ -1,5 +1,7 @@
 import type { Dialect } from '../dialect.ts';
+import { compilePattern } from '../pattern/pattern.ts';
 import type { NedFile } from './ast.ts';
+import { builtInFile } from './builtIn.ts';
 import { NedType } from './nedType.ts';
 import { Properties, type Property } from './properties.ts';
 
@@ -37,7 +39,7 @@ export class NedTypes {
       }
       type.innerTypes.forEach(add);
     };
-    for (const unit of units) {
+    for (const unit of [{ file: builtInFile() }, ...units]) {
       const { file } = unit;
       const types = file.types.map((decl) => new NedType(this, file, decl, undefined));
       types.forEach(add);
@@ -92,7 +94,8 @@ export class NedTypes {
     const neighbour = this.get(file.package ? `${file.package.name.text}.${name}` : name);
     if (neighbour) return neighbour;
     for (const imported of imports) {
-      const match = namesakes.find((type) => importMatches(imported, type.qualifiedName));
+      const pattern = imported.includes('*') ? compilePattern(imported) : undefined;
+      const match = pattern && namesakes.find((type) => pattern.matches(type.qualifiedName));
       if (match) return match;
     }
     return undefined;
@@ -115,10 +118,4 @@ export class NedTypes {
       found = find(this.packageFiles.get(steps.slice(0, depth).join('.')));
     return found;
   }
-}
-
-export function importMatches(imported: string, qualifiedName: string): boolean {
-  if (!imported.includes('*')) return imported === qualifiedName;
-  const source = imported.replace(/\*\*+|\*|\./g, (token) => (token === '.' ? '\\.' : token === '*' ? '[^.]*' : '.*'));
-  return new RegExp(`^${source}$`).test(qualifiedName);
 }

@@ -52,15 +52,23 @@ export function describeSyntaxErrors(
 function findExpectations(parser: LRParser, text: string, faults: readonly SyntaxFault[]): Map<number, Set<string>> {
   const wanted = new Set(faults.map((fault) => fault.previousEnd));
   const found = new Map<number, Set<string>>();
+  let arrived: Stack | undefined;
   const shift = (_context: null, _term: number, stack: Stack): null => {
-    if (wanted.delete(stack.pos)) {
-      const possible = parser.nodeSet.types.filter(({ id }) => id > 0 && stack.canShift(id));
-      found.set(stack.pos, new Set(possible.map((type) => type.name)));
-    }
+    if (wanted.delete(stack.pos)) arrived = stack;
     return null;
   };
   const contextTracker = new ContextTracker({ start: null, shift, strict: false });
-  parser.configure({ strict: false, contextTracker }).parse(text.slice(0, faults[faults.length - 1].previousEnd));
+  const parse = parser.configure({ strict: false, contextTracker }).startParse(text);
+  const last = faults[faults.length - 1].previousEnd;
+  for (let finished = false; !finished && parse.parsedPos < last;) {
+    finished = parse.advance() !== null;
+    // The stack enters its new state only after the tracker has seen the shift.
+    const stack = arrived;
+    if (!stack) continue;
+    const possible = parser.nodeSet.types.filter(({ id }) => id > 0 && stack.canShift(id));
+    found.set(stack.pos, new Set(possible.map((type) => type.name)));
+    arrived = undefined;
+  }
   return found;
 }
 
@@ -74,10 +82,11 @@ function describe(
   const token = NEXT_TOKEN.exec(text)![1];
   const found = { from: NEXT_TOKEN.lastIndex - token.length, to: NEXT_TOKEN.lastIndex };
   if (/^"[^"]*$/.test(token)) return { ...found, message: 'This string has no closing quote.' };
-  const atStart = new Set(isFile ? [...TYPE_WORDS, 'package', 'import'] : ['Number']);
+  const atStart = new Set(isFile ? [...TYPE_WORDS, 'package', 'import'] : ['Number', '(']);
   const expected = possible ?? (previousEnd === 0 ? atStart : new Set<string>());
   const startsLine = token === '' || text.slice(previousEnd, found.from).includes('\n');
-  const what = summarize(expected, isFile);
+  let what = summarize(expected, isFile);
+  if (token === '' && expected.has('}') && !expected.has('+')) what = '"}"';
   if (token === '' || (startsLine && what === '";"'))
     return { from: previousEnd, to: previousEnd, message: what ? `Expected ${what}.` : 'The text ends too early.' };
   const shown = token.startsWith('"') ? 'a string' : `"${token.slice(0, 40)}"`;
@@ -97,7 +106,8 @@ function summarize(expected: ReadonlySet<string>, isFile: boolean): string | und
     return has('for') ? 'a connection or "}"' : 'a submodule or "}"';
   }
   if (has('Identifier') && !has('+') && !has(';')) return 'a name';
-  const closers = isFile && has(';') && !has(')') ? [';'] : [')', ']', '}', '..', ':', '{', '=', 'like'];
+  const closers =
+    isFile && has(';') && !has(')') ? [';'] : [')', ']', '}', '..', ':', ...(has('::') ? [] : ['{']), '=', 'like'];
   const closer = closers.find(has);
   if (has('ChoiceEnd')) return '"> like"';
   if (has('Arrow') && !has(';')) return '"-->", "<--" or "<-->"';

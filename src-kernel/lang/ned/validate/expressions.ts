@@ -1,0 +1,69 @@
+import type { Expression, NameStep } from '../../expression/ast.ts';
+import { checkExpression } from '../../expression/check.ts';
+import type { Reference, Target } from '../../expression/values.ts';
+import type { Name } from '../ast.ts';
+import type { NedType } from '../nedType.ts';
+import { isFullyKnown, type Report } from './report.ts';
+
+/** What the names in an expression can mean, besides the members of the type that holds it. */
+export interface NameScope {
+  /** Inside the braces of a submodule or channel: its type, if that is known. */
+  readonly body?: { readonly type: NedType | undefined };
+  readonly loopVariables?: readonly string[];
+}
+
+export const INTEGER: Target = { type: 'int' };
+export const BOOLEAN: Target = { type: 'bool' };
+export const STRING: Target = { type: 'string' };
+
+export function checkValue(
+  report: Report,
+  expression: Expression | undefined,
+  target: Target | undefined,
+  scope: NameScope = {},
+): void {
+  if (!expression) return;
+  const { file, types } = report.type;
+  // OMNeT++ 6 looks names up by other rules, so these would prove nothing there.
+  const typeOf = (reference: Reference): Target | undefined =>
+    types.dialect === 4 ? lookUp(report, reference, scope) : undefined;
+  const found = checkExpression(expression, file.source, { dialect: types.dialect, target, typeOf });
+  for (const diagnostic of found) report.diagnostics.push(diagnostic);
+}
+
+/** The name alone, without an index that follows it. */
+function nameOf({ name, from }: NameStep): Name {
+  return { text: name, from, to: from + name.length };
+}
+
+function lookUp(report: Report, reference: Reference, scope: NameScope): Target | undefined {
+  if (reference.kind === 'keyword') {
+    if (!scope.body) report.error(reference, '"index" can be used only inside the braces of a submodule.');
+    return INTEGER;
+  }
+  const [first, second, ...deeper] = reference.steps;
+  if (deeper.length > 0 || first.name === 'parent') {
+    report.error(reference, 'In OMNeT++ 4.6 a name is x, this.x or submodule.x.');
+    return undefined;
+  }
+  const { type } = report;
+  const holder = !second ? type : first.name === 'this' ? (scope.body ?? { type }).type : submoduleType(report, first);
+  const name = nameOf(second ?? first);
+  if (reference.kind !== 'name') {
+    const isKnown = !holder || holder.isInterface || holder.gate(name.text) || holder.submodule(name.text);
+    if (!isKnown && isFullyKnown(holder))
+      report.error(name, `${holder.name} has no gate or submodule "${name.text}" to take the size of.`);
+    return INTEGER;
+  }
+  if (!second && scope.loopVariables?.includes(name.text)) return INTEGER;
+  const param = (!second && !scope.body ? type.enclosing?.param(name.text) : undefined) ?? holder?.param(name.text);
+  // The type that is chosen for an interface may have more parameters.
+  if (!param && holder && !holder.isInterface) report.missingMember(holder, 'parameter', name);
+  return param;
+}
+
+function submoduleType(report: Report, step: NameStep): NedType | undefined {
+  const submodule = report.type.submodule(step.name);
+  if (!submodule) report.missingMember(report.type, 'submodule', nameOf(step));
+  return submodule?.type;
+}

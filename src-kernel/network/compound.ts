@@ -1,0 +1,83 @@
+import { errorAt, InputError } from '../lang/diagnostic.ts';
+import type { Expression } from '../lang/expression/ast.ts';
+import type { GateDecl } from '../lang/ned/ast.ts';
+import type { NedSubmodule, NedType } from '../lang/ned/nedType.ts';
+import { Properties } from '../lang/ned/properties.ts';
+import type { NameScope } from './componentScope.ts';
+import { Connector } from './connections.ts';
+import type { GateNode } from './gateNode.ts';
+import type { ModuleNode } from './moduleNode.ts';
+import { atPlace } from './structureError.ts';
+import { chooseType, requireType } from './typeChoice.ts';
+
+/** More modules than this would not fit in memory, so a mistyped size is refused at once. */
+export const MAX_MODULE_VECTOR_SIZE = 10_000_000;
+
+/** Creates one level: a compound module's submodules and connections, those of its base types first. */
+export function fillCompound(module: ModuleNode): void {
+  for (const owner of module.type.lineage) {
+    const { submodules, connections } = owner.decl;
+    for (const { name } of submodules) addSubmodules(module, owner.submodule(name.text)!);
+    if (connections.length > 0) new Connector(module, owner).connectAll(connections);
+  }
+  if (!module.type.allowsUnconnected) requireConnected(module);
+}
+
+function addSubmodules(parent: ModuleNode, submodule: NedSubmodule): void {
+  const { network } = parent;
+  const { name, decl, owner } = submodule;
+  const evaluate = <Type extends 'int' | 'bool'>(
+    expression: Expression,
+    type: Type,
+  ): { int: number; bool: boolean }[Type] =>
+    network.expressions.evaluate(expression, owner.file.source, type, parent, 'own');
+  if (Properties.none.mergedWith(decl.properties.filter(({ name }) => name.text === 'dynamic')).isOn('dynamic')) return;
+  if (decl.condition && !evaluate(decl.condition.test, 'bool')) return;
+  const size = decl.size && evaluate(decl.size, 'int');
+  if (size !== undefined && size > MAX_MODULE_VECTOR_SIZE) {
+    const message = `${parent.fullPath}.${name}[] would have ${size} modules. The limit is ${MAX_MODULE_VECTOR_SIZE}.`;
+    throw new InputError(errorAt(owner.locate(decl.size), message));
+  }
+  // The type is looked at only now, so that a part which is switched off may name one that is not installed.
+  for (let index = 0; index < (size ?? 1); index++) {
+    const type = typeOf(parent, submodule, size === undefined ? undefined : index);
+    const module = network.createModule(type, name, parent, index, size);
+    network.finalizeParameters(module);
+    for (const gate of decl.gates) sizeGate(module, gate, owner, 'parent');
+  }
+}
+
+function typeOf(parent: ModuleNode, { name, decl, owner, type }: NedSubmodule, index: number | undefined): NedType {
+  if (!decl.type.isLike) return requireType(owner, decl.type, type, ['simple', 'compound']);
+  const path = `${parent.fullPath}.${name}${index === undefined ? '' : `[${index}]`}`;
+  return chooseType(parent, path, owner, decl.type, requireType(owner, decl.type, type, ['moduleinterface']));
+}
+
+export function sizeGate(module: ModuleNode, decl: GateDecl, owner: NedType, names: NameScope): void {
+  if (!decl.size) return;
+  const size = module.network.expressions.evaluate(decl.size, owner.file.source, 'int', module, names);
+  try {
+    module.setGateSize(decl.name.text, size);
+  } catch (error) {
+    throw atPlace(error, owner.locate(decl));
+  }
+}
+
+function requireConnected(module: ModuleNode): void {
+  const { type } = module;
+  const loose = module.gates.find((gate) => !gate.isConnectedInside);
+  const declared = loose && type.gate(loose.baseName);
+  if (loose) throw unconnected(loose, ' inside', declared?.owner ?? type, declared?.decl.name);
+  for (let inner = module.firstSubmodule; inner; inner = inner.nextSibling) {
+    for (const gate of inner.gates) {
+      if (gate.isConnectedOutside || gate.properties.isOn('loose') || gate.properties.isOn('directIn')) continue;
+      const submodule = type.submodule(inner.name);
+      throw unconnected(gate, '', submodule?.owner ?? type, submodule?.decl.name);
+    }
+  }
+}
+
+function unconnected(gate: GateNode, where: string, owner: NedType, name: GateDecl['name'] | undefined): InputError {
+  const advice = 'Connect it, or write "connections allowunconnected:".';
+  return new InputError(errorAt(owner.locate(name), `Gate ${gate.fullPath} is not connected${where}. ${advice}`));
+}

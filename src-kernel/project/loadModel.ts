@@ -1,0 +1,82 @@
+import { resolve } from 'node:path';
+import { errorAt, InputError } from '../lang/diagnostic.ts';
+import type { Dialect } from '../lang/dialect.ts';
+import type { Configuration } from '../lang/ini/configuration.ts';
+import { optionError, readOption } from '../lang/ini/options.ts';
+import { splitPathList } from '../lang/ini/paths.ts';
+import { nearest } from '../lang/nearest.ts';
+import type { NedType } from '../lang/ned/nedType.ts';
+import type { NedTypes } from '../lang/ned/nedTypes.ts';
+import { checkFile } from '../lang/ned/validate/file.ts';
+import { type ConfigurationRequest, loadConfiguration } from './loadConfiguration.ts';
+import { type LoadedNed, loadNed } from './loadNed.ts';
+
+export interface ModelRequest extends ConfigurationRequest {
+  /** The folders given with `-n`. */
+  readonly nedPath?: readonly string[];
+  readonly dialect?: Dialect;
+}
+
+/** All that the files say about one run. */
+export interface Model {
+  readonly config: Configuration;
+  /** The absolute folders that the types came from. */
+  readonly nedPath: readonly string[];
+  readonly types: NedTypes;
+  readonly networkType: NedType;
+}
+
+const MAX_DIAGNOSTICS = 100;
+
+/** From ini files, a configuration and a run number to the network to build. Throws `InputError`. */
+export function loadModel(request: ModelRequest): Model {
+  const config = loadConfiguration(request);
+  const nedPath = nedPathFor(config, request.nedPath).map((folder) => resolve(request.workingDirectory, folder));
+  const ned = loadNed(nedPath, { dialect: request.dialect ?? 4 });
+  requireLoadable(ned);
+  return { config, nedPath: ned.folders, types: ned.types, networkType: findNetwork(config, ned) };
+}
+
+/** `-n`, or else the NEDPATH variable; then the `ned-path` option. If none names a folder, the working directory. */
+export function nedPathFor(config: Configuration, given: readonly string[] = []): string[] {
+  const first = given.length > 0 ? given : splitPathList(process.env.NEDPATH ?? '');
+  const folders = [...first, ...readOption(config, 'ned-path')];
+  return folders.length > 0 ? folders : ['.'];
+}
+
+/** Throws for syntax errors, misplaced packages and types defined twice. Other faults show when a type is used. */
+export function requireLoadable({ types, diagnostics }: LoadedNed): void {
+  const all = [...diagnostics, ...types.units.flatMap(({ file }) => checkFile(types, file))];
+  const errors = all.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new InputError(...errors.slice(0, MAX_DIAGNOSTICS));
+}
+
+/** The `network` option is tried in the package of its ini file's folder, then as a full name. Throws `InputError`. */
+export function findNetwork(config: Configuration, ned: LoadedNed): NedType {
+  const { types } = ned;
+  const [entry, name] = [config.option('network'), readOption(config, 'network')];
+  if (!entry || !name) {
+    const place = entry?.location;
+    throw new InputError(
+      errorAt(place, `Configuration ${config.configName} names no network. Add "network = …" to it.`),
+    );
+  }
+  const packageName = ned.packageOf(entry.baseDirectory);
+  const found = (packageName ? types.get(`${packageName}.${name}`) : undefined) ?? types.get(name);
+  if (found?.isModule && found.isNetwork) return found;
+  if (found) throw optionError(config, 'network', `${found.qualifiedName} is not declared with "network".`);
+
+  const networks = types.all.filter((type) => type.isNetwork);
+  const simpleName = name.slice(name.lastIndexOf('.') + 1);
+  const guessedName =
+    types.named(simpleName).length > 0
+      ? simpleName
+      : nearest(
+          simpleName,
+          networks.map((type) => type.name),
+        );
+  const guess = networks.find((type) => type.name === guessedName);
+  const suggestion = guess?.packageName === packageName ? guess?.name : guess?.qualifiedName;
+  const message = `There is no network "${name}" on the NED path (${ned.folders.join('; ')}).`;
+  throw new InputError(errorAt(entry.location, message, suggestion));
+}

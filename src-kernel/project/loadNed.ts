@@ -1,0 +1,114 @@
+import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { type Diagnostic, errorAt, InputError } from '../lang/diagnostic.ts';
+import type { Dialect } from '../lang/dialect.ts';
+import type { NedFile } from '../lang/ned/ast.ts';
+import { NedTypes, type NedUnit } from '../lang/ned/nedTypes.ts';
+import { parseNed } from '../lang/ned/parse.ts';
+import { readSource } from './readSource.ts';
+
+export interface LoadedNed {
+  readonly types: NedTypes;
+  /** The NED path, made absolute. */
+  readonly folders: readonly string[];
+  /** About folders and files that could not be read. Faults in a file's text come from `validateNed`. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The package that a folder stands for, if it is on the NED path. */
+  packageOf(folder: string): string | undefined;
+}
+
+export interface LoadOptions {
+  readonly dialect: Dialect;
+  /** Lets an editor supply unsaved text, and files that it has parsed before. May throw `InputError`. */
+  readonly readFile?: (path: string) => NedFile;
+}
+
+interface Root {
+  readonly folder: string;
+  readonly packageName: string;
+}
+
+/** Reads every NED file below the folders, once each, however the folders overlap or link to each other. */
+export function loadNed(nedPath: readonly string[], options: LoadOptions): LoadedNed {
+  const { dialect, readFile = (path: string): NedFile => parseNed(readSource(path)) } = options;
+  const diagnostics: Diagnostic[] = [];
+  const units: NedUnit[] = [];
+  const roots: Root[] = [];
+  const seen = new Set<string>();
+  for (const folder of nedPath.map((each) => resolve(each))) {
+    const files = findNedFiles(folder, seen, diagnostics).flatMap((path) => {
+      try {
+        return [readFile(path)];
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        diagnostics.push(...error.diagnostics);
+        return [];
+      }
+    });
+    const packageFile = files.find((file) => file.source.path === join(folder, 'package.ned'));
+    const root = { folder, packageName: packageFile?.package?.name.text ?? '' };
+    roots.push(root);
+    for (const file of files) units.push({ file, expectedPackage: packageIn(root, join(file.source.path, '..')) });
+  }
+  return {
+    types: new NedTypes(units, dialect),
+    folders: roots.map((root) => root.folder),
+    diagnostics,
+    packageOf: (folder) => roots.map((root) => packageIn(root, resolve(folder))).find((name) => name !== undefined),
+  };
+}
+
+function packageIn(root: Root, folder: string): string | undefined {
+  const below = relative(root.folder, folder);
+  const steps = below.split(sep);
+  if (steps[0] === '..' || isAbsolute(below)) return undefined;
+  return [root.packageName, ...steps].filter((step) => step !== '').join('.');
+}
+
+/** Links are followed last, so that a file that is also there without one is found under its own path. */
+function findNedFiles(root: string, seen: Set<string>, diagnostics: Diagnostic[]): string[] {
+  const found: string[] = [];
+  const links: string[] = [];
+  const visit = (path: string, realPath: string, isFolder: boolean): void => {
+    if (seen.has(realPath) || !(isFolder || path.endsWith('.ned'))) return;
+    seen.add(realPath);
+    if (!isFolder) found.push(path);
+    for (const entry of isFolder ? listFolder(path, diagnostics) : []) {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+      if (entry.isSymbolicLink()) links.push(join(path, entry.name));
+      else visit(join(path, entry.name), join(realPath, entry.name), entry.isDirectory());
+    }
+  };
+
+  const start = follow(root);
+  if (start?.isFolder) visit(root, start.realPath, true);
+  else diagnostics.push(errorAt(undefined, `The NED path names ${root}, which is not a folder.`));
+  for (const link of links) {
+    const target = follow(link);
+    if (target) visit(link, target.realPath, target.isFolder);
+  }
+  return found;
+}
+
+/** Nothing for a path that leads nowhere, or round in a circle. */
+function follow(path: string): { realPath: string; isFolder: boolean } | undefined {
+  try {
+    return { realPath: realpathSync.native(path), isFolder: statSync(path).isDirectory() };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Sorted, so that every system loads the files in one order. */
+function listFolder(folder: string, diagnostics: Diagnostic[]): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    diagnostics.push({
+      severity: 'warning',
+      message: `The folder ${folder} cannot be searched for NED files (${code}).`,
+    });
+    return [];
+  }
+}
