@@ -191,10 +191,12 @@ export class Par {
     context: ComponentNode = this.owner,
     loop?: LoopVariables,
   ): void {
+    this.draw = undefined;
+    this.value = isDefault ? undefined : compiled.constant;
+    if (this.value !== undefined) return;
     // The loop goes on changing its variables, while a volatile parameter reads them for the rest of the run.
     const variables = loop && !compiled.isLiteral ? new Map(loop) : undefined;
     this.value = new Formula(compiled, new ComponentScope(context, names, variables, compiled.origin), isDefault);
-    this.draw = undefined;
   }
 
   /** @internal */
@@ -233,6 +235,7 @@ export class Par {
 
   private settled(formula: Formula): Value | Formula {
     const { compiled, scope } = formula;
+    if (compiled.constant !== undefined) return compiled.constant;
     if (this.declaration.isVolatile && !compiled.isLiteral) return formula;
     try {
       return this.owner.network.expressions.evaluateFor(this.owner, compiled, scope);

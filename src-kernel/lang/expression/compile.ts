@@ -37,6 +37,8 @@ interface Variant {
 export class CompiledExpression {
   /** Only literals and operators, so it has the same value everywhere. */
   readonly isLiteral: boolean;
+  /** The value of a literal expression, once it has been evaluated. */
+  constant: Value | undefined = undefined;
   private readonly references: readonly Reference[];
   private readonly variants: Variant[] = [];
 
@@ -51,9 +53,12 @@ export class CompiledExpression {
 
   /** For a single evaluation; generates no code. Pass what it throws to `explain`. */
   evaluate(scope: Scope): Value {
+    if (this.constant !== undefined) return this.constant;
     const variables = this.references.map((reference) => scope.variable(reference));
     const { term } = this.variantFor(variables);
-    return term.kind === 'unknown' ? this.interpret(scope) : (runTerm(term, variables, scope) as Value);
+    const value = term.kind === 'unknown' ? this.interpret(scope) : (runTerm(term, variables, scope) as Value);
+    if (this.isLiteral) this.constant = value;
+    return value;
   }
 
   /** For many evaluations: looks names up now, and returns generated code. Pass what either throws to `explain`. */
