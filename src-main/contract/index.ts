@@ -1,4 +1,5 @@
 import { documentsContract } from './documents.ts';
+import { eventlogContract } from './eventlog.ts';
 import { filesContract } from './files.ts';
 import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
@@ -6,6 +7,7 @@ import { sessionContract } from './session.ts';
 /** One line per service. The key is its namespace: `backend.files.list(…)`. */
 export const contracts = {
   documents: documentsContract,
+  eventlog: eventlogContract,
   files: filesContract,
   search: searchContract,
   session: sessionContract,

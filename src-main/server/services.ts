@@ -7,6 +7,7 @@ export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<
 /** One line per service. One that may block runs in a thread: `async () => inWorker('entryName')`. */
 export const services: Omit<ServiceLoaders, 'session'> = {
   documents: async () => inWorker('documentsService'),
+  eventlog: async () => inWorker('eventlogService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
   search: async () => inWorker('searchService'),
 };

@@ -20,6 +20,12 @@ export function stateFolderOf(root: string): string {
   return join(userDataFolder(), 'folders', nameFor(root));
 }
 
+/** Where the derived data of a folder goes when the folder itself is read-only. */
+export function cacheFolderOf(root: string): string {
+  const home = process.env.SIMWRIGHT_HOME;
+  return resolve(home ? join(home, 'cache') : envPaths('simwright', { suffix: '' }).cache, nameFor(root));
+}
+
 export function samplesFolder(): string {
   return join(userDataFolder(), 'samples');
 }

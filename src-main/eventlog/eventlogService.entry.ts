@@ -1,0 +1,4 @@
+import { serveInWorker } from '../workspace/workerService.ts';
+import { eventlogService } from './service.ts';
+
+serveInWorker(eventlogService);
