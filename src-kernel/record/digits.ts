@@ -29,14 +29,14 @@ function putLeadingQuad(view: DataView, at: number, n: number): number {
 
 function putUpToEight(view: DataView, at: number, n: number): number {
   if (n < 10000) return putLeadingQuad(view, at, n);
-  const upper = (n / 10000) | 0;
+  const upper = ((n | 0) / 10000) | 0;
   at = putLeadingQuad(view, at, upper);
   view.setInt32(at, QUADS[n - upper * 10000], true);
   return at + 4;
 }
 
 function putEight(view: DataView, at: number, n: number): number {
-  const upper = (n / 10000) | 0;
+  const upper = ((n | 0) / 10000) | 0;
   view.setInt32(at, QUADS[upper], true);
   view.setInt32(at + 4, QUADS[n - upper * 10000], true);
   return at + 8;

@@ -1,4 +1,14 @@
-import { closeSync, fstatSync, lstatSync, mkdirSync, openSync, unlinkSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  statSync,
+  truncateSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { errorAt, InputError } from '../lang/diagnostic.ts';
@@ -24,10 +34,12 @@ export class OutputError extends InputError {
   }
 }
 
-/** Removes what an earlier run left at `path`. A device, a pipe or a link is where the user wants output to go. */
+/** Removes what an earlier run left at `path`. A device, a pipe or a link stays: output is meant to go there. */
 export function removeOldOutput(path: string): void {
   try {
-    if (lstatSync(path, { throwIfNoEntry: false })?.isFile()) unlinkSync(path);
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+    if (lstatSync(path).isSymbolicLink()) truncateSync(path);
+    else unlinkSync(path);
   } catch (error) {
     throw new OutputError(path, error);
   }

@@ -147,8 +147,9 @@ export class VectorFile implements VectorSink {
     const summary = Float64Array.of(Number.MAX_VALUE, -Number.MAX_VALUE, 0, 0);
     for (let i = 0; i < chunks.length; i++) {
       const end = i === chunks.length - 1 ? cursor : chunks[i] + CHUNK_DOUBLES;
-      this.writeSamples(output, id, eventNumbers, chunks[i], end);
+      // The tight loop goes first, so that it fetches the chunk's cache lines all at once.
       summarise(doubles, chunks[i], end, summary);
+      this.writeSamples(output, id, eventNumbers, chunks[i], end);
     }
     if (!index) return;
 

@@ -15,7 +15,7 @@ export interface Archive {
   /** A whole number that is not negative. */
   count(label: string, value: number): number;
   /** `length` lines of one number each. */
-  list(values: ArrayLike<number>, length: number): number[];
+  list(length: number, valueAt: (index: number) => number): number[];
   comment(text: string): void;
   /** Refuses what was just loaded, unless `holds`. */
   require(holds: boolean, complaint: string): void;
@@ -39,10 +39,10 @@ export class ArchiveWriter implements Archive {
     return this.numbers(label, [value])[0];
   }
 
-  list(values: ArrayLike<number>): number[] {
-    const copy = Array.from(values);
-    for (const value of copy) this.text += ` ${exactText(value)}\n`;
-    return copy;
+  list(length: number, valueAt: (index: number) => number): number[] {
+    const values = Array.from({ length }, (_, index) => valueAt(index));
+    for (const value of values) this.text += ` ${exactText(value)}\n`;
+    return values;
   }
 
   comment(text: string): void {
@@ -100,7 +100,7 @@ export class ArchiveReader implements Archive {
     return count;
   }
 
-  list(_values: ArrayLike<number>, length: number): number[] {
+  list(length: number): number[] {
     const values: number[] = [];
     while (values.length < length) values.push(this.numbers('', [0])[0]);
     return values;

@@ -248,7 +248,7 @@ export abstract class DensityEstBase extends StdDev {
     this.numFirstVals = archive.count('num_firstvals', this.numFirstVals);
     const listed = archive.count('firstvals[] exists', Number(!this.isTransformed())) !== 0;
     archive.require(transformed || listed || this.getCount() === 0, 'There are neither cells nor first values.');
-    const values = listed ? archive.list(this.firstValues ?? [], this.getCount()) : [];
+    const values = listed ? archive.list(this.getCount(), (index) => this.firstValues![index]) : [];
     this.firstValues = transformed ? undefined : values;
   }
 

@@ -2,6 +2,7 @@ import type { Archive } from './archive.ts';
 import { DensityEstBase } from './densityEstBase.ts';
 
 export const UNSET = -1;
+const MAX_CELLS = 10_000_000;
 
 /** A histogram with one plain counter for each cell. */
 export abstract class HistogramBase extends DensityEstBase {
@@ -26,6 +27,7 @@ export abstract class HistogramBase extends DensityEstBase {
 
   protected createCells(firstValues: readonly number[]): void {
     this.placeEdges(firstValues);
+    if (this.numCells > MAX_CELLS) throw this.error(`would have ${this.numCells} cells, and the limit is ${MAX_CELLS}`);
     this.counts = new Array<number>(this.numCells).fill(0);
     for (const value of firstValues) this.collectTransformed(value);
   }
@@ -45,7 +47,7 @@ export abstract class HistogramBase extends DensityEstBase {
     archive.require(Number.isInteger(this.numCells) && this.numCells >= least, 'This is no number of cells.');
     const listed = archive.count('cellv[] exists', Number(this.isTransformed())) !== 0;
     archive.require(listed === this.isTransformed(), 'A histogram lists its cells if, and only if, it is transformed.');
-    this.counts = listed ? archive.list(this.counts, this.numCells) : [];
+    this.counts = listed ? archive.list(this.numCells, (cell) => this.counts[cell]) : [];
     archive.require(
       this.counts.every((count) => count >= 0),
       'The count of a cell must not be negative.',

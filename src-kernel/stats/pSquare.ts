@@ -108,15 +108,13 @@ export class PSquare extends DensityEstBase {
   protected override transfer(archive: Archive): void {
     super.transfer(archive);
     archive.require(this.isTransformed(), 'A P-square statistic is always transformed.');
-    const slots = this.cells + 2;
     this.cells = archive.count('numcells', this.cells);
     archive.require(this.cells > 0, 'There must be at least one cell.');
     const markers = Math.min(archive.count('numobs', this.getCount()), this.cells + 1);
     // The format numbers the markers from 1.
     const transferMarkers = (label: string, valueAt: (slot: number) => number): number[] => {
       archive.comment(`#= ${label}`);
-      const values = Array.from({ length: slots }, (_, slot) => valueAt(slot));
-      return archive.list(values, this.cells + 2).slice(1, markers + 1);
+      return archive.list(this.cells + 2, valueAt).slice(1, markers + 1);
     };
     this.ranks = transferMarkers('n[]', (slot) => this.ranks[slot - 1] ?? slot);
     this.heights = transferMarkers('q[]', (slot) => this.heights[slot - 1] ?? NO_HEIGHT);

@@ -74,12 +74,9 @@ export class VarHistogram extends HistogramBase {
     const room = archive.count('max_num_cells', Math.max(this.maxCells, this.numCells));
     archive.require(room >= this.numCells, 'There are more cells than this allows.');
     this.maxCells = room;
-    if (archive.count('bin_bounds[] exists', Number(this.edges.length > 0)) === 0) this.edges = [];
-    else {
-      // The format has a line for every edge that there could be.
-      const padding = new Array<number>(Math.max(0, Math.min(room + 1 - this.edges.length, 1e6))).fill(0);
-      this.edges = archive.list([...this.edges, ...padding], room + 1).slice(0, this.numCells + 1);
-    }
+    const listed = archive.count('bin_bounds[] exists', Number(this.edges.length > 0)) !== 0;
+    // The format has a line for every edge that there could be.
+    this.edges = listed ? archive.list(room + 1, (k) => this.edges[k] ?? 0).slice(0, this.numCells + 1) : [];
     const rising = this.edges.every((edge, k) => k === 0 || edge >= this.edges[k - 1]);
     archive.require(rising && this.edges.length === this.numCells + 1, 'The cells need edges, in rising order.');
   }
