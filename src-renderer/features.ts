@@ -1,7 +1,15 @@
 import { activateExplorer } from './explorer/activate.ts';
 import { activateNavigation } from './navigation/activate.ts';
+import { activateNedEditor } from './ned-editor/activate.ts';
+import { activateProblems } from './problems/activate.ts';
 import { activateTextEditor } from './text-editor/activate.ts';
 import type { Feature } from './workbench/index.ts';
 
 /** One line per feature. An `activate.ts` only registers; its components load when first shown. */
-export const features: Feature[] = [activateExplorer, activateNavigation, activateTextEditor];
+export const features: Feature[] = [
+  activateExplorer,
+  activateNavigation,
+  activateTextEditor,
+  activateNedEditor,
+  activateProblems,
+];

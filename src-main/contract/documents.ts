@@ -17,6 +17,11 @@ export const storedText = z.object({
 });
 export type StoredText = z.infer<typeof storedText>;
 
+/** Unsaved text, which takes the place of its file's. A service gets it as a map by path. */
+export const buffers = z
+  .array(z.object({ path: filePath, text: z.string() }))
+  .transform((list) => new Map(list.map(({ path, text }) => [path, text])));
+
 export const documentsContract = {
   methods: {
     /** `undefined` if there is no such file. */

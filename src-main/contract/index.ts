@@ -1,5 +1,6 @@
 import { documentsContract } from './documents.ts';
 import { eventlogContract } from './eventlog.ts';
+import { editingContract, projectCheckContract } from './editing.ts';
 import { filesContract } from './files.ts';
 import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
@@ -8,7 +9,9 @@ import { sessionContract } from './session.ts';
 export const contracts = {
   documents: documentsContract,
   eventlog: eventlogContract,
+  editing: editingContract,
   files: filesContract,
+  projectCheck: projectCheckContract,
   search: searchContract,
   session: sessionContract,
 };

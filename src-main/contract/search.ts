@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { filePath, method } from './service.ts';
+import { buffers } from './documents.ts';
+import { method } from './service.ts';
 
 const query = z.object({
   text: z.string().min(1).max(2000),
@@ -28,8 +29,7 @@ export interface SearchResult {
 
 export const searchContract = {
   methods: {
-    /** The second argument holds unsaved text, which is searched in place of the file. */
-    inFiles: method(query, z.array(z.object({ path: filePath, text: z.string() }))).returns<SearchResult>(),
+    inFiles: method(query, buffers).returns<SearchResult>(),
   },
   events: {},
 };

@@ -8,6 +8,8 @@ export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<
 export const services: Omit<ServiceLoaders, 'session'> = {
   documents: async () => inWorker('documentsService'),
   eventlog: async () => inWorker('eventlogService'),
+  editing: async () => inWorker('editingService'),
+  projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
   search: async () => inWorker('searchService'),
 };

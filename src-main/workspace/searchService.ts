@@ -76,11 +76,10 @@ function textOf(path: string): string {
 export const searchService: Service<typeof searchContract> = ({ root }) => {
   let latest = 0;
   return {
-    async inFiles(query, buffers) {
+    async inFiles(query, unsaved) {
       const turn = ++latest;
       const pattern = patternOf(query);
       const isWanted = fileFilter(query.include);
-      const unsaved = new Map(buffers.map(({ path, text }) => [path, text]));
       const files = [];
       let room = maxMatches;
       let tooLargeCount = 0;

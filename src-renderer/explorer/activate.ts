@@ -4,6 +4,7 @@ import type { Command } from '../workbench/commands.ts';
 import type { Feature, Workbench } from '../workbench/index.ts';
 import { fileCommands } from './fileCommands.ts';
 import { FileTree } from './fileTree.ts';
+import { openFirstView } from './firstView.ts';
 
 function folderCommands({ backend, documents, notifications, overlays, paths, storage }: Workbench): Command[] {
   /** Unsaved text needs no question: it is there again when the folder is next opened. */
@@ -41,6 +42,7 @@ export const activateExplorer: Feature = (workbench) => {
   const { backend, commands, connection, editors, panels, scope } = workbench;
   const tree = new FileTree(workbench);
   void tree.refresh();
+  void openFirstView(workbench);
   scope.own(backend.files.on('changed', (changes) => tree.follow(changes)));
   scope.own(connection.reconnected.on(() => tree.refresh()));
   scope.own(watch(editors.activePath, (path) => path && tree.reveal(path)));

@@ -27,7 +27,7 @@ let latest = 0;
 async function search(): Promise<void> {
   const turn = ++latest;
   isBusy.value = true;
-  const unsaved = documents.dirty.map((document) => ({ path: document.path, text: document.text.value.toString() }));
+  const unsaved = documents.buffers();
   const found = text.value
     ? await backend.search.inFiles({ ...options, text: text.value }, unsaved).catch(messageOf)
     : undefined;

@@ -4,6 +4,8 @@ const script = (typescript: boolean) => async () =>
   (await import('@codemirror/lang-javascript')).javascript({ typescript });
 
 const loaders: [RegExp, () => Promise<Extension>][] = [
+  [/\.ned$/i, async () => (await import('./nedLanguage.ts')).ned],
+  [/\.ini$/i, async () => (await import('./iniLanguage.ts')).ini],
   [/\.m?ts$/i, script(true)],
   [/\.(m?js|json)$/i, script(false)],
 ];

@@ -14,7 +14,7 @@ function faultIn(file: string, message: string): InputError {
 
 /** The open text documents, one per file, kept in step with the disk. */
 export class Documents {
-  /** A document's text has changed, or it has been saved or closed. */
+  /** A document's text has changed, or it has been opened, saved or closed. */
   readonly changed = new Emitter<TextDocument>();
 
   private readonly byPath = shallowReactive(new Map<string, TextDocument>());
@@ -34,6 +34,13 @@ export class Documents {
 
   get dirty(): TextDocument[] {
     return this.all.filter(({ isDirty }) => isDirty.value);
+  }
+
+  /** The unsaved text of the files whose paths match, as services take it. */
+  buffers(pattern = /./): { path: string; text: string }[] {
+    return this.dirty
+      .filter(({ path }) => pattern.test(path))
+      .map(({ path, text }) => ({ path, text: text.value.toString() }));
   }
 
   get(path: string): TextDocument | undefined {
@@ -138,6 +145,7 @@ export class Documents {
     const document = new (await import('./textDocument.ts')).TextDocument(path, stored);
     document.changed.on(() => this.noteChange(document));
     this.byPath.set(path, document);
+    this.changed.emit(document);
     return document;
   }
 

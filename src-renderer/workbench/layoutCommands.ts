@@ -1,7 +1,6 @@
-import { watchEffect } from 'vue';
-import { type Command, type MenuId, menuTitles } from './commands.ts';
-import { desktop } from './desktop.ts';
+import type { Command } from './commands.ts';
 import type { Edge } from './dock.ts';
+import { mirrorMenusNatively } from './nativeMenus.ts';
 import type { Workbench } from './workbench.ts';
 
 const edgeCommands: [Edge, title: string, shortcut: string][] = [
@@ -112,26 +111,6 @@ function panelCommands({ commands, panels }: Workbench): Command[] {
       group: '3-panels',
       run: () => panels.show(id),
     }));
-}
-
-function mirrorMenusNatively({ commands, scope }: Workbench): void {
-  desktop?.onCommand((id) => commands.run(id));
-  const mirror = (): void =>
-    desktop?.setMenus(
-      Object.entries(menuTitles).map(([menu, title]) => ({
-        title,
-        groups: commands.groupsIn(menu as MenuId).map((group) =>
-          group.map((command) => ({
-            command: command.id,
-            label: command.title ?? command.id,
-            shortcut: commands.shortcutOf(command),
-            enabled: commands.isEnabled(command),
-            checked: command.checked?.(),
-          })),
-        ),
-      })),
-    );
-  scope.own(watchEffect(mirror));
 }
 
 /** Comes after the features, since it lists their panels. */

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 export class Problems {
   private readonly bySource = shallowReactive(new Map<string, readonly Diagnostic[]>());
 
+  readonly hasReport = computed(() => this.bySource.size > 0);
   readonly all = computed(() => [...this.bySource.values()].flat());
   /** Those without a place are under the empty path. */
   readonly byFile = computed(() => Map.groupBy(this.all.value, ({ place }) => place?.file ?? ''));

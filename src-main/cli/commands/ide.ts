@@ -1,5 +1,8 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { startServer } from '../../server/server.ts';
+import { runDesktop } from '../../electron/launch.ts';
+import { refusal } from '../../workspace/service.ts';
 import { provideSamples } from '../../workspace/userData.ts';
 import { createProgram, runProgram } from '../options.ts';
 
@@ -21,9 +24,12 @@ function hasDisplay(): boolean {
 }
 
 async function serveBrowser(folder: string, options: IdeOptions): Promise<void> {
+  const { startServer } = await import('../../server/server.ts');
   const server = await startServer(folder, options.port);
-  const stopped = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  const stopped = new Promise((stop) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+    // Only the desktop window starts this command with a channel to it.
+    if (process.send) process.on('disconnect', stop).send!({ url: server.url }, (error) => error && stop(error));
   });
   console.log(`Simwright is at ${server.url}\nPress Ctrl+C to stop it.`);
   if (options.open && hasDisplay()) {
@@ -32,6 +38,7 @@ async function serveBrowser(folder: string, options: IdeOptions): Promise<void> 
   }
   await stopped;
   await server.close();
+  if (process.connected) process.disconnect!();
 }
 
 export function main(args: string[]): Promise<number> {
@@ -42,7 +49,13 @@ export function main(args: string[]): Promise<number> {
     .option('--port <N>', 'the loopback port to serve on; 0 takes a free one', parsePort, 0)
     .option('--no-open', 'only print the address')
     .action(async (folder: string | undefined, options: IdeOptions) => {
-      await serveBrowser(folder ?? (await provideSamples()), options);
+      const root = resolve(folder ?? (await provideSamples()));
+      if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw refusal(`"${folder}" is not a folder.`);
+      if (!options.browser && options.open && hasDisplay()) {
+        if (await runDesktop([root, `--port=${options.port}`])) return;
+        console.log('Electron is not available, so the IDE opens in your browser.');
+      }
+      await serveBrowser(root, options);
     });
   return runProgram(program, args);
 }

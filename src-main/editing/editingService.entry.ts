@@ -1,0 +1,4 @@
+import { serveInWorker } from '../workspace/workerService.ts';
+import { editingService } from './editingService.ts';
+
+serveInWorker(editingService);

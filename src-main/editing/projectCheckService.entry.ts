@@ -1,0 +1,4 @@
+import { serveInWorker } from '../workspace/workerService.ts';
+import { projectCheckService } from './editingService.ts';
+
+serveInWorker(projectCheckService);

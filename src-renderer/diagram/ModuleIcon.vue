@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Display } from '../../src-main/contract/diagram.ts';
+import { asInk, colorArg, numberArg, textArg } from './displayTags.ts';
+import { iconFor } from './icons.ts';
+import { useImages } from './images.ts';
+
+/** The icon that a display string's `i` or `i2` names, centred on the origin. */
+const {
+  display,
+  size,
+  tag = 'i',
+  isCompound,
+} = defineProps<{ display: Display; size: number; tag?: 'i' | 'i2'; isCompound?: boolean }>();
+const imageNamed = useImages();
+
+const name = computed(() => textArg(display, tag, 0));
+const image = computed(() => imageNamed(name.value));
+const icon = computed(() => iconFor(name.value, isCompound));
+const color = computed(() => {
+  const tint = numberArg(display, tag, 2) === 0 ? undefined : colorArg(display, tag, 1);
+  return asInk(tint) ?? `var(--${icon.value.tone})`;
+});
+const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height: size }));
+</script>
+
+<template>
+  <image v-if="image" :href="image.url" v-bind="square" />
+  <g v-else :style="{ color }">
+    <rect class="tile" v-bind="square" :rx="size * 0.22" />
+    <g class="glyph" :transform="`scale(${size / 40}) translate(-12 -12)`">
+      <component :is="element" v-for="([element, attributes], index) in icon.glyph" :key="index" v-bind="attributes" />
+    </g>
+  </g>
+</template>
+
+<style scoped>
+.tile {
+  fill: color-mix(in srgb, currentColor 13%, var(--surface));
+  stroke: color-mix(in srgb, currentColor 60%, var(--surface));
+}
+.glyph {
+  fill: none;
+  stroke: currentColor;
+  stroke-width: 1.7;
+  stroke-linecap: round;
+  stroke-linejoin: round;
+  stroke-dasharray: none;
+}
+</style>

@@ -1,0 +1,124 @@
+import { Layout, type Link, type Node } from 'webcola/dist/src/layout.js';
+import { generateDirectedEdgeConstraints } from 'webcola/dist/src/linklengths.js';
+import { around, grown, overlap, type Point, type Rect, union } from './geometry.ts';
+
+export interface LayoutBlock {
+  readonly id: string;
+  readonly width: number;
+  readonly height: number;
+  readonly fixedAt?: Point;
+}
+
+export interface LayoutProblem {
+  readonly blocks: readonly LayoutBlock[];
+  /** Directed. A two-way link is two edges. */
+  readonly edges: readonly (readonly [from: string, to: string])[];
+}
+
+/** The centre of each block. */
+export type Positions = ReadonlyMap<string, Point>;
+
+const gap = 22;
+const edgeLength = 64;
+/** Keeping blocks apart is the slow part, so a larger component only gets longer edges. */
+const maxSeparatedBlocks = 150;
+
+function componentsOf({ blocks, edges }: LayoutProblem): LayoutBlock[][] {
+  const leaders = new Map(blocks.map(({ id }) => [id, id]));
+  function leaderOf(id: string): string {
+    while (leaders.get(id) !== id) id = leaders.get(id)!;
+    return id;
+  }
+  for (const [from, to] of edges) leaders.set(leaderOf(to), leaderOf(from));
+  return [...Map.groupBy(blocks, ({ id }) => leaderOf(id)).values()];
+}
+
+/** Stress majorisation. It uses no chance, so a problem always has the same answer. */
+function relax(blocks: readonly LayoutBlock[], allEdges: LayoutProblem['edges'], earlier: Positions): Point[] {
+  const indexOf = new Map(blocks.map(({ id }, index) => [id, index]));
+  const edges = allEdges.filter(([from]) => indexOf.has(from)).map((ends) => ends.map((id) => indexOf.get(id)!));
+  const pairs = [...new Map(edges.map((ends) => [ends.toSorted().join(), ends])).values()];
+  const degrees = blocks.map(() => 0);
+  for (const index of pairs.flat()) degrees[index]++;
+
+  const anchors = blocks.flatMap(({ fixedAt }) => fixedAt ?? []);
+  const middle = anchors[0] ?? { x: 0, y: 0 };
+  const nodes = blocks.map(({ id, width, height, fixedAt }, index) => {
+    const angle = (2 * Math.PI * index) / blocks.length;
+    const onRing = { x: middle.x - 200 * Math.cos(angle), y: middle.y + 60 * Math.sin(angle) };
+    return {
+      ...(fixedAt ?? earlier.get(id) ?? onRing),
+      width: width + gap,
+      height: height + gap,
+      fixed: fixedAt ? 1 : 0,
+    };
+  });
+  const reach = (index: number): number => Math.max(blocks[index].width, blocks[index].height) / 2;
+  const links = pairs.map(([source, target]) => {
+    const crowding = Math.min(Math.max(degrees[source], degrees[target]) * 13, 900);
+    return { source, target, length: Math.max(reach(source) + reach(target) + edgeLength, crowding) };
+  });
+
+  const isSeparated = blocks.length <= maxSeparatedBlocks;
+  // One-way links point to the right, unless they are part of a cycle.
+  const flow = generateDirectedEdgeConstraints(blocks.length, anchors.length === 0 && isSeparated ? edges : [], 'x', {
+    getSourceIndex: ([from]) => from,
+    getTargetIndex: ([, to]) => to,
+    getMinSeparation: ([from, to]) => (blocks[from].width + blocks[to].width) / 2 + edgeLength,
+  });
+  const passes = isSeparated ? 60 : 25;
+  new Layout()
+    .nodes(nodes)
+    .links(links as Link<Node | number>[])
+    .linkDistance((link) => link.length!)
+    .constraints(flow)
+    .avoidOverlaps(isSeparated)
+    .handleDisconnected(false)
+    .convergenceThreshold(1e-4)
+    .start(passes, flow.length > 0 ? passes : 0, isSeparated ? passes : 0, 0, false, false);
+  return blocks.map(
+    ({ fixedAt }, index) => fixedAt ?? { x: Math.round(nodes[index].x), y: Math.round(nodes[index].y) },
+  );
+}
+
+/** The first spot, row by row, where `wanted` touches nothing that is taken. */
+function freeSpot(wanted: Rect, taken: readonly Rect[], area: Rect): Point {
+  for (let y = area.y; ;) {
+    let nextY = Infinity;
+    for (let x = area.x; x === area.x || x + wanted.width <= area.x + area.width;) {
+      const blocker = taken.find((other) => overlap({ ...wanted, x, y }, other));
+      if (!blocker) return { x, y };
+      x = blocker.x + blocker.width + 1;
+      nextY = Math.min(nextY, blocker.y + blocker.height + 1);
+    }
+    y = nextY;
+  }
+}
+
+/** Positions for all blocks. Free ones start from `earlier`, so that a small edit makes a small change. */
+export function solveLayout(problem: LayoutProblem, earlier: Positions = new Map()): Positions {
+  const positions = new Map<string, Point>();
+  const taken: Rect[] = [];
+  const parts = componentsOf(problem).map((blocks) => {
+    const isSettled = blocks.length === 1 || blocks.every(({ fixedAt }) => fixedAt);
+    const points = isSettled
+      ? blocks.map(({ fixedAt }) => fixedAt ?? { x: 0, y: 0 })
+      : relax(blocks, problem.edges, earlier);
+    const extent = grown(union(blocks.map(({ width, height }, i) => around(points[i], width, height))), gap / 2);
+    return { blocks, points, extent, isAnchored: blocks.some(({ fixedAt }) => fixedAt) };
+  });
+
+  const anchored = parts.filter(({ isAnchored }) => isAnchored);
+  const anchoredArea = union(anchored.map(({ extent }) => extent));
+  const totalArea = parts.reduce((sum, { extent }) => sum + extent.width * extent.height, 0);
+  const width = Math.max(anchoredArea.width, Math.sqrt(totalArea * 1.6), ...parts.map(({ extent }) => extent.width));
+  const area = { ...anchoredArea, width };
+
+  for (const { blocks, points, extent, isAnchored } of [...anchored, ...parts.filter((part) => !part.isAnchored)]) {
+    const corner = isAnchored ? extent : freeSpot(extent, taken, area);
+    const [dx, dy] = [corner.x - extent.x, corner.y - extent.y];
+    blocks.forEach(({ id }, i) => positions.set(id, { x: points[i].x + dx, y: points[i].y + dy }));
+    taken.push({ ...extent, x: corner.x, y: corner.y });
+  }
+  return positions;
+}

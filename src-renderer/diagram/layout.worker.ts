@@ -1,0 +1,5 @@
+import { type LayoutProblem, type Positions, solveLayout } from './layout.ts';
+
+addEventListener('message', ({ data }: MessageEvent<{ problem: LayoutProblem; earlier?: Positions }>) => {
+  postMessage(solveLayout(data.problem, data.earlier));
+});

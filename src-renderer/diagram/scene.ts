@@ -1,0 +1,140 @@
+import type { Diagram, DiagramLink, DiagramNode, Display } from '../../src-main/contract/diagram.ts';
+import { positiveArg } from './displayTags.ts';
+import { around, exitPoint, grown, type Point, type Rect, union } from './geometry.ts';
+import type { Positions } from './layout.ts';
+import { bodySizeOf, footprintOf, labelHeight, textWidthOf } from './nodeMetrics.ts';
+import { type Placement, scaleOf } from './placement.ts';
+
+export interface SceneNode {
+  readonly node: DiagramNode;
+  readonly center: Point;
+  /** Of its icon and shape. */
+  readonly body: Rect;
+}
+
+export interface SceneLink {
+  readonly link: DiagramLink;
+  /** From sender to receiver. */
+  readonly points: readonly Point[];
+  /** Where it meets the enclosing module's frame, and the gate's name there. */
+  readonly port?: Point & { readonly name: string; readonly outward: Point };
+}
+
+/** A diagram with all its geometry, in pixels at a zoom of 1. */
+export interface Scene {
+  readonly display: Display;
+  /** Pixels per unit of display strings. */
+  readonly scale: number;
+  readonly nodes: readonly SceneNode[];
+  readonly links: readonly SceneLink[];
+  /** The enclosing module's border. */
+  readonly frame: Rect;
+  /** All that is to be seen. */
+  readonly bounds: Rect;
+}
+
+const framePadding = 30;
+const clearance = 3;
+const laneWidth = 9;
+const maxBundleWidth = 30;
+
+/** Where a link leaves a node. One that goes down starts below the label. */
+function leave({ body, center }: SceneNode, shift: Point, target: Point): Point {
+  const inside = { x: center.x + shift.x, y: center.y + shift.y };
+  const rect = grown(body, clearance);
+  const exit = exitPoint(rect, inside, target);
+  const isBelow = exit.y > rect.y + rect.height - 0.01 && target.y - exit.y > body.height / 2 + labelHeight + 10;
+  if (!isBelow) return exit;
+  return {
+    x: exit.x + ((target.x - inside.x) / (target.y - inside.y)) * (labelHeight - clearance),
+    y: exit.y + labelHeight - clearance,
+  };
+}
+
+/** `lane` shifts a link sideways, away from others between the same nodes. */
+function between(from: SceneNode, to: SceneNode, lane: number): Point[] {
+  if (from === to) {
+    const [x, y, size] = [from.body.x + from.body.width + clearance, from.center.y, 18 + Math.abs(lane)];
+    return [
+      { x, y: y - 8 },
+      { x: x + size, y: y - 8 },
+      { x: x + size, y: y + 8 },
+      { x, y: y + 8 },
+    ];
+  }
+  const [dx, dy] = [to.center.x - from.center.x, to.center.y - from.center.y];
+  const side = ((from.node.id < to.node.id ? 1 : -1) * lane) / (Math.hypot(dx, dy) || 1);
+  const shift = { x: -dy * side, y: dx * side };
+  const aim = ({ center }: SceneNode): Point => ({ x: center.x + shift.x, y: center.y + shift.y });
+  return [leave(from, shift, aim(to)), leave(to, shift, aim(from))];
+}
+
+/** A link to a gate of the enclosing module runs straight to the nearest side of the frame. */
+function toFrame(link: DiagramLink, inner: SceneNode, frame: Rect, lane: number, isNamed: boolean): SceneLink {
+  const { x, y } = inner.center;
+  const sides = [
+    { distance: x - frame.x, outward: { x: -1, y: 0 } },
+    { distance: frame.x + frame.width - x, outward: { x: 1, y: 0 } },
+    { distance: y - frame.y, outward: { x: 0, y: -1 } },
+    { distance: frame.y + frame.height - y, outward: { x: 0, y: 1 } },
+  ];
+  const { distance, outward } = sides.reduce((best, side) => (side.distance < best.distance ? side : best));
+  const shift = { x: Math.abs(outward.y) * lane, y: Math.abs(outward.x) * lane };
+  const port = { x: x + shift.x + outward.x * distance, y: y + shift.y + outward.y * distance };
+  const points = [leave(inner, shift, port), port];
+  const isOutgoing = link.from.node !== undefined;
+  const name = isNamed ? (isOutgoing ? link.to : link.from).gate : '';
+  return { link, points: isOutgoing ? points : points.reverse(), port: { ...port, outward, name } };
+}
+
+function frameOf(diagram: Diagram, nodes: readonly SceneNode[]): Rect {
+  const content = union(nodes.map(({ node, center }) => footprintOf(node, center)));
+  const [width, height] = [0, 1].map((index) => positiveArg(diagram.display, 'bgb', index));
+  if (width === undefined || height === undefined) return grown(content, framePadding);
+  const scale = scaleOf(diagram);
+  return union([{ x: 0, y: 0, width: width * scale, height: height * scale }, grown(content, 6)]);
+}
+
+export function sceneOf(diagram: Diagram, { members }: Placement, positions: Positions): Scene {
+  const nodes = diagram.nodes.map((node): SceneNode => {
+    const { block, offset } = members.get(node.id)!;
+    const { x, y } = positions.get(block)!;
+    const center = { x: x + offset.x, y: y + offset.y };
+    const { width, height } = bodySizeOf(node.display);
+    return { node, center, body: around(center, width, height) };
+  });
+  const byId = new Map(nodes.map((placed) => [placed.node.id, placed]));
+  const frame = frameOf(diagram, nodes);
+
+  const bundles = Map.groupBy(diagram.links, ({ from, to }) => [from.node, to.node].sort().join());
+  const links = [...bundles.values()].flatMap((bundle) =>
+    bundle.flatMap((link, index): SceneLink[] => {
+      const lane = (index - (bundle.length - 1) / 2) * Math.min(laneWidth, maxBundleWidth / bundle.length);
+      const [from, to] = [byId.get(link.from.node ?? ''), byId.get(link.to.node ?? '')];
+      if (from && to) return [{ link, points: between(from, to, lane) }];
+      if (from || to) return [toFrame(link, (from ?? to)!, frame, lane, bundle.length === 1)];
+      const y = frame.y + frame.height - 10 + lane;
+      return [
+        {
+          link,
+          points: [
+            { x: frame.x, y },
+            { x: frame.x + frame.width, y },
+          ],
+        },
+      ];
+    }),
+  );
+
+  const portLabels = links.flatMap(({ port }) =>
+    port ? around(port, 2 * textWidthOf(port.name) + 16, 2 * labelHeight) : [],
+  );
+  return {
+    display: diagram.display,
+    scale: scaleOf(diagram),
+    nodes,
+    links,
+    frame,
+    bounds: union([frame, ...portLabels]),
+  };
+}
