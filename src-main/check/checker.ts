@@ -1,11 +1,14 @@
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
-import { checkKey } from '../../src-kernel/lang/ini/checkKeys.ts';
-import { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
+import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
+import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
+import { checkIniFiles } from './checkIniFiles.ts';
+import { CodeWords } from './codeWords.ts';
 import { Findings } from './findings.ts';
 import { findSources, kindOf } from './findSources.ts';
 import { type Buffers, ParseCache } from './parseCache.ts';
+import { Survey } from './survey.ts';
 
 export interface CheckerOptions {
   /** The open folder, or the working directory. Relative paths start here. */
@@ -23,27 +26,64 @@ export interface CheckResult {
   readonly nedFolders: readonly string[];
 }
 
+/** Checks all the files of one kind. It may add files that it comes upon to `survey.checked`. */
+type KindChecker = (paths: readonly string[], survey: Survey, findings: Findings) => void;
+
+const kinds: Record<string, KindChecker> = { ned: checkNedFiles, ini: checkIniFiles };
+
+const checkable = new RegExp(`\\.(?:${Object.keys(kinds).join('|')})$`);
+
 /** Finds the faults in NED and ini files. It blocks, and remembers its parses, so keep one in a worker. */
 export class Checker {
   private readonly iniFiles = new ParseCache(parseIni);
+  private readonly nedFiles = new ParseCache(parseNed);
+  private readonly codeWords = new CodeWords();
 
   constructor(private readonly options: CheckerOptions) {}
 
   /** `targets` are files and folders. Checking only the file being edited is much quicker than its whole project. */
   check(targets: readonly string[], buffers: Buffers = new Map()): CheckResult {
+    const { root, nedPath = [] } = this.options;
     const findings = new Findings();
-    const paths = targets.map((target) => resolve(this.options.root, target));
-    const files = paths.flatMap((path) => (kindOf(path) === 'folder' ? findSources(path, /\.ini$/) : [path]));
-    for (const file of files.filter((path) => path.endsWith('.ini'))) {
-      findings.attempt(() => {
-        const inifile = new Inifile({ workingDirectory: dirname(file), iniFiles: [file] }, (path) =>
-          this.iniFiles.get(path, buffers),
-        );
-        findings.add(inifile.diagnostics);
-        for (const { entries } of inifile.sections.byName.values())
-          findings.add(entries.flatMap((entry) => checkKey(entry) ?? []));
-      });
+    const existing = (path: string): boolean => kindOf(path) === 'folder';
+    const given = nedPath.map((folder) => resolve(root, folder));
+    for (const folder of given.filter((path) => !existing(path)))
+      findings.add([{ severity: 'error', message: `The NED path names ${folder}, which is not a folder.` }]);
+    const survey = new Survey({
+      root,
+      nedPath: (given.length > 0
+        ? given
+        : splitPathList(process.env.NEDPATH ?? '').map((folder) => resolve(root, folder))
+      ).filter(existing),
+      readIni: (path) => this.iniFiles.get(path, buffers),
+      readNed: (path) => this.nedFiles.get(path, buffers),
+      codeWords: this.codeWords,
+    });
+
+    for (const path of targets.map((target) => resolve(root, target))) {
+      if (existing(path)) survey.addFolder(path, findSources(path, checkable));
+      else if (checkable.test(path)) survey.addFile(path);
+      else
+        findings.add([
+          {
+            severity: 'error',
+            message: `${path} ${kindOf(path) ? 'is neither a NED nor an ini file' : 'does not exist'}.`,
+          },
+        ]);
     }
-    return { diagnostics: findings.sorted(), files, nedFolders: [] };
+    const found = [...survey.checked];
+    for (const [extension, check] of Object.entries(kinds))
+      check(
+        found.filter((path) => path.endsWith(`.${extension}`)),
+        survey,
+        findings,
+      );
+    const diagnostics = findings.sorted().filter(({ place }) => !place || survey.checked.has(place.file));
+    return { diagnostics, files: [...survey.checked], nedFolders: survey.nedFolders };
   }
+}
+
+function checkNedFiles(paths: readonly string[], survey: Survey, findings: Findings): void {
+  for (const path of paths)
+    findings.attempt(() => findings.add(survey.projectOfNed(path).validate(survey.sources.readNed(path))));
 }

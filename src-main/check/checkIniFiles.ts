@@ -1,0 +1,51 @@
+import { errorAt } from '../../src-kernel/lang/diagnostic.ts';
+import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
+import { readEntry } from '../../src-kernel/lang/ini/options.ts';
+import { ConfigurationChecker } from './checkConfigurations.ts';
+import { checkIniText } from './checkIniText.ts';
+import { Findings, quietly } from './findings.ts';
+import { kindOf } from './findSources.ts';
+import { KeyUsage } from './keyUsage.ts';
+import { namesNetwork, nedPathEntries, type Survey } from './survey.ts';
+
+/** An included file is checked as a part of each file that includes it, since it may make no sense alone. */
+export function checkIniFiles(paths: readonly string[], survey: Survey, findings: Findings): void {
+  for (const path of paths) findings.attempt(() => survey.sources.readIni(path));
+  const targets = new Set(paths);
+  const involved = [...survey.inifiles.values()].filter(({ files }) => files.some((path) => targets.has(path)));
+  const parts = new Set(
+    involved.flatMap((whole) =>
+      whole.files.slice(1).filter((path) => !survey.inifiles.get(path)?.files.includes(whole.files[0])),
+    ),
+  );
+  for (const { files } of involved) if (targets.has(files[0])) for (const path of files) survey.checked.add(path);
+
+  const usage = new KeyUsage();
+  for (const inifile of involved) {
+    const isPart = parts.has(inifile.files[0]);
+    // A part that can also run alone has a say in which of its lines are used, but not in which are wrong.
+    if (isPart && !namesNetwork(inifile)) continue;
+    const context = {
+      project: survey.projectOfIni(inifile),
+      findings: isPart ? new Findings() : findings,
+      usage,
+      isChecked: (path: string) => survey.checked.has(path),
+    };
+    checkIniText(inifile, context.project, context.findings);
+    checkNedPath(inifile, context.findings);
+    // With lines missing, the networks would be other than the author means.
+    if (inifile.diagnostics.some(({ severity }) => severity === 'error')) {
+      for (const { entries } of inifile.sections.byName.values()) usage.clear(entries);
+    }
+    new ConfigurationChecker(inifile, context).check();
+  }
+  // Files outside the targets may be included by others that this check has not seen.
+  findings.add(usage.warnings((path) => targets.has(path)));
+}
+
+function checkNedPath(inifile: Inifile, findings: Findings): void {
+  for (const entry of nedPathEntries(inifile)) {
+    const missing = quietly(() => readEntry(entry, 'path'))?.find((folder) => kindOf(folder) !== 'folder');
+    if (missing) findings.add([errorAt(entry.location, `The NED path names ${missing}, which is not a folder.`)]);
+  }
+}

@@ -1,0 +1,159 @@
+import { dirname, join } from 'node:path';
+import type { ConfigEntry } from '../../src-kernel/lang/ini/configuration.ts';
+import { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
+import { readEntry } from '../../src-kernel/lang/ini/options.ts';
+import type { IniFile } from '../../src-kernel/lang/ini/parseIni.ts';
+import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
+import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
+import { loadNed } from '../../src-kernel/project/loadNed.ts';
+import type { CodeWords } from './codeWords.ts';
+import { quietly } from './findings.ts';
+import { findSources, kindOf, listFolder } from './findSources.ts';
+import { isWithin, NedFolders, upFrom } from './nedFolders.ts';
+import { NedProject } from './nedProject.ts';
+
+export interface Sources {
+  readonly root: string;
+  /** From `-n` or the NEDPATH variable. */
+  readonly nedPath: readonly string[];
+  readIni(path: string): IniFile;
+  readNed(path: string): NedFile;
+  readonly codeWords: CodeWords;
+}
+
+/** Other programs have ini files too. Those of a simulation show it by one of these. */
+const simulationMarks =
+  /^\s*(?:\[\s*Config\s|network\s*=|extends\s*=|ned-path\s*=|\*[^\s=]*\.[^\s=]+\s*=|include\s+\S+\.ini\b)/m;
+
+/** The files of one check, and how they group into projects. Add all targets before asking anything. */
+export class Survey {
+  /** The files whose faults are reported. */
+  readonly checked = new Set<string>();
+  /** These ini files may include a checked one, or state its NED path. */
+  private readonly iniPaths = new Set<string>();
+  private readonly projects = new Map<string, NedProject>();
+  private readonly projectsByFolder = new Map<string, NedProject>();
+  private readonly folders: NedFolders;
+  private known: { inifiles?: Map<string, Inifile>; iniProjects?: NedProject[] } = {};
+
+  constructor(readonly sources: Sources) {
+    this.folders = new NedFolders(sources.readNed);
+  }
+
+  get nedFolders(): string[] {
+    return [...new Set([...this.projects.values()].flatMap(({ folders }) => folders))];
+  }
+
+  /** Each readable ini file in sight, by path, with all that it includes. */
+  get inifiles(): ReadonlyMap<string, Inifile> {
+    if (this.known.inifiles) return this.known.inifiles;
+    const inifiles = new Map<string, Inifile>();
+    for (const path of this.iniPaths) {
+      const inifile = quietly(
+        () => new Inifile({ workingDirectory: dirname(path), iniFiles: [path] }, this.sources.readIni),
+      );
+      if (inifile) inifiles.set(path, inifile);
+    }
+    return (this.known.inifiles = inifiles);
+  }
+
+  addFolder(folder: string, files: readonly string[]): void {
+    for (const path of files.filter((file) => !file.endsWith('.ini') || this.isOfSimulation(file))) this.add(path);
+    this.lookAbove(folder);
+  }
+
+  addFile(path: string): void {
+    this.add(path);
+    this.lookAbove(dirname(path));
+    if (!path.endsWith('.ini')) return;
+    // A file that names no network is likely a part of others, which may be anywhere in the project.
+    const isPart = !/^\s*network\s*=/m.test(quietly(() => this.sources.readIni(path).source.text) ?? '');
+    const { root } = this.sources;
+    this.consider(findSources(isPart && isWithin(root, path) ? root : dirname(path), /\.ini$/));
+  }
+
+  /** As for a run: the given folders, then the `ned-path` option. The project's own stand in for `-n`. */
+  projectOfIni(inifile: Inifile): NedProject {
+    const folder = dirname(inifile.files[0]);
+    const listed = nedPathEntries(inifile).flatMap((entry) => quietly(() => readEntry(entry, 'path')) ?? []);
+    const folders = [...this.foldersGivenFor(folder), ...listed.filter((path) => kindOf(path) === 'folder')];
+    return this.project(folders.length > 0 ? folders : this.folders.around(folder));
+  }
+
+  projectOfNed(path: string): NedProject {
+    const folder = dirname(path);
+    if (!this.projectsByFolder.has(folder)) this.projectsByFolder.set(folder, this.findProjectOf(folder));
+    return this.projectsByFolder.get(folder)!;
+  }
+
+  /** Of the NED paths that hold the folder, the one with the nearest root; among those, the one that sees the most. */
+  private findProjectOf(folder: string): NedProject {
+    const given = this.foldersGivenFor(folder);
+    const nearness = ({ folders }: NedProject): number => folders.find((root) => isWithin(root, folder))?.length ?? 0;
+    const iniProjects = (this.known.iniProjects ??= [
+      ...new Set([...this.inifiles.values()].filter(namesNetwork).map((inifile) => this.projectOfIni(inifile))),
+    ]);
+    const usable = [this.project(given), ...iniProjects].filter((project) => nearness(project) > 0);
+    usable.sort((a, b) => nearness(b) - nearness(a) || b.folders.length - a.folders.length);
+    return usable[0] ?? this.project([...given, ...this.folders.around(folder)]);
+  }
+
+  private foldersGivenFor(folder: string): readonly string[] {
+    const { nedPath } = this.sources;
+    return nedPath.length > 0 ? nedPath : (this.folders.ofProject(folder) ?? []);
+  }
+
+  private project(nedPath: readonly string[]): NedProject {
+    const folders = [...new Set(nedPath)];
+    const key = folders.join('\n');
+    const { readNed, codeWords } = this.sources;
+    if (!this.projects.has(key)) {
+      this.projects.set(
+        key,
+        new NedProject(
+          folders,
+          () => loadNed(folders, { dialect: 4, readFile: readNed }),
+          () => codeWords.below(folders),
+        ),
+      );
+    }
+    return this.projects.get(key)!;
+  }
+
+  private add(path: string): void {
+    this.checked.add(path);
+    if (path.endsWith('.ini')) this.iniPaths.add(path);
+  }
+
+  private lookAbove(start: string): void {
+    for (const folder of upFrom(start).filter((each) => each === start || isWithin(this.sources.root, each))) {
+      this.consider(
+        listFolder(folder)
+          .filter(({ name }) => name.endsWith('.ini'))
+          .map(({ name }) => join(folder, name)),
+      );
+    }
+  }
+
+  private consider(paths: readonly string[]): void {
+    for (const path of paths) if (this.isOfSimulation(path)) this.iniPaths.add(path);
+  }
+
+  private isOfSimulation(path: string): boolean {
+    return (
+      /omnetpp[^\\/]*$/.test(path) || simulationMarks.test(quietly(() => this.sources.readIni(path).source.text) ?? '')
+    );
+  }
+}
+
+export function namesNetwork({ sections }: Inifile): boolean {
+  return [...sections.byName.values()].some(({ entries }) => entries.some(({ key }) => key === 'network'));
+}
+
+/** The `ned-path` line of each section that has one, `[General]`'s first. */
+export function nedPathEntries({ sections }: Inifile): ConfigEntry[] {
+  const ordered = [...sections.byName.values()].sort((a, b) => Number(b.name === GENERAL) - Number(a.name === GENERAL));
+  return ordered
+    .flatMap(({ entries }) => entries.find(({ key }) => key === 'ned-path') ?? [])
+    .filter(({ value }) => !value.includes('${'));
+}
