@@ -6,6 +6,7 @@ import type { NedType } from '../lang/ned/nedType.ts';
 import { directionFault, type Role } from '../lang/ned/validate/connections.ts';
 import type { Blueprint } from './blueprint.ts';
 import type { GateNode } from './gateNode.ts';
+import { LoopScope } from './loopScope.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import { atPlace, StructureError } from './structureError.ts';
 import { chooseType, requireType } from './typeChoice.ts';
@@ -15,13 +16,15 @@ export const MAX_LOOP_COUNT = 100_000_000;
 
 /** Makes the connections that one type, `owner`, declares inside one module. */
 export class Connector {
-  private readonly loop = new Map<string, number>();
+  private readonly scope: LoopScope;
   private readonly blueprints = new Map<ChannelDecl, Blueprint>();
 
   constructor(
     private readonly module: ModuleNode,
     private readonly owner: NedType,
-  ) {}
+  ) {
+    this.scope = new LoopScope(module, owner.file.source);
+  }
 
   connectAll(items: readonly ConnectionItem[]): void {
     for (const item of items) this.expand(item, 0);
@@ -33,30 +36,15 @@ export class Connector {
       return item.kind === 'group' ? this.connectAll(item.items) : this.connect(item);
     const clause = item.clauses[position];
     if (clause.kind === 'if') {
-      if (this.evaluate(clause.test, 'bool')) this.expand(item, position + 1);
+      if (this.scope.holds(clause.test)) this.expand(item, position + 1);
       return;
     }
-    const [first, last] = [this.evaluate(clause.first, 'int'), this.evaluate(clause.last, 'int')];
+    const [first, last] = [this.scope.integer(clause.first), this.scope.integer(clause.last)];
     if (last - first >= MAX_LOOP_COUNT || (first <= last && !Number.isSafeInteger(Math.abs(first) + Math.abs(last)))) {
       const message = `This loop runs from ${first} to ${last}. The limit is ${MAX_LOOP_COUNT} rounds.`;
       throw new InputError(errorAt(this.owner.locate(clause), message));
     }
-    const name = clause.variable.text;
-    const hidden = this.loop.get(name);
-    for (let count = first; count <= last; count++) {
-      this.loop.set(name, count);
-      this.expand(item, position + 1);
-    }
-    if (hidden === undefined) this.loop.delete(name);
-    else this.loop.set(name, hidden);
-  }
-
-  private evaluate<Type extends 'int' | 'bool'>(
-    expression: Expression,
-    type: Type,
-  ): { int: number; bool: boolean }[Type] {
-    const { module, owner, loop } = this;
-    return module.network.expressions.evaluate(expression, owner.file.source, type, module, 'own', loop);
+    this.scope.repeat(clause.variable.text, first, last, () => this.expand(item, position + 1));
   }
 
   private connect(decl: ConnectionDecl): void {
@@ -103,7 +91,7 @@ export class Connector {
   }
 
   private index(expression: Expression): number {
-    const index = this.evaluate(expression, 'int');
+    const index = this.scope.integer(expression);
     if (index < 0) throw new StructureError(`An index in this connection is ${index}, in ${this.module.fullPath}.`);
     return index;
   }
@@ -111,7 +99,7 @@ export class Connector {
   private join(from: GateNode, to: GateNode, decl: ChannelDecl | undefined): void {
     const { network } = this.module;
     if (!decl || isBlank(decl)) return from.connect(to);
-    const channel = network.instantiateChannel(this.blueprint(decl, from), decl.name?.text, this.loop);
+    const channel = network.instantiateChannel(this.blueprint(decl, from), decl.name?.text, this.scope.variables);
     from.connect(to, channel);
     // The host may have done it already, to initialize a channel that is added to a running network.
     if (!channel.parametersFinalized) network.finalizeParameters(channel);
@@ -131,7 +119,14 @@ export class Connector {
     const { name, isLike } = decl.type;
     const named = requireType(owner, decl.type, owner.resolve(name.text), [isLike ? 'channelinterface' : 'channel']);
     if (!isLike) return named;
-    return chooseType(module, `${from.fullPath}.${decl.name?.text ?? 'channel'}`, owner, decl.type, named, this.loop);
+    return chooseType(
+      module,
+      `${from.fullPath}.${decl.name?.text ?? 'channel'}`,
+      owner,
+      decl.type,
+      named,
+      this.scope.variables,
+    );
   }
 }
 

@@ -21,5 +21,9 @@ function valuesOf({ params }: ComponentNode): Record<string, unknown> {
 
 /** Reading a volatile expression would draw random numbers, and give only one of its values. */
 function valueOf(par: Par): unknown {
-  return par.getType() === 'xml' || par.isExpression() ? null : par.read();
+  if (par.getType() === 'xml' || par.isExpression()) return null;
+  const value = par.read();
+  // JSON has no such numbers.
+  if (typeof value === 'number' && !Number.isFinite(value)) return value > 0 ? 'inf' : value < 0 ? '-inf' : 'nan';
+  return value;
 }

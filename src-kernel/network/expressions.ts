@@ -100,10 +100,15 @@ export class Expressions {
 
   /** Evaluates with `builder` as the active component. */
   evaluateFor(builder: ComponentNode, compiled: CompiledExpression, scope: ComponentScope): Value {
+    return this.runFor(builder, () => compiled.evaluate(scope));
+  }
+
+  /** The same for generated code. */
+  runFor(builder: ComponentNode, run: () => Value): Value {
     const outer = this.building;
     this.building = builder;
     try {
-      return compiled.evaluate(scope);
+      return run();
     } finally {
       this.building = outer;
     }

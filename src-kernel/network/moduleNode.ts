@@ -21,6 +21,7 @@ const NO_GATES: readonly GateNode[] = [];
 const NO_LAYOUT = new GateLayout([]);
 /** Up to this many submodules, a search is as quick as an index. */
 const FEW_SUBMODULES = 16;
+const SMALL_GATE_VECTOR = 16;
 
 export class ModuleNode extends ComponentNode {
   parent: ModuleNode | undefined = undefined;
@@ -283,19 +284,32 @@ export class ModuleNode extends ComponentNode {
         `Gate vector ${this.fullPath}.${name}[] cannot have size ${size}: the range is 0 to ${MAX_GATE_VECTOR_SIZE}.`,
       );
     }
-    const { host } = this.network;
     const halves = this.gateLayout.halvesOf(spec);
     const oldSize = this.gatesOf(halves[0]).length;
-    // An array that is grown by pushing keeps spare room, which adds up over many modules.
-    if (oldSize === 0) for (const half of halves) this.gateSlots[half.slot] = new Array<GateNode>(size);
-    const sides = halves.map((half) => this.gateSlots[half.slot] as GateNode[]);
+    if (size > oldSize) this.growGates(halves, oldSize, size);
+    else if (size < oldSize) this.shrinkGates(halves, oldSize, size);
+  }
+
+  private growGates(halves: readonly GateHalf[], oldSize: number, size: number): void {
+    for (const half of halves) {
+      const old = this.gatesOf(half) as GateNode[];
+      // An array that grows in place keeps much spare room, which adds up over many small vectors.
+      const gates = oldSize < SMALL_GATE_VECTOR ? new Array<GateNode>(size) : old;
+      if (gates !== old) for (let index = 0; index < oldSize; index++) gates[index] = old[index];
+      for (let index = oldSize; index < size; index++) gates[index] = new GateNode(this, half, index);
+      this.gateSlots[half.slot] = gates;
+    }
+    const { host } = this.network;
+    if (!host.gateCreated) return;
     for (let index = oldSize; index < size; index++)
-      for (let side = 0; side < sides.length; side++) sides[side][index] = new GateNode(this, halves[side], index);
-    if (host.gateCreated)
-      for (let index = oldSize; index < size; index++) for (const side of sides) host.gateCreated(side[index]);
-    if (size >= oldSize) return;
+      for (const half of halves) host.gateCreated(this.gatesOf(half)[index]);
+  }
+
+  private shrinkGates(halves: readonly GateHalf[], oldSize: number, size: number): void {
+    const sides = halves.map((half) => this.gatesOf(half) as GateNode[]);
     for (const side of sides) side.slice(size).forEach(requireUnconnected);
-    for (let index = oldSize - 1; index >= size; index--) for (const side of sides) host.gateDeleted?.(side[index]);
+    for (let index = oldSize - 1; index >= size; index--)
+      for (const side of sides) this.network.host.gateDeleted?.(side[index]);
     for (const side of sides) side.length = size;
   }
 
@@ -308,24 +322,26 @@ export class ModuleNode extends ComponentNode {
     if (!spec.isVector)
       throw new StructureError(`Gate ${this.fullPath}.${name} is not a vector, so it has no next gate.`);
     const half = this.gateLayout.half(name);
-    const [one, other = one] = (half ? [half] : this.gateLayout.halvesOf(spec)).map((side) => this.gatesOf(side));
-    const isFree = (index: number): boolean =>
-      inside
-        ? !one[index].isConnectedInside && !other[index].isConnectedInside
-        : !one[index].isConnectedOutside && !other[index].isConnectedOutside;
+    const halves = this.gateLayout.halvesOf(spec);
+    const one = this.gatesOf(half ?? halves[0]);
+    const other = half ? one : this.gatesOf(halves[1]);
     // Vectors mostly fill from the front, so bisecting keeps building linear. It can miss a hole below a connected
     // gate, just as OMNeT++ does, and networks depend on which index they get.
     let low = 0;
     for (let high = one.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (isFree(middle)) high = middle;
+      if (isFree(one[middle], inside) && isFree(other[middle], inside)) high = middle;
       else low = middle + 1;
     }
     if (low < one.length) return low;
-    if (!mayGrow) return one.findIndex((_, index) => isFree(index));
+    if (!mayGrow) return one.findIndex((gate, index) => isFree(gate, inside) && isFree(other[index], inside));
     this.setGateSize(spec.name, low + 1);
     return low;
   }
+}
+
+function isFree(gate: GateNode, inside: boolean): boolean {
+  return !(inside ? gate.isConnectedInside : gate.isConnectedOutside);
 }
 
 function requireUnconnected(gate: GateNode): void {

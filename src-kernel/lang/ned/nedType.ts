@@ -110,7 +110,12 @@ export class NedType {
   get bases(): readonly NedType[] {
     return (this.known.bases ??= this.decl.extends
       .map((name) => this.resolveInHeader(name.text))
-      .filter((base): base is NedType => base?.kind === this.kind));
+      .filter((base): base is NedType => base !== undefined && this.baseKinds.includes(base.kind)));
+  }
+
+  /** What it may extend. OMNeT++ 6 lets a compound module add submodules to a simple one. */
+  get baseKinds(): readonly TypeKind[] {
+    return this.kind === 'compound' && this.types.dialect === 6 ? ['compound', 'simple'] : [this.kind];
   }
 
   /** All that it extends, each after its own bases, and last the type itself. Finite even in a cycle. */
@@ -156,7 +161,8 @@ export class NedType {
   get className(): string | undefined {
     const named = this.properties.get('class')?.value();
     if (named) return named.slice(named.lastIndexOf(':') + 1);
-    return this.kind === 'simple' || this.kind === 'channel' ? this.lineage[0].name : undefined;
+    const [first] = this.lineage;
+    return first.kind === 'simple' || first.kind === 'channel' ? first.name : undefined;
   }
 
   /** `className` in its C++ namespace, as result files and event logs give it. */

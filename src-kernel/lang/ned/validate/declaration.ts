@@ -26,7 +26,7 @@ function checkHeader(report: Report): void {
   if (!type.isInterface && decl.extends.length > 1)
     report.error(decl.extends[1], `A ${KIND_NAMES[type.kind]} can extend only one type.`);
   for (const name of decl.extends) {
-    const base = report.expectType(name, type.resolveInHeader(name.text), [type.kind]);
+    const base = report.expectType(name, type.resolveInHeader(name.text), type.baseKinds);
     if (!base?.lineage.includes(type)) continue;
     const how = base === type ? 'itself' : `${base.name}, which leads back to ${type.name}`;
     report.error(name, `Inheritance cycle: ${type.name} extends ${how}.`);
@@ -49,6 +49,7 @@ function checkParams(report: Report): void {
   const { type } = report;
   for (const decl of type.decl.params) {
     checkValueForm(report, decl);
+    if (type.isInterface && decl.value) report.error(decl.value, 'An interface cannot give values to parameters.');
     if (decl.isPattern) continue;
     const param = type.param(decl.name.text);
     if (!param || (param.owner === type && param.decl.from > decl.from)) {

@@ -10,6 +10,8 @@ export interface NameScope {
   /** Inside the braces of a submodule or channel: its type, if that is known. */
   readonly body?: { readonly type: NedType | undefined };
   readonly loopVariables?: readonly string[];
+  /** A default may always be replaced, and then its names are never looked up. */
+  readonly isDefault?: boolean;
 }
 
 export const INTEGER: Target = { type: 'int' };
@@ -52,13 +54,14 @@ function lookUp(report: Report, reference: Reference, scope: NameScope): Target 
   if (reference.kind !== 'name') {
     const isKnown = !holder || holder.isInterface || holder.gate(name.text) || holder.submodule(name.text);
     if (!isKnown && isFullyKnown(holder))
-      report.error(name, `${holder.name} has no gate or submodule "${name.text}" to take the size of.`);
+      report.warning(name, `${holder.name} has no gate or submodule "${name.text}", so its size is 0.`);
     return INTEGER;
   }
   if (!second && scope.loopVariables?.includes(name.text)) return INTEGER;
   const param = (!second && !scope.body ? type.enclosing?.param(name.text) : undefined) ?? holder?.param(name.text);
   // The type that is chosen for an interface may have more parameters.
-  if (!param && holder && !holder.isInterface) report.missingMember(holder, 'parameter', name);
+  if (!param && holder && !holder.isInterface)
+    report.missingMember(holder, 'parameter', name, scope.isDefault ? 'warning' : 'error');
   return param;
 }
 

@@ -14,7 +14,7 @@ export function checkOwnValues(report: Report): void {
 
 function checkAssignment(report: Report, decl: ParamDecl, param: NedParam | undefined, scope: NameScope): void {
   const target = decl.name.text.endsWith('.typename') ? STRING : param;
-  checkValue(report, decl.value?.expression, target, scope);
+  checkValue(report, decl.value?.expression, target, { ...scope, isDefault: decl.value?.mode === 'default' });
 }
 
 export function checkSubmodule(report: Report, decl: SubmoduleDecl): void {

@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt, warningAt } from '../../diagnostic.ts';
+import { type Diagnostic, errorAt, type Severity, warningAt } from '../../diagnostic.ts';
 import { nearest } from '../../nearest.ts';
 import type { Span } from '../../source.ts';
 import type { Name } from '../ast.ts';
@@ -34,11 +34,16 @@ export class Report {
   }
 
   /** Silent if `holder` extends something unknown, which might have the member. */
-  missingMember(holder: NedType, what: 'parameter' | 'gate' | 'submodule', name: Name): void {
+  missingMember(
+    holder: NedType,
+    what: 'parameter' | 'gate' | 'submodule',
+    name: Name,
+    severity: Severity = 'error',
+  ): void {
     if (!isFullyKnown(holder)) return;
     const members = what === 'parameter' ? holder.params : what === 'gate' ? holder.gates : holder.submodules;
     const names = members.map((member) => member.name);
-    this.error(name, `${holder.name} has no ${what} "${name.text}".`, nearest(name.text, names));
+    this[severity](name, `${holder.name} has no ${what} "${name.text}".`, nearest(name.text, names));
   }
 }
 
