@@ -17,9 +17,9 @@ import type { KeyUsage } from './keyUsage.ts';
 import { foreignCalls, type NedProject } from './nedProject.ts';
 import { buildTrial, type Trial } from './trialBuild.ts';
 
-/** Modules, channels, gates and connections to make for one network, and for all those of one ini file. */
-const MAX_COST_OF_NETWORK = 20_000;
-const MAX_COST_OF_FILE = 200_000;
+/** Modules, channels, gates and connections to make for the runs of one configuration, and for all those of one ini file. */
+const MAX_COST_OF_CONFIGURATION = 20_000;
+const MAX_COST_OF_FILE = 100_000;
 /** A study with more combinations of values than this is only sampled. */
 const MAX_POINTS = 8;
 const MAX_RUNS_LISTED = 2000;
@@ -34,6 +34,8 @@ export interface CheckContext {
 
 export class ConfigurationChecker {
   private budget = MAX_COST_OF_FILE;
+  /** The part of the budget that the configuration at hand may still spend. */
+  private allowance = 0;
   private readonly verdicts = new Map<Location, Map<string, boolean>>();
 
   constructor(
@@ -46,6 +48,7 @@ export class ConfigurationChecker {
     const chains = inifile.configNames.flatMap((name) => [quietly(() => inifile.sections.chain(name)) ?? []]);
     const extended = new Set(chains.flatMap((chain) => chain.slice(1).map(({ name }) => name)));
     for (const [i, name] of inifile.configNames.entries()) {
+      this.allowance = Math.min(MAX_COST_OF_CONFIGURATION, this.budget / (chains.length - i));
       if (chains[i].length === 0)
         this.context.usage.clear([...inifile.sections.byName.values()].flatMap(({ entries }) => entries));
       else
@@ -82,10 +85,11 @@ export class ConfigurationChecker {
     const network = findings.attempt(() => findNetwork(config, project.ned));
     if (!network) return false;
     const trial = buildTrial(network, config, {
-      maxCost: Math.min(this.budget, MAX_COST_OF_NETWORK),
+      maxCost: this.allowance,
       accepts: (entry, param) => this.accepts(entry, param),
     });
     this.budget -= trial.cost;
+    this.allowance -= trial.cost;
     if (!isBase) this.reportFaults(trial, config);
     usage.observe(config.entries, network, project, trial, isAllRuns && trial.isComplete && !trial.hasGuesses);
     return true;

@@ -4,7 +4,7 @@ import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
 import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { checkIniFiles } from './checkIniFiles.ts';
-import { CodeWords } from './codeWords.ts';
+import { CodeScanner } from './codeHints.ts';
 import { Findings } from './findings.ts';
 import { findSources, kindOf } from './findSources.ts';
 import { type Buffers, ParseCache } from './parseCache.ts';
@@ -37,7 +37,7 @@ const checkable = new RegExp(`\\.(?:${Object.keys(kinds).join('|')})$`);
 export class Checker {
   private readonly iniFiles = new ParseCache(parseIni);
   private readonly nedFiles = new ParseCache(parseNed);
-  private readonly codeWords = new CodeWords();
+  private readonly code = new CodeScanner();
 
   constructor(private readonly options: CheckerOptions) {}
 
@@ -57,7 +57,7 @@ export class Checker {
       ).filter(existing),
       readIni: (path) => this.iniFiles.get(path, buffers),
       readNed: (path) => this.nedFiles.get(path, buffers),
-      codeWords: this.codeWords,
+      code: this.code,
     });
 
     for (const path of targets.map((target) => resolve(root, target))) {

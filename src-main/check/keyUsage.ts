@@ -21,6 +21,8 @@ interface Evidence {
   readonly networks: Set<NedType>;
   /** The types of the components that the key's path matches. */
   readonly owners: Set<NedType>;
+  /** The types of all components. */
+  readonly present: Set<NedType>;
   /** Types that string parameters name, which code may go on to create. */
   readonly named: Set<NedType>;
   /** A parameter that the key matches, but that NED assigns. */
@@ -64,10 +66,12 @@ export class KeyUsage {
       path: component.fullPath,
     }));
     const named = typesNamedByParameters(trial, project);
+    const present = new Set(trial.components.map(({ type }) => type));
     for (const entry of waiting) {
       const evidence = this.evidenceFor(entry, project);
       evidence.networks.add(network);
       evidence.isExact &&= isExact && isAffordable;
+      for (const type of present) evidence.present.add(type);
       for (const type of named) evidence.named.add(type);
       const isUsed = components.some(({ component, path }) => {
         if (evidence.owner && !evidence.owner.matches(path)) return false;
@@ -99,6 +103,7 @@ export class KeyUsage {
         project,
         networks: new Set(),
         owners: new Set(),
+        present: new Set(),
         named: new Set(),
         isExact: true,
       };
@@ -124,7 +129,11 @@ export class KeyUsage {
 
     if (hasName(project.everything)) {
       // Code chooses the names of the modules that it creates, but not those of their submodules.
-      const creatable = [project.creatable, ...[...evidence.named].map((type) => this.reachOf(type))];
+      const hasCreator = [...evidence.present].some((type) => project.createsModules(type));
+      const creatable = [
+        hasCreator ? project.everything : project.creatable,
+        ...[...evidence.named].map((type) => this.reachOf(type)),
+      ];
       const ownerName = /(?:^|\.)(\w+)(?:\[[^\]]*\])?\.[^.]*$/.exec(key)?.[1];
       const meansDeclaredModule =
         isExact &&

@@ -1,10 +1,12 @@
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import { builtInFunctions } from '../../src-kernel/lang/expression/catalogue.ts';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
+import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import type { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import { validateNed } from '../../src-kernel/lang/ned/validate.ts';
 import { requireLoadable } from '../../src-kernel/project/loadModel.ts';
 import type { LoadedNed } from '../../src-kernel/project/loadNed.ts';
+import type { CodeHints } from './codeHints.ts';
 import { Findings } from './findings.ts';
 import { Reach } from './reach.ts';
 
@@ -12,7 +14,7 @@ import { Reach } from './reach.ts';
 export class NedProject {
   private known: {
     ned?: LoadedNed;
-    words?: ReadonlySet<string>;
+    code?: CodeHints;
     faults?: Diagnostic[];
     everything?: Reach;
     unplaced?: Reach;
@@ -21,7 +23,7 @@ export class NedProject {
   constructor(
     readonly folders: readonly string[],
     private readonly load: () => LoadedNed,
-    private readonly findWords: () => ReadonlySet<string>,
+    private readonly scanCode: () => CodeHints,
   ) {}
 
   get ned(): LoadedNed {
@@ -42,6 +44,10 @@ export class NedProject {
     return this.known.faults;
   }
 
+  private get code(): CodeHints {
+    return (this.known.code ??= this.scanCode());
+  }
+
   get everything(): Reach {
     return (this.known.everything ??= new Reach(this.types.all));
   }
@@ -60,8 +66,13 @@ export class NedProject {
     return (this.known.unplaced = new Reach(unplaced));
   }
 
+  /** Such a module may read type names from a file, so it could create anything. */
+  createsModules({ className }: NedType): boolean {
+    return className !== undefined && this.code.creators.has(className);
+  }
+
   codeMentions(word: string): boolean {
-    const words = (this.known.words ??= this.findWords());
+    const { words } = this.code;
     return words.has(word) || words.has(word.replace(/\d+/g, '%'));
   }
 

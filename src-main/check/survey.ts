@@ -6,7 +6,7 @@ import type { IniFile } from '../../src-kernel/lang/ini/parseIni.ts';
 import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { loadNed } from '../../src-kernel/project/loadNed.ts';
-import type { CodeWords } from './codeWords.ts';
+import type { CodeScanner } from './codeHints.ts';
 import { quietly } from './findings.ts';
 import { findSources, kindOf, listFolder } from './findSources.ts';
 import { isWithin, NedFolders, upFrom } from './nedFolders.ts';
@@ -18,7 +18,7 @@ export interface Sources {
   readonly nedPath: readonly string[];
   readIni(path: string): IniFile;
   readNed(path: string): NedFile;
-  readonly codeWords: CodeWords;
+  readonly code: CodeScanner;
 }
 
 /** Other programs have ini files too. Those of a simulation show it by one of these. */
@@ -77,7 +77,9 @@ export class Survey {
     const folder = dirname(inifile.files[0]);
     const listed = nedPathEntries(inifile).flatMap((entry) => quietly(() => readEntry(entry, 'path')) ?? []);
     const folders = [...this.foldersGivenFor(folder), ...listed.filter((path) => kindOf(path) === 'folder')];
-    return this.project(folders.length > 0 ? folders : this.folders.around(folder));
+    const isTold = this.sources.nedPath.length > 0 || listed.length > 0;
+    const isCovered = folders.length > 0 && (isTold || folders.some((root) => isWithin(root, folder)));
+    return this.project(isCovered ? folders : [...folders, ...this.folders.around(folder)]);
   }
 
   projectOfNed(path: string): NedProject {
@@ -106,14 +108,14 @@ export class Survey {
   private project(nedPath: readonly string[]): NedProject {
     const folders = [...new Set(nedPath)];
     const key = folders.join('\n');
-    const { readNed, codeWords } = this.sources;
+    const { readNed, code } = this.sources;
     if (!this.projects.has(key)) {
       this.projects.set(
         key,
         new NedProject(
           folders,
           () => loadNed(folders, { dialect: 4, readFile: readNed }),
-          () => codeWords.below(folders),
+          () => code.below(folders),
         ),
       );
     }

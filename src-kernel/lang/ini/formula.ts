@@ -205,7 +205,7 @@ class FormulaParser {
 
   private quantity(word: string): number {
     if (!this.context.allowsUnits)
-      throw new ValueError('A range takes plain numbers. Put the unit after it, as in ${1..5}s.');
+      throw new ValueError('A range cannot convert units. Put one unit after it, as in ${1..5}s.');
     try {
       const { value, unit } = parseQuantity(word);
       return convertUnit(value, unit, findUnit(unit)?.base ?? unit);

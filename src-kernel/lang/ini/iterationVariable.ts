@@ -81,7 +81,9 @@ export class IterationVariable implements FormulaVariable {
 
   private compile(item: Item): () => Stretch {
     if ('first' in item) {
-      const [first, last, step] = [item.first, item.last, item.step].map((text) => compileFormula(text, this.context));
+      const [first, last, step] = withoutSharedUnit([item.first, item.last, item.step]).map((text) =>
+        compileFormula(text, this.context),
+      );
       return () => range(asNumber(first()), asNumber(last()), asNumber(step()));
     }
     return () => {
@@ -94,6 +96,13 @@ export class IterationVariable implements FormulaVariable {
       return { length: 1, at: () => text };
     };
   }
+}
+
+/** OMNeT++ drops the units in a range, which is harmless only if they are all alike. */
+function withoutSharedUnit(parts: string[]): string[] {
+  const unit = /(?<=(?<![\w$])\d*\.?\d+) ?[a-z]+\b/gi;
+  const units = new Set(parts.flatMap((part) => part.match(unit) ?? []).map((name) => name.trim()));
+  return units.size === 1 ? parts.map((part) => part.replace(unit, '')) : parts;
 }
 
 function range(first: number, last: number, step: number): Stretch {
