@@ -19,7 +19,8 @@ export interface LayoutProblem {
 export type Positions = ReadonlyMap<string, Point>;
 
 const gap = 22;
-const edgeLength = 64;
+const goldenAngle = Math.PI * (3 - Math.sqrt(5));
+const edgeLength = 56;
 /** Keeping blocks apart is the slow part, so a larger component only gets longer edges. */
 const maxSeparatedBlocks = 150;
 
@@ -31,6 +32,22 @@ function componentsOf({ blocks, edges }: LayoutProblem): LayoutBlock[][] {
   }
   for (const [from, to] of edges) leaders.set(leaderOf(to), leaderOf(from));
   return [...Map.groupBy(blocks, ({ id }) => leaderOf(id)).values()];
+}
+
+/** Turns points about their mean so that they spread most from left to right, as screens do. */
+function turnToLandscape(points: { x: number; y: number }[]): void {
+  const mean = (of: (point: Point) => number): number =>
+    points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const [cx, cy] = [mean(({ x }) => x), mean(({ y }) => y)];
+  const angle =
+    Math.atan2(
+      2 * mean(({ x, y }) => (x - cx) * (y - cy)),
+      mean(({ x, y }) => (x - cx) ** 2 - (y - cy) ** 2),
+    ) / 2;
+  for (const point of points) {
+    const [x, y] = [point.x - cx, point.y - cy];
+    [point.x, point.y] = [x * Math.cos(angle) + y * Math.sin(angle), y * Math.cos(angle) - x * Math.sin(angle)];
+  }
 }
 
 /** Stress majorisation. It uses no chance, so a problem always has the same answer. */
@@ -67,15 +84,21 @@ function relax(blocks: readonly LayoutBlock[], allEdges: LayoutProblem['edges'],
     getMinSeparation: ([from, to]) => (blocks[from].width + blocks[to].width) / 2 + edgeLength,
   });
   const passes = isSeparated ? 60 : 25;
-  new Layout()
+  const layout = new Layout()
     .nodes(nodes)
     .links(links as Link<Node | number>[])
     .linkDistance((link) => link.length!)
     .constraints(flow)
     .avoidOverlaps(isSeparated)
     .handleDisconnected(false)
-    .convergenceThreshold(1e-4)
-    .start(passes, flow.length > 0 ? passes : 0, isSeparated ? passes : 0, 0, false, false);
+    .convergenceThreshold(1e-4);
+  layout.start(passes, 0, 0, 0, false, false);
+  if (anchors.length === 0 && !blocks.some(({ id }) => earlier.has(id))) {
+    turnToLandscape(nodes);
+    const drift = edges.reduce((sum, [from, to]) => sum + nodes[to].x - nodes[from].x, 0);
+    if (drift < -1) for (const node of nodes) node.x = -node.x;
+  }
+  layout.start(0, flow.length > 0 ? passes : 0, isSeparated ? passes : 0, 0, false, false);
   return blocks.map(
     ({ fixedAt }, index) => fixedAt ?? { x: Math.round(nodes[index].x), y: Math.round(nodes[index].y) },
   );
@@ -95,17 +118,41 @@ function freeSpot(wanted: Rect, taken: readonly Rect[], area: Rect): Point {
   }
 }
 
+/** The nearest point, on a spiral, where a block touches nothing that is taken. */
+function clearOf(taken: readonly Rect[], wanted: Point, { width, height }: LayoutBlock): Point {
+  for (let step = 0; ; step++) {
+    const radius = Math.sqrt(step) * gap;
+    const point = {
+      x: wanted.x + radius * Math.cos(step * goldenAngle),
+      y: wanted.y + radius * Math.sin(step * goldenAngle),
+    };
+    const rect = grown(around(point, width, height), gap / 4);
+    if (!taken.some((other) => overlap(rect, other))) return point;
+  }
+}
+
 /** Positions for all blocks. Free ones start from `earlier`, so that a small edit makes a small change. */
 export function solveLayout(problem: LayoutProblem, earlier: Positions = new Map()): Positions {
   const positions = new Map<string, Point>();
   const taken: Rect[] = [];
+  const placed = problem.blocks.flatMap(({ fixedAt, width, height }) =>
+    fixedAt ? around(fixedAt, width, height) : [],
+  );
   const parts = componentsOf(problem).map((blocks) => {
     const isSettled = blocks.length === 1 || blocks.every(({ fixedAt }) => fixedAt);
     const points = isSettled
       ? blocks.map(({ fixedAt }) => fixedAt ?? { x: 0, y: 0 })
       : relax(blocks, problem.edges, earlier);
+    const isAnchored = blocks.some(({ fixedAt }) => fixedAt);
+    // The library lets fixed blocks give way, and sees only this component's.
+    const obstacles = isAnchored ? placed : [];
+    blocks.forEach((block, i) => {
+      if (block.fixedAt) return;
+      points[i] = clearOf(obstacles, points[i], block);
+      obstacles.push(around(points[i], block.width, block.height));
+    });
     const extent = grown(union(blocks.map(({ width, height }, i) => around(points[i], width, height))), gap / 2);
-    return { blocks, points, extent, isAnchored: blocks.some(({ fixedAt }) => fixedAt) };
+    return { blocks, points, extent, isAnchored };
   });
 
   const anchored = parts.filter(({ isAnchored }) => isAnchored);

@@ -43,7 +43,7 @@ function leave({ body, center }: SceneNode, shift: Point, target: Point): Point 
   const inside = { x: center.x + shift.x, y: center.y + shift.y };
   const rect = grown(body, clearance);
   const exit = exitPoint(rect, inside, target);
-  const isBelow = exit.y > rect.y + rect.height - 0.01 && target.y - exit.y > body.height / 2 + labelHeight + 10;
+  const isBelow = exit.y > rect.y + rect.height - 0.01 && target.y - exit.y > body.height / 2 + labelHeight + 4;
   if (!isBelow) return exit;
   return {
     x: exit.x + ((target.x - inside.x) / (target.y - inside.y)) * (labelHeight - clearance),
@@ -54,7 +54,11 @@ function leave({ body, center }: SceneNode, shift: Point, target: Point): Point 
 /** `lane` shifts a link sideways, away from others between the same nodes. */
 function between(from: SceneNode, to: SceneNode, lane: number): Point[] {
   if (from === to) {
-    const [x, y, size] = [from.body.x + from.body.width + clearance, from.center.y, 18 + Math.abs(lane)];
+    const [x, y, size] = [
+      from.body.x + from.body.width + clearance + (from.node.isStack ? 8 : 0),
+      from.center.y,
+      20 + Math.abs(lane),
+    ];
     return [
       { x, y: y - 8 },
       { x: x + size, y: y - 8 },

@@ -43,7 +43,11 @@ function choose(index: number): void {
 
 function onKey(event: KeyboardEvent): void {
   if (/^(Arrow|Page)(Up|Down)$/.test(event.key)) list.value?.onKey(event);
-  else if (event.key === 'Enter' && !event.isComposing) choose(current.value);
+  else if (event.key === 'Enter' && !event.isComposing) {
+    // The focus goes back to an editor while the key is still being handled.
+    event.preventDefault();
+    choose(current.value);
+  }
 }
 
 function focusField(event: Event): void {

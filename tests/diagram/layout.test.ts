@@ -1,0 +1,67 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { around, overlap } from '../../src-renderer/diagram/geometry.ts';
+import { solveLayout } from '../../src-renderer/diagram/layout.ts';
+import { placementOf } from '../../src-renderer/diagram/placement.ts';
+import { sceneOf } from '../../src-renderer/diagram/scene.ts';
+import { diagramOf } from '../editing/diagrams.ts';
+
+function centersOf(body) {
+  const diagram = diagramOf(`network Net { ${body} }`);
+  const placement = placementOf(diagram);
+  const { nodes } = sceneOf(diagram, placement, solveLayout(placement.problem));
+  return nodes.map(({ center }) => [Math.round(center.x), Math.round(center.y)]);
+}
+
+test.each([
+  ['10,20,row,50', '10,20 60,20 110,20 160,20'],
+  ['10,20,c,30', '10,20 10,50 10,80 10,110'],
+  ['10,20,m,2,50,70', '10,20 60,20 10,90 60,90'],
+  ['0,0,ring,100,50', '100,0 0,50 100,100 200,50'],
+])('arranges a vector at p=%s', (position, expected) => {
+  expect(centersOf(`submodules: a[4]: Node { @display("p=${position}"); }`).join(' ')).toBe(expected);
+});
+
+test("scales positions by the parent's bgs", () => {
+  expect(centersOf('@display("bgs=2"); submodules: a: Node { @display("p=10,20"); }')).toEqual([[20, 40]]);
+});
+
+test('lays a one-way chain out from left to right, on one line', () => {
+  const [c, a, b] = centersOf(
+    'submodules: c: Node; a: Node; b: Node; connections: a.out++ --> b.in++; b.out++ --> c.in++;',
+  );
+  expect(a[0] + 80).toBeLessThan(b[0]);
+  expect(b[0] + 80).toBeLessThan(c[0]);
+  expect(Math.abs(a[1] - b[1]) + Math.abs(b[1] - c[1])).toBeLessThan(4);
+});
+
+test('any graph gets the same layout every time, with fixed blocks in place and no overlap', () => {
+  const graphs = fc.integer({ min: 1, max: 12 }).chain((count) =>
+    fc.record({
+      fixed: fc.array(
+        fc.nat(4).map((n) => n === 0),
+        { minLength: count, maxLength: count },
+      ),
+      pairs: fc.array(fc.tuple(fc.nat(count - 1), fc.nat(count - 1)), { maxLength: 2 * count }),
+    }),
+  );
+  const holds = ({ fixed, pairs }) => {
+    const blocks = fixed.map((isFixed, i) => ({
+      id: `n${i}`,
+      width: 50,
+      height: 60,
+      fixedAt: isFixed ? { x: (i % 4) * 90, y: (i >> 2) * 90 } : undefined,
+    }));
+    const problem = { blocks, edges: pairs.filter(([a, b]) => a !== b).map((pair) => pair.map((i) => `n${i}`)) };
+    const positions = solveLayout(problem);
+    expect(solveLayout(problem)).toEqual(positions);
+    const rects = blocks.map(({ id }) => around(positions.get(id), 50, 60));
+    blocks.forEach(({ id, fixedAt }, i) => {
+      expect(positions.get(id)).toEqual(
+        fixedAt ?? { x: expect.toSatisfy(Number.isFinite), y: expect.toSatisfy(Number.isFinite) },
+      );
+      expect(rects.filter((other) => overlap(other, rects[i]))).toHaveLength(1);
+    });
+  };
+  fc.assert(fc.property(graphs, holds), { numRuns: 150 });
+});
