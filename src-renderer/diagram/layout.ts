@@ -1,5 +1,5 @@
+import { Graph, layout as layOutInLayers } from '@dagrejs/dagre';
 import { Layout, type Link, type Node } from 'webcola/dist/src/layout.js';
-import { generateDirectedEdgeConstraints } from 'webcola/dist/src/linklengths.js';
 import { around, grown, overlap, type Point, type Rect, union } from './geometry.ts';
 
 export interface LayoutBlock {
@@ -51,9 +51,9 @@ function turnToLandscape(points: { x: number; y: number }[]): void {
 }
 
 /** Stress majorisation. It uses no chance, so a problem always has the same answer. */
-function relax(blocks: readonly LayoutBlock[], allEdges: LayoutProblem['edges'], earlier: Positions): Point[] {
+function relax(blocks: readonly LayoutBlock[], namedEdges: LayoutProblem['edges'], earlier: Positions): Point[] {
   const indexOf = new Map(blocks.map(({ id }, index) => [id, index]));
-  const edges = allEdges.filter(([from]) => indexOf.has(from)).map((ends) => ends.map((id) => indexOf.get(id)!));
+  const edges = namedEdges.map((ends) => ends.map((id) => indexOf.get(id)!));
   const pairs = [...new Map(edges.map((ends) => [ends.toSorted().join(), ends])).values()];
   const degrees = blocks.map(() => 0);
   for (const index of pairs.flat()) degrees[index]++;
@@ -77,31 +77,40 @@ function relax(blocks: readonly LayoutBlock[], allEdges: LayoutProblem['edges'],
   });
 
   const isSeparated = blocks.length <= maxSeparatedBlocks;
-  // One-way links point to the right, unless they are part of a cycle.
-  const flow = generateDirectedEdgeConstraints(blocks.length, anchors.length === 0 && isSeparated ? edges : [], 'x', {
-    getSourceIndex: ([from]) => from,
-    getTargetIndex: ([, to]) => to,
-    getMinSeparation: ([from, to]) => (blocks[from].width + blocks[to].width) / 2 + edgeLength,
-  });
   const passes = isSeparated ? 60 : 25;
   const layout = new Layout()
     .nodes(nodes)
     .links(links as Link<Node | number>[])
     .linkDistance((link) => link.length!)
-    .constraints(flow)
     .avoidOverlaps(isSeparated)
     .handleDisconnected(false)
     .convergenceThreshold(1e-4);
   layout.start(passes, 0, 0, 0, false, false);
-  if (anchors.length === 0 && !blocks.some(({ id }) => earlier.has(id))) {
-    turnToLandscape(nodes);
-    const drift = edges.reduce((sum, [from, to]) => sum + nodes[to].x - nodes[from].x, 0);
-    if (drift < -1) for (const node of nodes) node.x = -node.x;
-  }
-  layout.start(0, flow.length > 0 ? passes : 0, isSeparated ? passes : 0, 0, false, false);
+  if (anchors.length === 0 && !blocks.some(({ id }) => earlier.has(id))) turnToLandscape(nodes);
+  layout.start(0, 0, isSeparated ? passes : 0, 0, false, false);
   return blocks.map(
     ({ fixedAt }, index) => fixedAt ?? { x: Math.round(nodes[index].x), y: Math.round(nodes[index].y) },
   );
+}
+
+/** Layers from left to right, as a queueing network is drawn. */
+function layer(blocks: readonly LayoutBlock[], edges: LayoutProblem['edges']): Point[] {
+  const graph = new Graph().setGraph({ rankdir: 'LR', ranksep: edgeLength, nodesep: gap, edgesep: 2 * gap });
+  // By number, since the library keeps nodes in a plain object.
+  const keys = new Map(blocks.map(({ id }, index) => [id, `n${index}`]));
+  for (const { id, width, height } of blocks) graph.setNode(keys.get(id)!, { width, height });
+  for (const [from, to] of edges) graph.setEdge(keys.get(from)!, keys.get(to)!, {});
+  layOutInLayers(graph);
+  return blocks.map(({ id }) => graph.node(keys.get(id)!) as Point).map(({ x, y }) => ({ x, y }));
+}
+
+function arrange(blocks: readonly LayoutBlock[], problem: LayoutProblem, earlier: Positions): Point[] {
+  if (blocks.length === 1 || blocks.every(({ fixedAt }) => fixedAt)) return blocks.map(({ fixedAt }) => fixedAt ?? { x: 0, y: 0 });
+  const ids = new Set(blocks.map(({ id }) => id));
+  const edges = problem.edges.filter(([from]) => ids.has(from));
+  const hasSource = new Set(edges.map(([, to]) => to)).size < blocks.length;
+  const isSmall = blocks.length <= maxSeparatedBlocks && edges.length <= 2 * maxSeparatedBlocks;
+  return hasSource && isSmall && !blocks.some(({ fixedAt }) => fixedAt) ? layer(blocks, edges) : relax(blocks, edges, earlier);
 }
 
 /** The first spot, row by row, where `wanted` touches nothing that is taken. */
@@ -139,10 +148,7 @@ export function solveLayout(problem: LayoutProblem, earlier: Positions = new Map
     fixedAt ? around(fixedAt, width, height) : [],
   );
   const parts = componentsOf(problem).map((blocks) => {
-    const isSettled = blocks.length === 1 || blocks.every(({ fixedAt }) => fixedAt);
-    const points = isSettled
-      ? blocks.map(({ fixedAt }) => fixedAt ?? { x: 0, y: 0 })
-      : relax(blocks, problem.edges, earlier);
+    const points = arrange(blocks, problem, earlier);
     const isAnchored = blocks.some(({ fixedAt }) => fixedAt);
     // The library lets fixed blocks give way, and sees only this component's.
     const obstacles = isAnchored ? placed : [];

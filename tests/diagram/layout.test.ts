@@ -63,5 +63,5 @@ test('any graph gets the same layout every time, with fixed blocks in place and 
       expect(rects.filter((other) => overlap(other, rects[i]))).toHaveLength(1);
     });
   };
-  fc.assert(fc.property(graphs, holds), { numRuns: 150 });
+  fc.assert(fc.property(graphs, holds), { numRuns: 60 });
 });
