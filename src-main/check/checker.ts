@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
 import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
+import type { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { checkIniFiles } from './checkIniFiles.ts';
 import { CodeScanner } from './codeHints.ts';
@@ -33,6 +34,8 @@ const kinds: Record<string, KindChecker> = { ned: checkNedFiles, ini: checkIniFi
 
 const checkable = new RegExp(`\\.(?:${Object.keys(kinds).join('|')})$`);
 
+const existing = (path: string): boolean => kindOf(path) === 'folder';
+
 /** Finds the faults in NED and ini files. It blocks, and remembers its parses, so keep one in a worker. */
 export class Checker {
   private readonly iniFiles = new ParseCache(parseIni);
@@ -43,23 +46,9 @@ export class Checker {
 
   /** `targets` are files and folders. Checking only the file being edited is much quicker than its whole project. */
   check(targets: readonly string[], buffers: Buffers = new Map()): CheckResult {
-    const { root, nedPath = [] } = this.options;
+    const { root } = this.options;
     const findings = new Findings();
-    const existing = (path: string): boolean => kindOf(path) === 'folder';
-    const given = nedPath.map((folder) => resolve(root, folder));
-    for (const folder of given.filter((path) => !existing(path)))
-      findings.add([{ severity: 'error', message: `The NED path names ${folder}, which is not a folder.` }]);
-    const survey = new Survey({
-      root,
-      nedPath: (given.length > 0
-        ? given
-        : splitPathList(process.env.NEDPATH ?? '').map((folder) => resolve(root, folder))
-      ).filter(existing),
-      readIni: (path) => this.iniFiles.get(path, buffers),
-      readNed: (path) => this.nedFiles.get(path, buffers),
-      code: this.code,
-    });
-
+    const survey = this.startSurvey(buffers, findings);
     for (const path of targets.map((target) => resolve(root, target))) {
       if (existing(path)) survey.addFolder(path, findSources(path, checkable));
       else if (checkable.test(path)) survey.addFile(path);
@@ -80,6 +69,30 @@ export class Checker {
       );
     const diagnostics = findings.sorted().filter(({ place }) => !place || survey.checked.has(place.file));
     return { diagnostics, files: [...survey.checked], nedFolders: survey.nedFolders };
+  }
+
+  /** The types that a NED file sees, its own included, as `check` finds them. Throws `InputError`. */
+  typesAround(path: string, buffers: Buffers): NedTypes {
+    const survey = this.startSurvey(buffers, new Findings());
+    survey.addFile(path);
+    return survey.projectOfNed(path).types.withFile(survey.sources.readNed(path));
+  }
+
+  private startSurvey(buffers: Buffers, findings: Findings): Survey {
+    const { root, nedPath = [] } = this.options;
+    const given = nedPath.map((folder) => resolve(root, folder));
+    for (const folder of given.filter((path) => !existing(path)))
+      findings.add([{ severity: 'error', message: `The NED path names ${folder}, which is not a folder.` }]);
+    return new Survey({
+      root,
+      nedPath: (given.length > 0
+        ? given
+        : splitPathList(process.env.NEDPATH ?? '').map((folder) => resolve(root, folder))
+      ).filter(existing),
+      readIni: (path) => this.iniFiles.get(path, buffers),
+      readNed: (path) => this.nedFiles.get(path, buffers),
+      code: this.code,
+    });
   }
 }
 

@@ -1,5 +1,6 @@
-import { delimiter } from 'node:path';
+import { join } from 'node:path';
 import { z } from 'zod';
+import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import type { FileChange } from '../contract/files.ts';
 import { contracts } from '../contract/index.ts';
 import { Emitter, Scope } from '../contract/lifetime.ts';
@@ -7,6 +8,8 @@ import { type Contract, parseArguments } from '../contract/service.ts';
 import type { Outcome, PageFunctions } from '../contract/wire.ts';
 import { Confinement } from '../workspace/confinement.ts';
 import { outcomeOf, refusal, type Service, type UntypedHandlers } from '../workspace/service.ts';
+import { StateFile } from '../workspace/stateFile.ts';
+import { stateFolderOf } from '../workspace/userData.ts';
 import { watchFolder } from '../workspace/watcher.ts';
 import type { ServiceLoaders } from './services.ts';
 
@@ -20,6 +23,9 @@ export class OpenedFolder {
   private readonly changes = new Emitter<readonly FileChange[]>();
   private readonly started = new Map<string, Promise<UntypedHandlers>>();
   private readonly confinement: Confinement;
+  /** Restored tabs ask for their files before any service has found the NED path again. */
+  private readonly nedPathFile: StateFile;
+  private readonly foundNedPath = new Set<string>();
   private isClosed = false;
 
   constructor(
@@ -28,7 +34,9 @@ export class OpenedFolder {
     private readonly broadcast: PageFunctions['event'],
   ) {
     this.confinement = new Confinement(root);
-    this.allowFolders((process.env.NEDPATH ?? '').split(';').flatMap((part) => part.split(delimiter)));
+    this.nedPathFile = new StateFile(join(stateFolderOf(root), 'ned-path.json'));
+    this.allowFolders(splitPathList(process.env.NEDPATH ?? ''));
+    void outcomeOf(() => this.allowFolders(z.array(z.string()).catch([]).parse(this.nedPathFile.read().folders)));
     this.scope.own(watchFolder(root, (changes) => this.changes.emit(changes)));
   }
 
@@ -55,6 +63,14 @@ export class OpenedFolder {
     for (const folder of folders) void outcomeOf(() => this.confinement.allow(folder));
   }
 
+  private extendNedPath(folders: readonly string[]): void {
+    const added = folders.filter((folder) => !this.foundNedPath.has(folder));
+    if (added.length === 0) return;
+    this.allowFolders(added);
+    for (const folder of added) this.foundNedPath.add(folder);
+    void outcomeOf(() => this.nedPathFile.set('folders', [...this.foundNedPath]));
+  }
+
   private async start(name: keyof ServiceLoaders): Promise<UntypedHandlers> {
     try {
       const service = (await this.loaders[name]()) as unknown as Service;
@@ -63,7 +79,7 @@ export class OpenedFolder {
         emit: (event, payload) => this.broadcast(name, event, payload),
         // One service's fault must not keep a change from the others.
         onFilesChanged: (listener) => this.scope.own(this.changes.on((batch) => void outcomeOf(() => listener(batch)))),
-        allowFolders: (folders) => this.allowFolders(folders),
+        allowFolders: (folders) => this.extendNedPath(folders),
         own: (dispose) => this.scope.own(dispose),
       })) as UntypedHandlers;
     } catch (error) {

@@ -93,6 +93,18 @@ test.skipIf(process.platform === 'win32')(
   },
 );
 
+test("allows the NED path that a project names, from the next start's first call on", async () => {
+  const top = folderWith({
+    'open/omnetpp.ini': '[General]\nned-path = .;../library\nnetwork = Lib',
+    'library/Lib.ned': 'network Lib {}',
+  });
+  const first = await startBackend(join(top, 'open'));
+  expect(await (await connect(first.url)).call('projectCheck.check', [])).toEqual([]);
+  await first.stop();
+  const { call } = await connect((await startBackend(join(top, 'open'), { home: first.home })).url);
+  expect((await call('documents.read', '../library/Lib.ned')).text).toBe('network Lib {}');
+});
+
 test('answers wrong calls with diagnostics, and outlives a garbled message', async () => {
   const { url } = await startBackend(
     folderWith({ 'a.txt': 'a', 'b.txt': 'b', 'data.bin': Buffer.from([1, 0, 0, 0, 7]) }),
