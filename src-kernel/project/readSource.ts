@@ -93,7 +93,7 @@ function decode(bytes: Uint8Array, path: string): { text: string; encoding: Text
   return { text: byteOrderMark ? text.slice(mark.length) : text, encoding, byteOrderMark };
 }
 
-function detectEncoding(bytes: Uint8Array): TextEncoding {
+export function detectEncoding(bytes: Uint8Array): TextEncoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Source text is mostly ASCII, so unmarked UTF-16 shows as zeros in every other byte.

@@ -2,6 +2,7 @@ import { documentsContract } from './documents.ts';
 import { eventlogContract } from './eventlog.ts';
 import { editingContract, projectCheckContract } from './editing.ts';
 import { filesContract } from './files.ts';
+import { resultsContract } from './results.ts';
 import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
 
@@ -12,6 +13,7 @@ export const contracts = {
   editing: editingContract,
   files: filesContract,
   projectCheck: projectCheckContract,
+  results: resultsContract,
   search: searchContract,
   session: sessionContract,
 };

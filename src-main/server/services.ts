@@ -11,5 +11,6 @@ export const services: Omit<ServiceLoaders, 'session'> = {
   editing: async () => inWorker('editingService'),
   projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
+  results: async () => inWorker('resultsService'),
   search: async () => inWorker('searchService'),
 };

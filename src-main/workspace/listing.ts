@@ -1,7 +1,9 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FolderEntry } from '../contract/files.ts';
-import { toolFolders } from './watcher.ts';
+
+/** Folders that belong to tools. They are neither watched nor searched. */
+export const toolFolders: ReadonlySet<string> = new Set(['.git', '.hg', '.svn', 'node_modules', '.simwright']);
 
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 

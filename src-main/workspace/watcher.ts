@@ -1,9 +1,7 @@
 import { relative, sep } from 'node:path';
 import { watch } from 'chokidar';
 import type { FileChange } from '../contract/files.ts';
-
-/** Folders that belong to tools. They are neither watched nor searched. */
-export const toolFolders: ReadonlySet<string> = new Set(['.git', '.hg', '.svn', 'node_modules', '.simwright']);
+import { toolFolders } from './listing.ts';
 
 const batchMs = 80;
 

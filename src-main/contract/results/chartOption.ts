@@ -1,0 +1,166 @@
+// Turns a worked-out chart into ECharts' options, for the screen and for exported figures alike.
+import type { EChartsOption, XAXisComponentOption } from 'echarts';
+import type { AxisSpec, ChartSpec } from './analysis.ts';
+import { type Axis, type ChartData, formatNumber } from './chartData.ts';
+import { type ChartColors, heatMapParts, marksOf } from './chartMarks.ts';
+import { labelOf, percent } from './chartTable.ts';
+
+export interface Canvas {
+  readonly width: number;
+  readonly height: number;
+  readonly colors: ChartColors;
+  /** A figure has no controls, so its legend wraps instead of scrolling. */
+  readonly isFigure?: boolean;
+  /** The part of the horizontal axis that is zoomed to. */
+  readonly range?: readonly [number, number];
+}
+
+/** Black on white, with the light theme's series colours, which are after Okabe and Ito. */
+export const paperColors: ChartColors = {
+  surface: '#ffffff',
+  text: '#000000',
+  textMuted: '#333333',
+  grid: '#e6e6e6',
+  borderStrong: '#666666',
+  font: 'DejaVu Sans, Verdana, sans-serif',
+  series: ['#0072b2', '#e08a00', '#009e73', '#cc79a7', '#d55e00', '#4aa8de', '#5d3a9b', '#666d78'],
+};
+
+const FONT_SIZE = 12;
+const LEGEND_ROW = 22;
+const MAX_LABEL_WIDTH = 280;
+
+/** Control characters would make an SVG file invalid. */
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
+
+const roughWidth = (text: string): number => Math.min(MAX_LABEL_WIDTH, text.length * FONT_SIZE * 0.6);
+
+export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): EChartsOption {
+  const { width, colors, isFigure } = canvas;
+  const textStyle = { fontFamily: colors.font, fontSize: FONT_SIZE, color: colors.text };
+  const labels = data.series.map((series) => printable(labelOf(series, spec)));
+  const title = printable(spec.title ?? data.title);
+  const explainsIntervals = data.isAveraged && data.type !== 'heatmap';
+  const subtitle = explainsIntervals ? `Mean of repetitions, with ${percent(data.confidence)} confidence interval` : '';
+  const titleHeight = title === '' ? 14 : subtitle === '' ? 40 : 56;
+
+  const position = data.type === 'heatmap' ? 'none' : (spec.legend ?? (labels.length > 1 ? 'bottom' : 'none'));
+  const wrappedRows = legendRows(labels, width - 32);
+  const scrolls = !isFigure && (position === 'right' || wrappedRows > 3);
+  const legendHeight = (scrolls ? 1 : wrappedRows) * LEGEND_ROW + 4;
+  const legendWidth = Math.min(width / 2, Math.max(0, ...labels.map(roughWidth)) + 48);
+  const margins = {
+    left: 12,
+    top: titleHeight + (position === 'top' ? legendHeight : 0),
+    right: 20 + (position === 'right' ? legendWidth : data.type === 'heatmap' ? 90 : 0),
+    bottom: 10 + (position === 'bottom' ? legendHeight : 0),
+  };
+
+  const [from, to] = canvas.range ?? [spec.xAxis?.min ?? data.extent?.[0], spec.xAxis?.max ?? data.extent?.[1]];
+  const xSpec = { ...spec.xAxis, ...(from !== to && { min: from, max: to }) };
+  const startsAtZero = data.type === 'bar' || data.type === 'histogram' || data.type === 'cdf';
+  const ySpec = data.type === 'cdf' ? { max: 1, ...(!spec.yAxis?.log && { min: 0 }), ...spec.yAxis } : spec.yAxis;
+  return {
+    animation: false,
+    backgroundColor: colors.surface,
+    textStyle,
+    title: {
+      show: title !== '',
+      text: title,
+      subtext: subtitle,
+      top: 6,
+      left: 'center',
+      itemGap: 5,
+      textStyle: { ...textStyle, fontSize: 14, fontWeight: 'bold', width: width - 32, overflow: 'truncate' },
+      subtextStyle: { ...textStyle, fontSize: 11, color: colors.textMuted },
+    },
+    legend: {
+      show: position !== 'none',
+      type: scrolls ? 'scroll' : 'plain',
+      data: labels.map((_, i) => String(i)),
+      formatter: (index) => labels[Number(index)],
+      ...(position === 'right'
+        ? { orient: 'vertical', left: width - legendWidth - 8, top: titleHeight, bottom: 10 }
+        : { left: 'center', ...(position === 'top' ? { top: titleHeight - 6, bottom: 'auto' } : { bottom: 4 }) }),
+      itemGap: 10,
+      itemWidth: 22,
+      itemHeight: 10,
+      textStyle: {
+        ...textStyle,
+        overflow: 'truncate',
+        ...(labels.some((label) => roughWidth(label) === MAX_LABEL_WIDTH) && { width: MAX_LABEL_WIDTH }),
+      },
+      inactiveColor: colors.borderStrong,
+      pageTextStyle: textStyle,
+      pageIconColor: colors.textMuted,
+      pageIconInactiveColor: colors.grid,
+    },
+    grid: { ...margins, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+    xAxis: axisOption(data.x, xSpec, colors, { isHorizontal: true, startsAtZero: false, room: width - 100 }),
+    yAxis: axisOption(data.rows ?? data.y, ySpec, colors, {
+      isHorizontal: false,
+      startsAtZero,
+    }) as EChartsOption['yAxis'],
+    ...(data.type === 'heatmap'
+      ? heatMapParts(data, colors, printable(data.y.title))
+      : { series: marksOf(data, spec, colors) }),
+  };
+}
+
+function legendRows(labels: readonly string[], room: number): number {
+  let [rows, used] = [1, 0];
+  for (const width of labels.map((label) => roughWidth(label) + 38)) {
+    if (used > 0 && used + width > room) [rows, used] = [rows + 1, 0];
+    used += width;
+  }
+  return rows;
+}
+
+function axisOption(
+  { title, categories, enumNames }: Axis,
+  spec: AxisSpec = {},
+  colors: ChartColors,
+  { isHorizontal, startsAtZero, room = Infinity }: { isHorizontal: boolean; startsAtZero: boolean; room?: number },
+): XAXisComponentOption {
+  const text = { color: colors.textMuted, fontFamily: colors.font, fontSize: FONT_SIZE };
+  const common = {
+    name: printable(spec.title ?? title),
+    nameLocation: 'middle',
+    nameGap: isHorizontal ? 28 : 36,
+    nameMoveOverlap: true,
+    nameTextStyle: { ...text, color: colors.text, padding: isHorizontal ? [4, 0, 0, 0] : ([0, 0, 8, 0] as number[]) },
+    axisLine: { show: true, onZero: false, lineStyle: { color: colors.borderStrong } },
+    axisTick: { show: true, alignWithLabel: true, lineStyle: { color: colors.borderStrong } },
+    splitLine: { show: !categories, lineStyle: { color: colors.grid } },
+  } as const;
+  if (categories) {
+    const isCrowded = categories.some((category) => roughWidth(category) > room / categories.length);
+    const axisLabel = {
+      ...text,
+      rotate: isCrowded ? 35 : 0,
+      ...(isCrowded && { width: 170, overflow: 'truncate' as const }),
+    };
+    return { ...common, type: 'category', data: categories.map(printable), axisLabel };
+  }
+  const usable = (bound: number | undefined): number | undefined => (spec.log && !(bound! > 0) ? undefined : bound);
+  const isRound = (bound: number | undefined): boolean | undefined =>
+    bound === undefined || Number(bound.toPrecision(2)) === bound ? undefined : false;
+  const named = enumNames && !spec.log ? Object.keys(enumNames).map(Number) : undefined;
+  const [min, max] = [usable(spec.min), usable(spec.max)];
+  const axisLabel = {
+    ...text,
+    hideOverlap: true,
+    showMinLabel: isRound(min),
+    showMaxLabel: isRound(max),
+    ...(named && { customValues: named }),
+    formatter: (value: number) => printable(enumNames?.[value] ?? formatTick(value)),
+  };
+  if (spec.log) return { ...common, type: 'log', min, max, axisLabel };
+  const axisTick = { ...common.axisTick, ...(named && { customValues: named }) };
+  return { ...common, type: 'value', scale: !startsAtZero, min, max, axisLabel, axisTick, minInterval: named && 1 };
+}
+
+function formatTick(value: number): string {
+  const short = value.toExponential().replace('+', '');
+  return Math.abs(value) >= 1e7 && short.length <= 7 ? short : formatNumber(value, 15);
+}

@@ -1,0 +1,179 @@
+import type { QueryResult, Viewport, WarmupSuggestion } from '../../contract/results.ts';
+import type { ChartSpec } from '../../contract/results/analysis.ts';
+import { type ResultKind, resultKinds } from '../../contract/results/vocabulary.ts';
+import type { Axis, ChartData } from '../../contract/results/chartData.ts';
+import { refusal } from '../../workspace/service.ts';
+import { breathe } from '../compute/breathe.ts';
+import { applyOperations, type ProcessedVector } from '../compute/chain.ts';
+import { suggestWarmup } from '../compute/warmup.ts';
+import type { Metric } from '../query/descriptors.ts';
+import type { Results } from '../query/results.ts';
+import { distributionOfBins, distributionOfVector } from './distribution.ts';
+import { boxPlot, cumulative, histogram, type Spread } from './distributionCharts.ts';
+import { describeDimensions, noteRepeatedRuns, observeRows, planSeries } from './layout.ts';
+import { observeQuery } from './queryObservations.ts';
+import {
+  chartOverDimension,
+  type ChartRequest,
+  type Drawing,
+  heatMap,
+  type Numeric,
+  withUnit,
+} from './scalarCharts.ts';
+import { chartOverTime } from './timeCharts.ts';
+
+const DEFAULT_CONFIDENCE = 0.95;
+const MAX_VALUES_FOR_QUANTILES = 2_000_000;
+
+const spreadCharts = { histogram, cdf: cumulative, box: boxPlot };
+const showsSpread = (type: string | undefined): type is keyof typeof spreadCharts =>
+  Object.hasOwn(spreadCharts, type ?? '');
+
+export async function chartOfResults(results: Results, spec: ChartSpec, viewport: Viewport): Promise<ChartData> {
+  const { set } = results;
+  const byKind = set.byKind(results.select(spec.filter));
+  const kinds = resultKinds.filter((each) => byKind[each].length > 0);
+  const wantsVectors = (spec.operations?.length ?? 0) > 0;
+  const kind = wantsVectors && kinds.includes('vector') ? 'vector' : kinds.at(0);
+  if (!kind) return emptyChart(spec);
+
+  const vectors = kind === 'vector' ? applyOperations(results, byKind.vector, spec.operations) : undefined;
+  const rows = vectors?.map(({ row }) => row) ?? byKind[kind];
+  const metrics = vectors?.map(({ metric }) => metric) ?? Array.from(rows, (row) => set.metricAt(row));
+  const observations = observeRows(set, rows, vectors && metrics);
+  const notes = kinds.length > 1 ? [`The filter also finds other kinds of result. Only ${kind}s are drawn.`] : [];
+  if (spec.average !== false) noteRepeatedRuns(observations, notes);
+
+  const hasBins = kind === 'statistic' && rows.some((row) => results.details(row).bins);
+  const type = spec.type ?? (hasBins && !spec.field && !spec.x ? 'histogram' : undefined);
+  const isOverTime = vectors && !spec.field && !spec.x && (type === undefined || type === 'line' || type === 'step');
+  const hasOwnSpread = showsSpread(type) && !spec.field && (vectors !== undefined || hasBins);
+  const isSummarised = !isOverTime && !hasOwnSpread && (kind === 'vector' || kind === 'statistic');
+  const { title, measure } = describeMeasure(
+    [...new Set(metrics)],
+    isSummarised ? (spec.field ?? 'mean') : undefined,
+    notes,
+  );
+  const request = { observations, spec, confidence: spec.confidence ?? DEFAULT_CONFIDENCE, measure, notes };
+
+  let drawing: Drawing;
+  if (isOverTime) drawing = await chartOverTime(request, set, vectors, viewport);
+  else if (hasOwnSpread) {
+    const spread = vectors
+      ? await spreadOfVectors(vectors, type === 'histogram' ? [] : notes)
+      : spreadOfBins(results, rows);
+    if (!vectors && type === 'box') notes.push('The quartiles are estimated from the recorded bins.');
+    drawing = await spreadCharts[type](request, spread);
+  } else {
+    const values = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      values[i] = vectors ? await vectors[i].summary(spec.field ?? 'mean') : results.numberAt(rows[i], spec.field);
+      if (i % 1024 === 0) await breathe();
+    }
+    const missing = values.filter(Number.isNaN).length;
+    if (missing > 0) notes.push(`${missing} of ${values.length} values are not numbers, and are left out.`);
+    drawing = await drawNumbers(request, { values });
+  }
+  return finish(request, drawing, title, kind);
+}
+
+export async function chartOfQuery(result: QueryResult, spec: ChartSpec): Promise<ChartData> {
+  if (result.rows.length === 0) return emptyChart(spec);
+  const { observations, numbers, xKey, title } = observeQuery(result, spec.type);
+  const notes = result.isCut ? [`Only the first ${result.rows.length} rows are charted.`] : [];
+  const confidence = spec.confidence ?? DEFAULT_CONFIDENCE;
+  const request = { observations, spec: { ...spec, x: spec.x ?? xKey }, confidence, measure: { title }, notes };
+  return finish(request, await drawNumbers(request, numbers), title);
+}
+
+/** One suggestion for each vector of a chart, after its operations. */
+export async function warmupOfChart(results: Results, spec: ChartSpec): Promise<WarmupSuggestion[]> {
+  const { set } = results;
+  const vectors = applyOperations(results, set.byKind(results.select(spec.filter)).vector, spec.operations);
+  if (vectors.length === 0) throw refusal('A warm-up period needs vectors, and the filter finds none.');
+  const observations = observeRows(
+    set,
+    vectors.map(({ row }) => row),
+    vectors.map(({ metric }) => metric),
+  );
+  const suggestions = [];
+  for (const { label, members } of planSeries(observations, [], {}, observations.repetitions, [], Infinity)) {
+    for (const member of members) suggestions.push({ label, ...(await suggestWarmup(await vectors[member].open())) });
+  }
+  return suggestions;
+}
+
+function drawNumbers(request: ChartRequest, numbers: Numeric): Drawing | Promise<Drawing> {
+  const { type } = request.spec;
+  if (showsSpread(type)) return spreadCharts[type](request, numbers);
+  return type === 'heatmap' ? heatMap(request, numbers) : chartOverDimension(request, numbers, type);
+}
+
+async function spreadOfVectors(vectors: readonly ProcessedVector[], notes: string[]): Promise<Spread> {
+  let total = 0;
+  for (const vector of vectors) total += await vector.summary('count');
+  const stride = Math.max(1, Math.ceil(total / MAX_VALUES_FOR_QUANTILES));
+  if (stride > 1) notes.push(`Quantiles are estimated from one in ${stride} of the ${total} samples.`);
+  return { of: async (member) => distributionOfVector(await vectors[member].open(), stride) };
+}
+
+function spreadOfBins(results: Results, rows: ArrayLike<number>): Spread {
+  return {
+    async of(member) {
+      const details = results.details(rows[member]);
+      return distributionOfBins(
+        { ...details, bins: details.bins ?? new Float64Array() },
+        results.set.value[rows[member]],
+      );
+    },
+  };
+}
+
+function describeMeasure(
+  metrics: readonly Metric[],
+  field: string | undefined,
+  notes: string[],
+): { title: string; measure: Axis } {
+  const distinct = (text: (metric: Metric) => string): string[] => [...new Set(metrics.map(text))];
+  const [names, titles, units, modules] = (['name', 'title', 'unit', 'module'] as const).map((key) =>
+    distinct((metric) => metric[key]),
+  );
+  if (units.length > 1)
+    notes.push(`The results have different units: ${units.map((unit) => unit || 'none').join(', ')}.`);
+  // A title may end in the recorder's name, which says nothing on an axis.
+  const given = titles.length === 1 ? titles[0].replace(/, (vector|histogram|stats)$/, '') : '';
+  const what = given || (names.length === 1 ? names[0].replace(/:(vector|histogram|stats)$/, '') : 'Value');
+  const unit = units.length === 1 && field !== 'count' ? units[0] : '';
+  const isNamed =
+    distinct(({ attributes }) => attributes.get('enum') ?? '').length === 1 &&
+    [undefined, 'min', 'max'].includes(field);
+  const listed = names.length > 3 ? `${names.length} results` : names.join(', ');
+  return {
+    title: modules.length === 1 && modules[0] !== '.' ? `${listed} of ${modules[0]}` : listed,
+    measure: {
+      title: withUnit(field ? `${what}, ${field}` : what, unit),
+      enumNames: isNamed ? metrics[0].enumNames : undefined,
+    },
+  };
+}
+
+function finish(request: ChartRequest, drawing: Drawing, title: string, kind?: ResultKind): ChartData {
+  const { observations, confidence, notes } = request;
+  const isAveraged = drawing.series.some(({ halfWidth }) => halfWidth);
+  return { ...drawing, title, kind, confidence, isAveraged, dimensions: describeDimensions(observations), notes };
+}
+
+function emptyChart({ type = 'line', confidence = DEFAULT_CONFIDENCE }: ChartSpec): ChartData {
+  const axis = { title: '' };
+  return {
+    type,
+    title: 'Chart',
+    x: axis,
+    y: axis,
+    series: [],
+    confidence,
+    isAveraged: false,
+    dimensions: [],
+    notes: [],
+  };
+}

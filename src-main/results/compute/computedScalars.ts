@@ -1,0 +1,104 @@
+import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
+import type { Expression } from '../../../src-kernel/lang/expression/ast.ts';
+import { compilePattern } from '../../../src-kernel/lang/pattern/pattern.ts';
+import type { ComputedScalar } from '../../contract/results/analysis.ts';
+import { type SummaryField, summaryFields } from '../../contract/results/vocabulary.ts';
+import { refusal } from '../../workspace/service.ts';
+import { Metric } from '../query/descriptors.ts';
+import { quantityIn } from '../query/dimension.ts';
+import type { Results } from '../query/results.ts';
+import type { ExtraRow } from '../query/resultSet.ts';
+import { Moments } from '../samples/moments.ts';
+import { compileFormula, parseFormula } from './formula.ts';
+
+/** A call such as `sum("**.sent:count")` or `max("delay:vector", "mean")`. */
+interface Lookup {
+  readonly aggregate: SummaryField;
+  readonly pattern: string;
+  readonly field: SummaryField;
+}
+
+/** One run, or one module of a run, with the values that each lookup finds there. */
+interface Place {
+  readonly run: number;
+  readonly module: string;
+  readonly values: number[][];
+}
+
+const isField = (text: string): text is SummaryField => (summaryFields as readonly string[]).includes(text);
+
+/** A place where a lookup finds nothing gets no value, unless the lookup only counts. */
+export function computeScalars(results: Results, definition: ComputedScalar): { rows: ExtraRow[]; fault?: string } {
+  try {
+    const rows = evaluate(results, definition);
+    return {
+      rows,
+      fault: rows.length > 0 ? undefined : `No ${definition.per ?? 'run'} has all the results that it names.`,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { rows: [], fault: error.message.replace(/^error: /, '') };
+  }
+}
+
+function evaluate(results: Results, { name, expression, per = 'run', unit }: ComputedScalar): ExtraRow[] {
+  const { set } = results;
+  const lookups: Lookup[] = [];
+  const formula = replaceLookups(parseFormula(expression), lookups);
+  let place: Place;
+  const readers = new Map<string, () => number>();
+  for (const variable of set.variables) {
+    readers.set(variable, () => quantityIn(set.runs[place.run].variables.get(variable) ?? '')?.value ?? NaN);
+  }
+  lookups.forEach(({ aggregate }, i) => readers.set(`#${i}`, () => Moments.of(place.values[i])[aggregate]));
+  const { evaluate } = compileFormula(formula, readers);
+
+  const attributes = new Map([['computed', expression]]);
+  if (unit) attributes.set('unit', unit);
+  const metrics = new Map<string, Metric>();
+  const rows: ExtraRow[] = [];
+  for (place of placesOf(results, lookups, per)) {
+    const { run, module, values } = place;
+    if (lookups.some(({ aggregate }, i) => aggregate !== 'count' && values[i].length === 0)) continue;
+    if (!metrics.has(module)) metrics.set(module, new Metric('scalar', module, name, attributes));
+    rows.push({ run, metric: metrics.get(module)!, value: evaluate() });
+  }
+  return rows;
+}
+
+function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'module'): Iterable<Place> {
+  const { set } = results;
+  const places = new Map<string, Place>();
+  const placeAt = (run: number, module: string): Place => {
+    const key = per === 'run' ? String(run) : `${run} ${module}`;
+    return places.get(key) ?? places.set(key, { run, module, values: lookups.map(() => []) }).get(key)!;
+  };
+  if (per === 'run') set.runs.forEach(({ attributes }, run) => placeAt(run, attributes.get('network') ?? '.'));
+  lookups.forEach(({ pattern, field }, i) => {
+    const compiled = compilePattern(pattern);
+    const fits = set.metrics.map(({ module, name }) => compiled.matches(name) || compiled.matches(`${module}.${name}`));
+    if (set.length > 0 && !fits.includes(true)) throw refusal(`No result matches "${pattern}".`);
+    for (let row = 0; row < set.length; row++) {
+      if (fits[set.metric[row]])
+        placeAt(set.run[row], set.metricAt(row).module).values[i].push(results.numberAt(row, field));
+    }
+  });
+  return places.values();
+}
+
+/** Puts the name `#i` in the place of the i-th lookup. */
+function replaceLookups<Node>(node: Node, lookups: Lookup[]): Node {
+  if (typeof node !== 'object' || node === null) return node;
+  if (Array.isArray(node)) return node.map((child) => replaceLookups(child, lookups)) as Node;
+  const call = node as unknown as Expression;
+  if (call.kind === 'call' && (call.name === 'value' || isField(call.name)) && call.args[0]?.kind === 'string') {
+    const [pattern, field = 'mean', ...rest] = call.args.map((arg) => (arg.kind === 'string' ? arg.value : ''));
+    if (!isField(field) || rest.length > 0) {
+      throw refusal(`After its pattern, ${call.name}() takes at most one of "${summaryFields.join('", "')}".`);
+    }
+    const { from, to } = call;
+    const index = lookups.push({ aggregate: call.name === 'value' ? 'mean' : call.name, pattern, field }) - 1;
+    return { kind: 'name', from, to, steps: [{ name: `#${index}`, from, to }] } as Node;
+  }
+  return Object.fromEntries(Object.entries(node).map(([key, child]) => [key, replaceLookups(child, lookups)])) as Node;
+}

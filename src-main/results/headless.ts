@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Database } from 'better-sqlite3';
+import { type Diagnostic, InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { readText } from '../../src-kernel/project/readSource.ts';
+import type { Source } from '../contract/results.ts';
+import type { Analysis } from '../contract/results/analysis.ts';
+import { ANALYSIS_SUFFIX } from '../contract/results/vocabulary.ts';
+import { refusal } from '../workspace/service.ts';
+import { Catalog } from './query/catalog.ts';
+import { discardStore, isDamage, locateStore, openStore, projectAround, sqliteCode } from './store/database.ts';
+import { canonicalInput } from './store/discover.ts';
+import { Importer, type ImportProgress } from './store/importer.ts';
+
+export interface Indexed {
+  readonly db: Database;
+  readonly source: Source;
+  /** If one of the paths is an analysis. Its inputs and computed scalars are in `source`. */
+  readonly analysis?: Analysis;
+  readonly warnings: readonly Diagnostic[];
+  readonly fileIds: readonly number[];
+  readonly runs: number;
+}
+
+/** Indexes result files, folders and the inputs of an analysis to the end, and runs `work` on them. */
+export async function withIndexed<T>(
+  paths: readonly string[],
+  onProgress: (progress: ImportProgress) => void,
+  work: (indexed: Indexed) => T | Promise<T>,
+): Promise<T> {
+  const { source, analysis } = await sourceOf(paths.map((path) => resolve(path)));
+  const inputs = source.inputs.map(canonicalInput);
+  const storePath = locateStore(projectAround(process.cwd()));
+  for (let attempt = 1; ; attempt++) {
+    let db: Database | undefined;
+    try {
+      db = openStore(storePath);
+      for (const progress of new Importer(db).update(inputs)) onProgress(progress);
+      const catalog = new Catalog(db, false);
+      const { files, runs } = catalog.load(inputs);
+      const warnings = catalog.warningsOf(files);
+      if (files.length === 0) throw refusal(`There are no .sca or .vec files in ${paths.join(', ')}.`);
+      if (runs.length === 0 && warnings.length > 0) {
+        throw new InputError(...warnings.slice(0, 3), { severity: 'error', message: 'No result could be read.' });
+      }
+      return await work({ db, source, analysis, warnings, fileIds: files.map(({ id }) => id), runs: runs.length });
+    } catch (error) {
+      if (sqliteCode(error) === '') throw error;
+      if (!isDamage(error) || attempt > 1)
+        throw refusal(`The index ${storePath} cannot be used: ${(error as Error).message}.`);
+      db?.close();
+      discardStore(storePath);
+    } finally {
+      db?.close();
+    }
+  }
+}
+
+async function sourceOf(paths: readonly string[]): Promise<{ source: Source; analysis?: Analysis }> {
+  const [file, ...more] = paths.filter((path) => path.endsWith(ANALYSIS_SUFFIX));
+  if (more.length > 0) throw refusal('Name one analysis at a time.');
+  const inputs = paths.filter((path) => path !== file);
+  const missing = inputs.find((path) => !existsSync(path));
+  if (missing) throw refusal(`"${missing}" does not exist.`);
+  if (file === undefined) return { source: { inputs } };
+  const analysis = (await import('../contract/results/analysis.ts')).parseAnalysis(readText(file).text, file);
+  const own = analysis.inputs.map((input) => resolve(dirname(file), input));
+  return { source: { inputs: inputs.length > 0 ? inputs : own, computed: analysis.computed }, analysis };
+}
+
+export interface Summary {
+  readonly runs: number;
+  readonly scalars: number;
+  readonly statistics: number;
+  readonly vectors: number;
+  readonly samples: number;
+}
+
+/** Of what is recorded. It loads no result into memory. */
+export function summarize({ db, fileIds, runs }: Indexed): Summary {
+  const select = `SELECT total(kind = 'scalar') AS scalars, total(kind = 'statistic') AS statistics,
+      total(kind = 'vector') AS vectors, total(iif(kind = 'vector', count, 0)) AS samples
+    FROM json_each(?) file CROSS JOIN item ON file_id = file.value CROSS JOIN metric ON metric.id = metric_id`;
+  return { runs, ...(db.prepare(select).get(JSON.stringify(fileIds)) as Omit<Summary, 'runs'>) };
+}

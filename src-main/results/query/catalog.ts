@@ -1,0 +1,123 @@
+import type { Database } from 'better-sqlite3';
+import type { Diagnostic } from '../../../src-kernel/lang/diagnostic.ts';
+import type { ResultKind } from '../../contract/results/vocabulary.ts';
+import type { Pairs } from '../read/records.ts';
+import { statementCache } from '../store/database.ts';
+import { coveredBy } from '../store/discover.ts';
+import { MAX_WARNINGS_PER_FILE } from '../store/fileWriter.ts';
+import { Metric, Run } from './descriptors.ts';
+import { ITEM_STRIDE, ResultSet } from './resultSet.ts';
+
+export interface IndexedFile {
+  readonly id: number;
+  readonly path: string;
+  /** The same for copies of a file. */
+  readonly content: string;
+  readonly faults: number;
+  readonly runIds: readonly number[];
+  /** For each item: its id, run id, metric id and value. */
+  readonly items: Float64Array;
+}
+
+type FileRow = [id: number, path: string, content: string, faults: number];
+
+/**
+ * What the store holds apart from samples, as flat columns in memory. Filtering and sorting a million results takes
+ * milliseconds there, and a second in SQL.
+ */
+export class Catalog {
+  private readonly files = new Map<number, IndexedFile>();
+  private readonly runs = new Map<number, Run>();
+  private readonly metrics = new Map<number, Metric>();
+  private readonly attributesByText = new Map<string, ReadonlyMap<string, string>>();
+  /** The revision up to which the files of each list of inputs are loaded. */
+  private readonly loadedUpTo = new Map<string, number>();
+  private readonly fileRevisions = new Map<number, number>();
+  readonly sql: ReturnType<typeof statementCache>;
+
+  /** Without items it lists only files and runs, which is much quicker. */
+  constructor(
+    private readonly db: Database,
+    private readonly withItems = true,
+  ) {
+    this.sql = statementCache(db);
+  }
+
+  currentRevision(): number {
+    return this.sql('SELECT revision FROM clock').pluck().get() as number;
+  }
+
+  /** The results of canonical inputs as they are now. Of several copies of a file, one counts. */
+  load(inputs: readonly string[]): ResultSet {
+    const isCovered = coveredBy(inputs);
+    this.db.transaction(() => this.catchUp(inputs.join('\0'), isCovered))();
+    const covered = [...this.files.values()].filter(({ path }) => isCovered(path));
+    covered.sort((a, b) => (a.path < b.path ? -1 : 1));
+    const distinct = Array.from(Map.groupBy(covered, ({ content }) => content).values(), ([first]) => first);
+    return ResultSet.of(distinct, this.runs, this.metrics);
+  }
+
+  entriesOf(run: Run): Pairs {
+    const entries = this.sql('SELECT entries FROM run WHERE id = ?').pluck().get(run.id) as string | undefined;
+    return JSON.parse(entries ?? '[]') as Pairs;
+  }
+
+  warningsOf(files: readonly IndexedFile[]): Diagnostic[] {
+    const byId = new Map(files.map((file) => [file.id, file]));
+    const rows = this.sql('SELECT file_id, line, message FROM warning ORDER BY file_id, line').raw().all();
+    const counts = new Map<number, number>();
+    return (rows as [number, number, string][]).flatMap(([id, line, message]): Diagnostic[] => {
+      const file = byId.get(id);
+      if (!file) return [];
+      const count = counts.set(id, (counts.get(id) ?? 0) + 1).get(id)!;
+      const more = count === MAX_WARNINGS_PER_FILE && file.faults > count ? file.faults - count : 0;
+      const text = more > 0 ? `${message} So are ${more} more after it.` : message;
+      return [{ severity: 'warning', message: text, place: { file: file.path, line, column: 1 } }];
+    });
+  }
+
+  private catchUp(key: string, isCovered: (path: string) => boolean): void {
+    const { sql } = this;
+    const now = this.currentRevision();
+    const since = this.loadedUpTo.get(key) ?? -1;
+    if (since === now) return;
+    const existing = new Set(sql('SELECT id FROM file').pluck().all());
+    for (const id of this.files.keys()) {
+      if (existing.has(id)) continue;
+      this.files.delete(id);
+      this.fileRevisions.delete(id);
+    }
+    const changed = sql("SELECT revision, id, path, size || ' ' || digest, faults FROM file WHERE revision > ?");
+    for (const [revision, ...row] of changed.raw().all(since) as [number, ...FileRow][]) {
+      if (!isCovered(row[1]) || this.fileRevisions.get(row[0]) === revision) continue;
+      this.files.set(row[0], this.loadFile(row));
+      this.fileRevisions.set(row[0], revision);
+    }
+    this.loadedUpTo.set(key, now);
+  }
+
+  private loadFile([id, path, content, faults]: FileRow): IndexedFile {
+    const runs = this.sql(
+      'SELECT id, name, attributes, variables FROM run JOIN file_run ON run_id = id WHERE file_id = ?',
+    );
+    const runIds = (runs.raw().all(id) as [number, string, string, string][]).map((row) => {
+      this.runs.set(row[0], new Run(...row));
+      return row[0];
+    });
+    const select = this.sql('SELECT id, run_id, metric_id, value FROM item WHERE file_id = ?');
+    const rows = this.withItems ? (select.raw().all(id) as number[][]) : [];
+    const items = new Float64Array(rows.length * ITEM_STRIDE);
+    rows.forEach((row, i) => {
+      for (let column = 0; column < ITEM_STRIDE; column++) items[i * ITEM_STRIDE + column] = row[column] ?? NaN;
+      if (!this.metrics.has(row[2])) this.loadMetric(row[2]);
+    });
+    return { id, path, content: `${content} ${runIds.join()}`, faults, runIds, items };
+  }
+
+  private loadMetric(id: number): void {
+    const select = this.sql('SELECT kind, module, name, attributes FROM metric WHERE id = ?');
+    const [kind, module, name, text] = select.raw().get(id) as [ResultKind, string, string, string];
+    if (!this.attributesByText.has(text)) this.attributesByText.set(text, new Map(JSON.parse(text) as Pairs));
+    this.metrics.set(id, new Metric(kind, module, name, this.attributesByText.get(text)!));
+  }
+}

@@ -1,0 +1,116 @@
+import type { Database } from 'better-sqlite3';
+import type { Source } from '../../contract/results.ts';
+import type { Filter } from '../../contract/results/analysis.ts';
+import type { SummaryField } from '../../contract/results/vocabulary.ts';
+import { computeScalars } from '../compute/computedScalars.ts';
+import { Vectors } from '../compute/vectors.ts';
+import { fromBlob } from '../samples/sampleTable.ts';
+import { canonicalInput } from '../store/discover.ts';
+import { Catalog } from './catalog.ts';
+import { chosenFacets, narrow, rowsMatching } from './filter.ts';
+import { Recent } from './recent.ts';
+import type { ResultSet } from './resultSet.ts';
+
+/** What only vectors, statistics and parameters have. */
+export interface ItemDetails {
+  readonly text?: string;
+  readonly count?: number;
+  readonly min: number;
+  readonly max: number;
+  readonly sum: number;
+  readonly stddev: number;
+  readonly startTime?: string;
+  readonly endTime?: string;
+  /** All that a statistic recorded, in its order. */
+  readonly fields: readonly (readonly [string, number])[];
+  /** Each bin's lower edge and then its count. */
+  readonly bins?: Float64Array;
+}
+
+/** The reading side of a store. */
+export class Store {
+  readonly catalog: Catalog;
+  readonly vectors: Vectors;
+  private readonly opened = new Recent<Results>(3);
+  private revision = -1;
+
+  constructor(readonly db: Database) {
+    this.catalog = new Catalog(db);
+    this.vectors = new Vectors(db);
+  }
+
+  open({ inputs, computed = [] }: Source): Results {
+    const revision = this.catalog.currentRevision();
+    if (revision !== this.revision) this.opened.clear();
+    this.revision = revision;
+    const canonical = inputs.map(canonicalInput);
+    return this.opened.get(JSON.stringify([canonical, computed]), () => {
+      if (computed.length === 0) return new Results(this, this.catalog.load(canonical), []);
+      const faults: (string | undefined)[] = [];
+      // Each sees the ones before it.
+      return computed.reduce((results, definition) => {
+        const { rows, fault } = computeScalars(results, definition);
+        faults.push(fault);
+        return new Results(this, results.set.with(rows), faults);
+      }, this.open({ inputs }));
+    });
+  }
+
+  close(): void {
+    this.vectors.close();
+    this.db.close();
+  }
+}
+
+/** The results of one source at one moment. */
+export class Results {
+  /** Lists of rows that were asked for lately, since paging and zooming ask again and again. */
+  readonly lists = new Recent<Int32Array>(8);
+
+  constructor(
+    readonly store: Store,
+    readonly set: ResultSet,
+    readonly computedFaults: readonly (string | undefined)[],
+  ) {}
+
+  matching(text = ''): Int32Array {
+    return this.lists.get(`text ${text}`, () =>
+      rowsMatching(this.set, text, (run) => this.store.catalog.entriesOf(run)),
+    );
+  }
+
+  select(filter: Filter = {}): Int32Array {
+    const facets = (): Int32Array => narrow(this.set, this.matching(filter.text), chosenFacets(this.set, filter));
+    return this.lists.get(JSON.stringify(filter), facets);
+  }
+
+  /** Indexes into `set.runs`. Without a filter these include runs that recorded nothing. */
+  selectRuns(filter: Filter = {}): Int32Array {
+    const { runs, run, length } = this.set;
+    const rows = this.select(filter);
+    const isUnfiltered = length > 0 ? rows.length === length : !filter.text;
+    const hasRows = new Uint8Array(runs.length).fill(Number(isUnfiltered));
+    if (!isUnfiltered) for (let i = 0; i < rows.length; i++) hasRows[run[rows[i]]] = 1;
+    return Int32Array.from(runs.keys()).filter((index) => hasRows[index] === 1);
+  }
+
+  details(row: number): ItemDetails {
+    const select =
+      'SELECT text, count, min, max, sum, stddev, start_time, end_time, fields, bins FROM item WHERE id = ?';
+    type Row = [string?, number?, number?, number?, number?, number?, string?, string?, string?, Buffer?];
+    const found = (this.store.catalog.sql(select).raw().get(this.set.id[row]) ?? []) as unknown[];
+    const [text, count, min = NaN, max = NaN, sum = NaN, stddev = NaN, startTime, endTime, fields = '[]', bins] =
+      found.map((cell) => cell ?? undefined) as Row;
+    const named = (JSON.parse(fields) as string[][]).map(([name, value]) => [name, Number(value)] as const);
+    return { text, count, min, max, sum, stddev, startTime, endTime, fields: named, bins: bins && fromBlob(bins) };
+  }
+
+  /** A scalar's value, or the chosen summary of a vector or a statistic. */
+  numberAt(row: number, field: SummaryField | 'start_time' | 'end_time' = 'mean'): number {
+    const { kind } = this.set.metricAt(row);
+    if (field === 'mean' || kind === 'scalar' || kind === 'parameter') return this.set.value[row];
+    return Number(
+      this.store.catalog.sql(`SELECT ${field} FROM item WHERE id = ?`).pluck().get(this.set.id[row]) ?? NaN,
+    );
+  }
+}

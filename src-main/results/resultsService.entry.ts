@@ -1,0 +1,4 @@
+import { serveInWorker } from '../workspace/workerService.ts';
+import { resultsService } from './resultsService.ts';
+
+serveInWorker(resultsService);

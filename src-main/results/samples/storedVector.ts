@@ -1,0 +1,110 @@
+import type { Trace } from '../../contract/results/chartData.ts';
+import { refusal } from '../../workspace/service.ts';
+import { Block } from './block.ts';
+import { type Columns, Envelope, type Points } from './envelope.ts';
+import { type BlockSummary, hasSketch, type SampleTable, SKETCH_COLUMNS } from './sampleTable.ts';
+import { formatTime } from './time.ts';
+
+const scratch = new Block();
+
+const replaced = (): Error => refusal('A result file was replaced while it was being read. Try again.');
+
+/** A vector's samples as they were when it was opened. */
+export class StoredVector {
+  readonly count: number = 0;
+  readonly start: number = Infinity;
+  readonly end: number = -Infinity;
+
+  constructor(
+    private readonly table: SampleTable,
+    /** Tells apart all vectors, and the states of one that grows. */
+    readonly key: string,
+    readonly blocks: readonly BlockSummary[],
+  ) {
+    for (const { count, start, end } of blocks) {
+      this.count += count;
+      this.start = Math.min(this.start, start);
+      this.end = Math.max(this.end, end);
+    }
+  }
+
+  /** By default into a block that the next call overwrites. */
+  read(summary: BlockSummary, into = scratch): Block {
+    const block = this.table.read(summary, into);
+    if (!block) throw replaced();
+    return block;
+  }
+
+  /** Reads each block at the coarsest level that is still finer than a column, so the cost follows the columns. */
+  envelope(columns: Columns): Points {
+    const envelope = new Envelope(columns);
+    for (const summary of this.blocks) {
+      const { start, end, count } = summary;
+      const step = (end - start) / SKETCH_COLUMNS;
+      // On a logarithmic axis the first step is the widest.
+      const stepWidth = columns.position(start + step) - columns.position(start);
+      const isOutside = end < columns.from || start > columns.to;
+      const crossesEdge = !isOutside && (start < columns.from || end > columns.to);
+      if (isOutside || (!crossesEdge && stepWidth * SKETCH_COLUMNS <= 1)) envelope.addPoints(summary.outline);
+      else if (!crossesEdge && stepWidth <= 1 && hasSketch(count)) envelope.addPoints(this.sketch(summary));
+      else envelope.addColumns(this.read(summary).time, scratch.value, count);
+    }
+    return envelope.points();
+  }
+
+  /** All samples of the range if there are no more than two per column, and otherwise their envelope. */
+  trace(columns: Columns): Trace {
+    const exact = this.samplesWithin(columns.from, columns.to, 2 * columns.count);
+    if (exact) return exact;
+    const points = this.envelope(columns);
+    const [x, y] = [new Float64Array(points.length / 2), new Float64Array(points.length / 2)];
+    for (let i = 0; i < x.length; i++) {
+      x[i] = points[2 * i];
+      y[i] = points[2 * i + 1];
+    }
+    return { x, y };
+  }
+
+  private sketch(summary: BlockSummary): Points {
+    const points = this.table.sketch(summary);
+    if (!points) throw replaced();
+    return points;
+  }
+
+  private samplesWithin(from: number, to: number, limit: number): Trace | undefined {
+    const { blocks } = this;
+    const inside = blocks.reduce((sum, { start, end, count }) => sum + (start >= from && end <= to ? count : 0), 0);
+    if (inside > limit) return undefined;
+    const before = blocks.findLast(({ end }) => end < from);
+    const after = blocks.find(({ start }) => start > to);
+    type Picked = { time: number; value: number; event: number; exact: ReturnType<Block['exactTime']> };
+    const picked: Picked[] = [];
+    let previous: Picked | undefined;
+    let next: Picked | undefined;
+    for (const summary of blocks) {
+      if (summary !== before && summary !== after && (summary.end < from || summary.start > to)) continue;
+      const block = this.read(summary);
+      const { time, count } = block;
+      const pick = (i: number): Picked => ({
+        time: time[i],
+        value: block.value[i],
+        event: block.event[i],
+        exact: block.exactTime(i),
+      });
+      let lastBefore = -1;
+      for (let i = 0; i < count; i++) {
+        if (time[i] < from) lastBefore = i;
+        else if (time[i] > to) next ??= pick(i);
+        else if (picked.push(pick(i)) > limit) return undefined;
+      }
+      if (lastBefore >= 0) previous = pick(lastBefore);
+    }
+    const all = [previous ?? [], picked, next ?? []].flat();
+    return {
+      x: Float64Array.from(all, ({ time }) => time),
+      y: Float64Array.from(all, ({ value }) => value),
+      events: Float64Array.from(all, ({ event }) => event),
+      times: all.map(({ exact }) => formatTime(exact)),
+    };
+  }
+}
