@@ -41,7 +41,7 @@ export class Vectors {
   }
 
   /** `produce` emits the samples, and yields wherever it may be paused. `key` stands for all that they depend on. */
-  derive(key: string, produce: (emit: Emit) => Iterable<void>): Promise<DerivedVector> {
+  derive(key: string, produce: (emit: Emit) => Iterator<void>): Promise<DerivedVector> {
     const entry = this.derived.get(key) ?? this.startDeriving(key, produce);
     this.derived.delete(key);
     this.derived.set(key, Object.assign(entry, { used: performance.now() }));
@@ -54,7 +54,7 @@ export class Vectors {
 
   private startDeriving(
     key: string,
-    produce: (emit: Emit) => Iterable<void>,
+    produce: (emit: Emit) => Iterator<void>,
   ): NonNullable<ReturnType<Vectors['derived']['get']>> {
     const { table } = (this.scratch ??= openScratch());
     this.dropUnused(table);
@@ -63,7 +63,7 @@ export class Vectors {
       const steps = produce(({ event, seconds, picos, attos, value }) =>
         writer.add(event, seconds, picos, attos, value),
       );
-      for (const _ of steps) await breathe();
+      while (!steps.next().done) await breathe();
       writer.flush();
       return { vector: new StoredVector(table, key, table.summaries(writer.id)), totals: writer.totals };
     };
