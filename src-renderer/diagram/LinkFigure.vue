@@ -65,7 +65,7 @@ const portLabel = computed(() => {
   cursor: pointer;
 }
 .inherited {
-  opacity: 0.55;
+  opacity: 0.7;
 }
 .halo {
   fill: none;

@@ -64,7 +64,7 @@ const ranges = computed(() =>
         <path
           :d="`M${gridStep} 0H0V${gridStep}`"
           fill="none"
-          :style="{ stroke: asWash(colorArg(scene.display, 'bgg', 2) ?? 'grey', 45) }"
+          :style="{ stroke: asWash(colorArg(scene.display, 'bgg', 2) ?? 'grey', 28) }"
         />
       </pattern>
       <rect v-bind="scene.frame" rx="8" :fill="`url(#${id}-grid)`" />

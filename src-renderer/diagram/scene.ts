@@ -1,5 +1,5 @@
 import type { Diagram, DiagramLink, DiagramNode, Display } from '../../src-main/contract/diagram.ts';
-import { positiveArg } from './displayTags.ts';
+import { positiveArg, textArg } from './displayTags.ts';
 import { around, exitPoint, grown, type Point, type Rect, union } from './geometry.ts';
 import type { Positions } from './layout.ts';
 import { bodySizeOf, footprintOf, labelHeight, textWidthOf } from './nodeMetrics.ts';
@@ -39,8 +39,7 @@ const laneWidth = 9;
 const maxBundleWidth = 30;
 
 /** Where a link leaves a node. One that goes down starts below the label. */
-function leave({ body, center }: SceneNode, shift: Point, target: Point): Point {
-  const inside = { x: center.x + shift.x, y: center.y + shift.y };
+function leave({ body }: SceneNode, inside: Point, target: Point): Point {
   const rect = grown(body, clearance);
   const exit = exitPoint(rect, inside, target);
   const isBelow = exit.y > rect.y + rect.height - 0.01 && target.y - exit.y > body.height / 2 + labelHeight + 4;
@@ -48,6 +47,16 @@ function leave({ body, center }: SceneNode, shift: Point, target: Point): Point 
   return {
     x: exit.x + ((target.x - inside.x) / (target.y - inside.y)) * (labelHeight - clearance),
     y: exit.y + labelHeight - clearance,
+  };
+}
+
+/** The point of a node that a link aims at: its centre or, on a long bar such as a bus, the spot opposite the other node. */
+function facing({ center, body }: SceneNode, other: SceneNode): Point {
+  const along = (middle: number, length: number, otherLength: number, wanted: number): number =>
+    length > 3 * otherLength ? Math.max(middle - length / 2, Math.min(middle + length / 2, wanted)) : middle;
+  return {
+    x: along(center.x, body.width, Math.max(body.height, other.body.width), other.center.x),
+    y: along(center.y, body.height, Math.max(body.width, other.body.height), other.center.y),
   };
 }
 
@@ -66,26 +75,27 @@ function between(from: SceneNode, to: SceneNode, lane: number): Point[] {
       { x, y: y + 8 },
     ];
   }
-  const [dx, dy] = [to.center.x - from.center.x, to.center.y - from.center.y];
+  const [start, end] = [facing(from, to), facing(to, from)];
+  const [dx, dy] = [end.x - start.x, end.y - start.y];
   const side = ((from.node.id < to.node.id ? 1 : -1) * lane) / (Math.hypot(dx, dy) || 1);
-  const shift = { x: -dy * side, y: dx * side };
-  const aim = ({ center }: SceneNode): Point => ({ x: center.x + shift.x, y: center.y + shift.y });
-  return [leave(from, shift, aim(to)), leave(to, shift, aim(from))];
+  const [a, b] = [start, end].map(({ x, y }) => ({ x: x - dy * side, y: y + dx * side }));
+  return [leave(from, a, b), leave(to, b, a)];
 }
 
-/** A link to a gate of the enclosing module runs straight to the nearest side of the frame. */
+/** A link to a gate of the enclosing module runs straight to the side of the frame that its `m` tag names, or the nearest. */
 function toFrame(link: DiagramLink, inner: SceneNode, frame: Rect, lane: number, isNamed: boolean): SceneLink {
   const { x, y } = inner.center;
   const sides = [
-    { distance: x - frame.x, outward: { x: -1, y: 0 } },
-    { distance: frame.x + frame.width - x, outward: { x: 1, y: 0 } },
-    { distance: y - frame.y, outward: { x: 0, y: -1 } },
-    { distance: frame.y + frame.height - y, outward: { x: 0, y: 1 } },
+    { name: 'w', distance: x - frame.x, outward: { x: -1, y: 0 } },
+    { name: 'e', distance: frame.x + frame.width - x, outward: { x: 1, y: 0 } },
+    { name: 'n', distance: y - frame.y, outward: { x: 0, y: -1 } },
+    { name: 's', distance: frame.y + frame.height - y, outward: { x: 0, y: 1 } },
   ];
-  const { distance, outward } = sides.reduce((best, side) => (side.distance < best.distance ? side : best));
+  const nearest = sides.reduce((best, side) => (side.distance < best.distance ? side : best));
+  const { distance, outward } = sides.find(({ name }) => name === textArg(link.display, 'm', 0)[0]) ?? nearest;
   const shift = { x: Math.abs(outward.y) * lane, y: Math.abs(outward.x) * lane };
   const port = { x: x + shift.x + outward.x * distance, y: y + shift.y + outward.y * distance };
-  const points = [leave(inner, shift, port), port];
+  const points = [leave(inner, { x: x + shift.x, y: y + shift.y }, port), port];
   const isOutgoing = link.from.node !== undefined;
   const name = isNamed ? (isOutgoing ? link.to : link.from).gate : '';
   return { link, points: isOutgoing ? points : points.reverse(), port: { ...port, outward, name } };

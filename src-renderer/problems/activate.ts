@@ -33,5 +33,7 @@ export const activateProblems: Feature = (workbench) => {
     };
     scope.own(status.add({ id: `${severity}s`, side: 'left', order: 10, command: 'problems.show', show }));
   }
+  const checking = () => (problems.hasReport.value ? undefined : { text: 'Checking…', icon: 'loading', spin: true });
+  scope.own(status.add({ id: 'checking', side: 'left', order: 11, show: checking }));
   keepChecking(workbench);
 };

@@ -1,60 +1,74 @@
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import type { FileChange } from '../../src-main/contract/files.ts';
 import type { Workbench } from '../workbench/index.ts';
 import { singleFlight } from '../workbench/singleFlight.ts';
 
-const sourceFile = /\.(ned|ini)$/i;
+const sourceFile = /\.(ned|ini)$/;
 const projectFile = /[\\/]\.(nedfolders|nedexclusions|project)$/;
 const typingPauseMs = 200;
 const projectPauseMs = 1000;
+/** A project whose check takes longer is checked again on saving, and not after every pause in typing. */
+const quickProjectMs = 4000;
+
+/** A new folder does not count, since its files are reported one by one. */
+function affectsChecks({ path, isFolder, kind }: FileChange): boolean {
+  return isFolder ? kind === 'removed' : sourceFile.test(path) || projectFile.test(path);
+}
 
 /** Keeps `problems` up to date: the open files soon after each edit, and the rest of the project in the background. */
 export function keepChecking({ backend, connection, documents, notifications, problems, scope }: Workbench): void {
   let ofProject: readonly Diagnostic[] | undefined;
-  let ofOpenFiles = { paths: new Set<string>(), diagnostics: [] as readonly Diagnostic[] };
+  let ofEdited = { paths: new Set<string>(), diagnostics: [] as readonly Diagnostic[] };
+  /** The open files, and those closed since the project was last checked. */
+  const edited = new Set<string>();
+  let isProjectQuick = false;
 
   function publish(): void {
-    const others = (ofProject ?? []).filter(({ place }) => !place || !ofOpenFiles.paths.has(place.file));
-    const all = [...ofOpenFiles.diagnostics, ...others];
+    const others = (ofProject ?? []).filter(({ place }) => !place || !ofEdited.paths.has(place.file));
+    const all = [...ofEdited.diagnostics, ...others];
     if (ofProject || all.length > 0) problems.set('check', all);
   }
 
-  const openFiles = singleFlight(typingPauseMs, async () => {
-    const open = documents.all.filter(({ path, isRemoved }) => sourceFile.test(path) && !isRemoved.value);
-    const [paths, texts] = [open.map(({ path }) => path), open.map(({ text }) => text.value)];
+  const editedFiles = singleFlight(typingPauseMs, async () => {
+    const paths = new Set([...edited].filter((path) => !documents.get(path)?.isRemoved.value));
+    const texts = documents.all.map(({ text }) => [text, text.value] as const);
     const found =
-      paths.length > 0
-        ? await backend.editing.check(paths, documents.buffers(sourceFile)).catch(notifications.error)
+      paths.size > 0
+        ? await backend.editing.check([...paths], documents.buffers(sourceFile)).catch(notifications.error)
         : [];
-    // After further typing the places would be off, and another check is on its way.
-    if (!found || open.some(({ text }, index) => text.value !== texts[index])) return;
-    ofOpenFiles = {
-      paths: new Set(paths),
-      diagnostics: found.filter(({ place }) => place && paths.includes(place.file)),
-    };
+    if (!found) return;
+    // After further typing the places would be off.
+    if (texts.some(([text, checked]) => text.value !== checked)) return editedFiles.request();
+    ofEdited = { paths, diagnostics: found.filter(({ place }) => place && paths.has(place.file)) };
     publish();
   });
 
   const project = singleFlight(projectPauseMs, async () => {
-    ofProject = (await backend.projectCheck.check(documents.buffers(sourceFile)).catch(notifications.error)) ?? [];
+    const closed = [...edited].filter((path) => !documents.get(path));
+    const start = performance.now();
+    const buffers = isProjectQuick ? documents.buffers(sourceFile) : [];
+    ofProject = (await backend.projectCheck.check(buffers).catch(notifications.error)) ?? [];
+    isProjectQuick = performance.now() - start < quickProjectMs;
+    for (const path of closed) if (!documents.get(path)) edited.delete(path);
+    if (closed.length > 0) editedFiles.request(0);
     publish();
   });
 
-  function request(): void {
-    openFiles.request();
+  function checkAll(): void {
+    editedFiles.request();
     project.request();
   }
 
-  scope.own(openFiles.cancel);
+  scope.own(editedFiles.cancel);
   scope.own(project.cancel);
-  scope.own(connection.reconnected.on(request));
-  scope.own(documents.changed.on(({ path }) => sourceFile.test(path) && request()));
+  scope.own(connection.reconnected.on(checkAll));
+  scope.own(backend.files.on('changed', (changes) => changes.some(affectsChecks) && checkAll()));
   scope.own(
-    backend.files.on('changed', (changes) => {
-      // A new folder's files are reported one by one.
-      const matters = changes.some(({ path, isFolder, kind }) =>
-        isFolder ? kind !== 'added' : sourceFile.test(path) || projectFile.test(path),
-      );
-      if (matters) request();
+    documents.changed.on(({ path }) => {
+      if (!sourceFile.test(path)) return;
+      if (documents.get(path)) edited.add(path);
+      editedFiles.request();
+      if (isProjectQuick) project.request();
     }),
   );
   project.request(typingPauseMs);
