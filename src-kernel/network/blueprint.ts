@@ -1,4 +1,4 @@
-import { InputError } from '../lang/diagnostic.ts';
+import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
 import type { CompiledExpression } from '../lang/expression/compile.ts';
 import type { Body, GateDecl, ParamDecl } from '../lang/ned/ast.ts';
 import type { NedParam, NedType, Written } from '../lang/ned/nedType.ts';
@@ -10,6 +10,8 @@ import type { NameScope } from './componentScope.ts';
 import type { Expressions } from './expressions.ts';
 import { GateLayout } from './gateLayout.ts';
 import { PatternAssignments } from './patternAssignments.ts';
+
+const MAX_FAULTS = 100;
 
 /** The value that NED gives a parameter before patterns and the ini file have their say. */
 export interface Preset {
@@ -45,8 +47,7 @@ export class Blueprints {
   }
 
   private ofType(type: NedType): Blueprint {
-    const faults = type.lineage.flatMap(checkDeclaration);
-    if (faults.length > 0) throw new InputError(...faults);
+    for (const each of type.lineage.toReversed()) throwAny(checkDeclaration(each));
     return {
       type,
       properties: type.properties,
@@ -65,7 +66,7 @@ export class Blueprints {
   ): Blueprint {
     const report = new Report(owner);
     checkBodyAgainst(report, body, type);
-    if (report.diagnostics.length > 0) throw new InputError(...report.diagnostics);
+    throwAny(report.diagnostics);
     const inBraces = body.params.map((decl) => ({ decl, owner }));
     const overridden = type.params.map((param) => {
       const written = inBraces.findLast(({ decl }) => decl.value && decl.name.text === param.name);
@@ -87,6 +88,10 @@ export class Blueprints {
     const compiled = this.expressions.compile(expression!, written.owner.file.source, param);
     return { compiled, names, isDefault: mode === 'default' };
   }
+}
+
+function throwAny(faults: readonly Diagnostic[]): void {
+  if (faults.length > 0) throw new InputError(...faults.slice(0, MAX_FAULTS));
 }
 
 function patternsOf(type: NedType, inBraces: readonly Written<ParamDecl>[]): PatternAssignments | undefined {

@@ -117,8 +117,9 @@ export class Expressions {
   private createLibrary(): Library {
     const { rngs, config, types } = this.network;
     const isMapped = config.objectOptionNames('rng-*').length > 0;
+    // OMNeT++ 4.6 ignores a channel's mapping here, and the draws of a run depend on that.
     const rng = isMapped
-      ? (k: number): Rng => this.activeComponent?.rng(k) ?? rngs.get(k)
+      ? (k: number): Rng => (this.activeComponent?.isModule() ? this.activeComponent.rng(k) : rngs.get(k))
       : (k: number): Rng => rngs.get(k);
     return { dialect: types.dialect, implementations: this.implementations, custom: this.custom, rng };
   }

@@ -39,6 +39,9 @@ export interface NedSubmodule extends Written<SubmoduleDecl> {
   readonly type: NedType | undefined;
 }
 
+/** The most types that a lineage may hold. A longer one is cut short, and reported. */
+export const MAX_LINEAGE = 100;
+
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /**
@@ -125,7 +128,7 @@ export class NedType {
     const seen = new Set<NedType>([this]);
     const path: NedType[] = [this];
     while (path.length > 0) {
-      const next = path[path.length - 1].bases.find((base) => !seen.has(base));
+      const next = seen.size > MAX_LINEAGE ? undefined : path[path.length - 1].bases.find((base) => !seen.has(base));
       if (next) seen.add(next);
       if (next) path.push(next);
       else lineage.push(path.pop()!);

@@ -141,6 +141,6 @@ function readObject(reading: Reading, node: Syntax): Expression {
     const quoted = name.child('String');
     return { key: quoted ? readString(reading, quoted) : reading.text(name), value: expressionIn(reading, field) };
   });
-  const typeName = className && reading.text(className).replace(/\s/g, '');
+  const typeName = className?.children.map((part) => reading.text(part)).join('');
   return { kind: 'object', typeName, fields, from: node.from, to: node.to };
 }

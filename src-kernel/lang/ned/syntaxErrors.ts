@@ -39,13 +39,15 @@ export function describeSyntaxErrors(
   isFile: boolean,
 ): SyntaxMessage[] {
   const distinct = faults
-    .filter(
-      ({ at }, i) =>
-        i === 0 || /\n[^]*[;}][^]*\n/.test(text.slice(faults[i - 1].at, Math.min(at, faults[i - 1].at + 500))),
-    )
+    .filter(({ at }, i) => i === 0 || holdsWholeItem(text.slice(faults[i - 1].at, at)))
     .slice(0, MAX_MESSAGES);
   const expectations = findExpectations(parser, text, distinct);
   return distinct.map(({ previousEnd }) => describe(text, previousEnd, expectations.get(previousEnd), isFile));
+}
+
+/** Whether a later line ends an item and another line follows, which shows that the parser had found its feet. */
+function holdsWholeItem(between: string): boolean {
+  return /[;}]/.test(between.slice(between.indexOf('\n') + 1, between.lastIndexOf('\n') + 1));
 }
 
 /** Parses again, and asks the parser which tokens it could take after the last good one before each fault. */

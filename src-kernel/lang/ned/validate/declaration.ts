@@ -1,12 +1,16 @@
 import type { Diagnostic } from '../../diagnostic.ts';
 import { printExpression } from '../../expression/print.ts';
 import type { Name, ParamDecl } from '../ast.ts';
-import type { NedGate, NedParam, NedType, Written } from '../nedType.ts';
+import { MAX_LINEAGE, type NedGate, type NedParam, type NedType, type Written } from '../nedType.ts';
 import { isFullyKnown, KIND_NAMES, Report } from './report.ts';
 
 /** Faults in what a type extends and declares. No module or channel of such a type can be made. */
 export function checkDeclaration(type: NedType): Diagnostic[] {
   const report = new Report(type);
+  if (type.lineage.length > MAX_LINEAGE) {
+    report.error(type.decl.name, `${type.name} inherits from ${MAX_LINEAGE} types or more, which is past the limit.`);
+    return report.diagnostics;
+  }
   checkHeader(report);
   if (type.extendsItself) return report.diagnostics;
   checkParams(report);
