@@ -3,6 +3,7 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type Diagnostic, errorAt, InputError } from '../lang/diagnostic.ts';
 import type { Dialect } from '../lang/dialect.ts';
 import type { NedFile } from '../lang/ned/ast.ts';
+import { detectDialect } from '../lang/ned/detectDialect.ts';
 import { NedTypes, type NedUnit } from '../lang/ned/nedTypes.ts';
 import { parseNed } from '../lang/ned/parse.ts';
 import { readSource } from './readSource.ts';
@@ -18,7 +19,8 @@ export interface LoadedNed {
 }
 
 export interface LoadOptions {
-  readonly dialect: Dialect;
+  /** Told from the syntax of the files unless given. */
+  readonly dialect?: Dialect;
   /** Lets an editor supply unsaved text, and files that it has parsed before. May throw `InputError`. */
   readonly readFile?: (path: string) => NedFile;
 }
@@ -51,7 +53,7 @@ export function loadNed(nedPath: readonly string[], options: LoadOptions): Loade
     for (const file of files) units.push({ file, expectedPackage: packageIn(root, join(file.source.path, '..')) });
   }
   return {
-    types: new NedTypes(units, dialect),
+    types: new NedTypes(units, dialect ?? detectDialect(units.map(({ file }) => file))),
     folders: roots.map((root) => root.folder),
     diagnostics,
     packageOf: (folder) => roots.map((root) => packageIn(root, resolve(folder))).find((name) => name !== undefined),

@@ -114,7 +114,7 @@ export class Survey {
         key,
         new NedProject(
           folders,
-          () => loadNed(folders, { dialect: 4, readFile: readNed }),
+          () => loadNed(folders, { readFile: readNed }),
           () => code.below(folders),
         ),
       );

@@ -1,3 +1,4 @@
+import { formatGeneral } from '../formatGeneral.ts';
 import type { Location } from '../source.ts';
 import {
   asNumber,
@@ -100,7 +101,7 @@ export class IterationVariable implements FormulaVariable {
 
 /** OMNeT++ drops the units in a range, which is harmless only if they are all alike. */
 function withoutSharedUnit(parts: string[]): string[] {
-  const unit = /(?<=(?<![\w$])\d*\.?\d+) ?[a-z]+\b/gi;
+  const unit = /(?<=(?<![\w$])\d*\.?\d+) ?(?!e[+-]?\d|x[\da-f])[a-z]+\b/gi;
   const units = new Set(parts.flatMap((part) => part.match(unit) ?? []).map((name) => name.trim()));
   return units.size === 1 ? parts.map((part) => part.replace(unit, '')) : parts;
 }
@@ -118,16 +119,8 @@ function range(first: number, last: number, step: number): Stretch {
 function writeRangeValue(value: number, step: number): string {
   if (Math.abs(value) < Math.abs(step) * 1e-9) return '0';
   if (Number.isInteger(value) && Math.abs(value) < 1e6) return String(value);
-  const short = formatSignificant(value, 6);
+  const short = formatGeneral(value);
   const lastDigit = 10 ** (Math.floor(Math.log10(Math.abs(value))) - 5);
   const isTooShort = Number.isInteger(value) ? Number(short) !== value : Math.abs(step) < lastDigit * 0.999;
   return isTooShort ? String(Number(value.toPrecision(15))) : short;
-}
-
-/** C's `%g`. */
-function formatSignificant(value: number, digits: number): string {
-  const [mantissa, exponentText] = value.toExponential(digits - 1).split('e');
-  const exponent = Number(exponentText);
-  if (exponent >= -4 && exponent < digits) return String(Number(value.toPrecision(digits)));
-  return `${Number(mantissa)}e${exponentText[0]}${exponentText.slice(1).padStart(2, '0')}`;
 }

@@ -1,0 +1,62 @@
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { MAX_SOURCE_BYTES, readSource, readText, writeText } from '../../src-kernel/project/readSource.ts';
+import { folderWith } from '../support/product.ts';
+
+const text = 'city = "Köln €"\nsize = 2\n';
+const fileWith = (content) => join(folderWith({ 'a.ini': content }), 'a.ini');
+const codePage = Buffer.from(text.replace('€', '\x80'), 'latin1');
+
+test.each([
+  ['UTF-8', Buffer.from(text)],
+  ['UTF-8 with a mark and CR LF', Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+  ['CR', Buffer.from(text.replaceAll('\n', '\r'))],
+  ['mixed line ends', Buffer.from(text.replace('\n', '\r\n'))],
+  ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['UTF-16 without a mark', Buffer.from(text, 'utf16le')],
+  ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['big-endian UTF-16 without a mark', Buffer.from(text, 'utf16le').swap16()],
+  ['Windows-1252', codePage],
+  ['Windows-1252 after a UTF-8 mark', Buffer.concat([Buffer.from('\ufeff'), codePage])],
+])('reads %s, and saves it byte for byte', (_, bytes) => {
+  const path = fileWith(bytes);
+  const read = readText(path);
+  expect(read.text).toBe(text);
+  writeText(path, read.text, read.format);
+  expect(readFileSync(path)).toEqual(bytes);
+});
+
+test('an edit leaves the line ends around it alone', () => {
+  const path = fileWith('a\r\nb\nc\nd\r\ne\n');
+  writeText(path, 'a\nb\nnew\nnewer\nd\ne\n', readText(path).format);
+  expect(readFileSync(path, 'utf8')).toBe('a\r\nb\nnew\nnewer\nd\r\ne\n');
+});
+
+test('text that the encoding cannot hold is refused, and the file stays', () => {
+  const path = fileWith(codePage);
+  expect(() => writeText(path, 'a\nGyőr', readText(path).format)).toThrow('a.ini:2:3: error: "ő" cannot be saved');
+  expect(readFileSync(path)).toEqual(codePage);
+});
+
+test('refuses what is not a text file of a sane size', () => {
+  const folder = folderWith({ binary: Buffer.from([0x7f, 0x45, 0, 0, 0, 0, 1, 2]), huge: '' });
+  truncateSync(join(folder, 'huge'), MAX_SOURCE_BYTES + 1);
+  expect(() => readSource(join(folder, 'binary'))).toThrow('not text');
+  expect(() => readSource(join(folder, 'huge'))).toThrow('limit of 64 MiB');
+  expect(() => readSource(join(folder, 'none'))).toThrow('does not exist');
+  expect(() => readSource(folder)).toThrow('is a folder');
+});
+
+test.skipIf(process.platform === 'win32')('saving keeps links and permissions, and leaves nothing behind', () => {
+  const folder = folderWith({ real: 'old' });
+  chmodSync(join(folder, 'real'), 0o750);
+  symlinkSync('real', join(folder, 'link'));
+  writeText(join(folder, 'link'), 'new');
+  expect(readFileSync(join(folder, 'real'), 'utf8')).toBe('new');
+  expect([lstatSync(join(folder, 'link')).isSymbolicLink(), statSync(join(folder, 'real')).mode & 0o777]).toEqual([
+    true,
+    0o750,
+  ]);
+  expect(readdirSync(folder).sort()).toEqual(['link', 'real']);
+});
