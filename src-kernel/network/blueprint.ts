@@ -5,13 +5,11 @@ import type { NedParam, NedType, Written } from '../lang/ned/nedType.ts';
 import type { Properties } from '../lang/ned/properties.ts';
 import { checkDeclaration } from '../lang/ned/validate/declaration.ts';
 import { checkBodyAgainst } from '../lang/ned/validate/members.ts';
-import { Report } from '../lang/ned/validate/report.ts';
+import { MAX_DIAGNOSTICS, Report } from '../lang/ned/validate/report.ts';
 import type { NameScope } from './componentScope.ts';
 import type { Expressions } from './expressions.ts';
 import { GateLayout } from './gateLayout.ts';
 import { PatternAssignments } from './patternAssignments.ts';
-
-const MAX_FAULTS = 100;
 
 /** The value that NED gives a parameter before patterns and the ini file have their say. */
 export interface Preset {
@@ -91,7 +89,7 @@ export class Blueprints {
 }
 
 function throwAny(faults: readonly Diagnostic[]): void {
-  if (faults.length > 0) throw new InputError(...faults.slice(0, MAX_FAULTS));
+  if (faults.length > 0) throw new InputError(...faults.slice(0, MAX_DIAGNOSTICS));
 }
 
 function patternsOf(type: NedType, inBraces: readonly Written<ParamDecl>[]): PatternAssignments | undefined {

@@ -8,6 +8,7 @@ import { nearest } from '../lang/nearest.ts';
 import type { NedType } from '../lang/ned/nedType.ts';
 import type { NedTypes } from '../lang/ned/nedTypes.ts';
 import { checkFile } from '../lang/ned/validate/file.ts';
+import { MAX_DIAGNOSTICS } from '../lang/ned/validate/report.ts';
 import { type ConfigurationRequest, loadConfiguration } from './loadConfiguration.ts';
 import { type LoadedNed, loadNed } from './loadNed.ts';
 
@@ -25,8 +26,6 @@ export interface Model {
   readonly types: NedTypes;
   readonly networkType: NedType;
 }
-
-const MAX_DIAGNOSTICS = 100;
 
 /** From ini files, a configuration and a run number to the network to build. Throws `InputError`. */
 export function loadModel(request: ModelRequest): Model {

@@ -91,9 +91,15 @@ function describe(
   if (token === '' && expected.has('}') && !expected.has('+')) what = '"}"';
   if (token === '' || (startsLine && what === '";"'))
     return { from: previousEnd, to: previousEnd, message: what ? `Expected ${what}.` : 'The text ends too early.' };
-  const shown = token.startsWith('"') ? 'a string' : `"${token.slice(0, 40)}"`;
-  const message = what ? `Expected ${what}, not ${shown}.` : `Unexpected ${shown.replace('a string', 'string')}.`;
+  const shown = showToken(token);
+  const message = what ? `Expected ${what}, not ${shown}.` : `Did not expect ${shown} here.`;
   return { ...found, message: message + hint(text, found, previousEnd, expected) };
+}
+
+function showToken(token: string): string {
+  if (token.startsWith('"')) return 'a string';
+  if (!/^\p{C}/u.test(token)) return `"${token.slice(0, 40)}"`;
+  return `the invisible character U+${token.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
 /** The one thing most worth naming among all that could come next. */

@@ -68,8 +68,10 @@ export function readSyntax(reading: Reading, top: TopRule, span: Span): Syntax {
       reading.report({ from: node.from, to: node.from + 1 }, `This is nested more than ${MAX_NESTING} levels deep.`);
       return new Syntax(top, span.from, span.to);
     }
-    if (type.isError) faults.push({ at: from, previousEnd });
-    else if (!type.isSkipped) path[path.length - 1].children.push(node);
+    // Where recovery gave up, the text only seems to end.
+    const isAtCut = from >= tree.length && tree.length < text.length;
+    if (type.isError && !isAtCut) faults.push({ at: from, previousEnd });
+    if (!type.isError && !type.isSkipped) path[path.length - 1].children.push(node);
     if (!type.isError && cursor.firstChild()) {
       path.push(node);
       continue;
@@ -96,6 +98,9 @@ function parseRecovering(strictParser: LRParser, text: string): Tree {
     }
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    return strictParser.configure({ strict: false }).parse(text.slice(0, attempt.parsedPos + RECOVERY_REACH));
+    const reach = attempt.parsedPos + RECOVERY_REACH;
+    const lineEnd = text.lastIndexOf('\n', reach);
+    const cut = reach < text.length && lineEnd > reach - RECOVERY_REACH / 2 ? lineEnd : reach;
+    return strictParser.configure({ strict: false }).parse(text.slice(0, cut));
   }
 }

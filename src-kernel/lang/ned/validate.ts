@@ -6,20 +6,29 @@ import { checkConnections } from './validate/connections.ts';
 import { checkDeclaration } from './validate/declaration.ts';
 import { checkFile, checkImports, typesOf } from './validate/file.ts';
 import { checkOwnValues, checkSubmodule } from './validate/members.ts';
-import { Report } from './validate/report.ts';
+import { MAX_DIAGNOSTICS, Report } from './validate/report.ts';
 
 /**
  * Everything that is wrong in one file and can be told without building a network, in the order of the text.
  * `file` must be one of those in `types`. While it has syntax errors, only they are given.
+ * Past `MAX_DIAGNOSTICS` the rest is left out, warnings first.
  */
 export function validateNed(types: NedTypes, file: NedFile): Diagnostic[] {
   if (file.diagnostics.length > 0) return [...file.diagnostics];
-  const diagnostics = [
-    ...checkFile(types, file),
-    ...checkImports(types, file),
-    ...typesOf(types, file).flatMap(checkType),
-  ];
-  return diagnostics.sort((a, b) => a.place!.from! - b.place!.from!);
+  let diagnostics = [...checkFile(types, file), ...checkImports(types, file)];
+  for (const type of typesOf(types, file)) {
+    if (diagnostics.filter(isError).length >= MAX_DIAGNOSTICS) break;
+    diagnostics = diagnostics.concat(checkType(type));
+  }
+  const kept = [...diagnostics.filter(isError), ...diagnostics.filter((each) => !isError(each))].slice(
+    0,
+    MAX_DIAGNOSTICS,
+  );
+  return kept.sort((a, b) => a.place!.from! - b.place!.from!);
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
 }
 
 function checkType(type: NedType): Diagnostic[] {

@@ -97,6 +97,7 @@ describe('a whole file', () => {
 describe('syntax errors', () => {
   test.each([
     ['simple Queue {', '1:15 Expected "}".'],
+    ['simple Queue { // open\n\n', '1:15 Expected "}".'],
     ['simple A { int x\n int y; }', '1:17 Expected ";".'],
     ['simple A { int x = ; }', '1:20 Expected an expression, not ";".'],
     ['simple A { int x = (1+2; }', '1:24 Expected ")", not ";".'],
@@ -109,6 +110,10 @@ describe('syntax errors', () => {
     ['simple A { string s = "c:\\dir"; }', '1:23 "\\d" is not an escape sequence. Write \\\\ for a backslash.'],
     ['simple A { submodules: }', '1:12 A type declared with "simple" cannot have a "submodules:" section.'],
     ['module M { connections: gates: }', '1:25 "gates:" must come before "connections:".'],
+    [
+      'simple A {\u200b}',
+      '1:11 Expected a parameter, a property, a section or "}", not the invisible character U+200B.',
+    ],
     ['/* no */ simple A {}', '1:1 Expected a type definition, not "/". Comments start with //.'],
   ])('%j', (text, message) => expect(messages(parse(text))).toEqual([message]));
 
@@ -125,6 +130,13 @@ describe('syntax errors', () => {
   ])('deeply nested %s are refused', (_, text) => {
     expect(parse(text).diagnostics.map(({ message }) => message)).toEqual([
       'This is nested more than 300 levels deep.',
+    ]);
+  });
+
+  test('early in a long file are reported once', () => {
+    const lines = Array.from({ length: 12_000 }, (_, i) => `node${i}: Node;`);
+    expect(messages(parse(`network N { submodules: a Node;\n${lines.join('\n')} }`))).toEqual([
+      '1:27 Expected ":", not "Node".',
     ]);
   });
 

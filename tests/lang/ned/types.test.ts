@@ -138,6 +138,13 @@ describe('validation', () => {
     expect([4, 6].map((dialect) => faults('simple A {} module B extends A {}', dialect).length)).toEqual([1, 0]);
   });
 
+  test('lists a hundred faults at most, and never lets warnings crowd out an error', () => {
+    const many = (line) => Array.from({ length: 150 }, (_, i) => line(i)).join(' ');
+    expect(faults(network(many((i) => `c${i}: Gone;`)))).toHaveLength(100);
+    const found = faults(network(`${many((i) => `c${i}: <"S"> like I;`)} last: Gone;`));
+    expect([found.length, found.at(-1)]).toEqual([100, expect.stringContaining('"Gone"')]);
+  });
+
   test('refuses inheritance past its limit', () => {
     const chain = Array.from({ length: 101 }, (_, i) => `simple T${i} ${i ? `extends T${i - 1}` : ''} {}`);
     expect(faults(chain.join('\n'))).toEqual(['error: T100 inherits from 100 types or more, which is past the limit.']);

@@ -3,7 +3,7 @@ import type { Body, Name, ParamDecl, SubmoduleDecl, TypeReference } from '../ast
 import type { NedGate, NedParam, NedType } from '../nedType.ts';
 import { checkNotFixed, checkValueForm } from './declaration.ts';
 import { BOOLEAN, checkValue, INTEGER, type NameScope, STRING } from './expressions.ts';
-import type { Report } from './report.ts';
+import { MAX_DIAGNOSTICS, type Report } from './report.ts';
 
 /** The values of a type's own parameters and gate sizes. */
 export function checkOwnValues(report: Report): void {
@@ -96,6 +96,7 @@ function reportMissing(
   membersOf: (type: NedType) => readonly { name: string }[],
 ): void {
   if (!type.isInterface) return report.missingMember(type, what, name);
+  if (report.diagnostics.length >= MAX_DIAGNOSTICS) return;
   const possible = type.types.all.filter((each) => each === type || each.interfaces.has(type));
   const names = possible.flatMap(membersOf).map((member) => member.name);
   if (names.includes(name.text)) return;

@@ -12,11 +12,18 @@ export const KIND_NAMES: Record<TypeKind, string> = {
   channelinterface: 'channel interface',
 };
 
+/** Each suggestion searches all names, so a generated file with one fault repeated must not get one for each. */
+export const MAX_DIAGNOSTICS = 100;
+
 /** Collects what is wrong in the text of one type. */
 export class Report {
   readonly diagnostics: Diagnostic[] = [];
 
   constructor(readonly type: NedType) {}
+
+  get isFull(): boolean {
+    return this.diagnostics.length >= MAX_DIAGNOSTICS && this.diagnostics.some(({ severity }) => severity === 'error');
+  }
 
   error(span: Span, message: string, suggestion?: string): void {
     this.diagnostics.push(errorAt(this.type.locate(span), message, suggestion));
@@ -29,7 +36,7 @@ export class Report {
   /** Gives `found` back if it is of one of the kinds, and otherwise says what is wrong with `name`. */
   expectType(name: Name, found: NedType | undefined, kinds: readonly TypeKind[]): NedType | undefined {
     if (found && kinds.includes(found.kind)) return found;
-    this.diagnostics.push(wrongType(this.type, name, found, kinds));
+    if (!this.isFull) this.diagnostics.push(wrongType(this.type, name, found, kinds));
     return undefined;
   }
 
@@ -40,7 +47,7 @@ export class Report {
     name: Name,
     severity: Severity = 'error',
   ): void {
-    if (!isFullyKnown(holder)) return;
+    if (this.isFull || !isFullyKnown(holder)) return;
     const members = what === 'parameter' ? holder.params : what === 'gate' ? holder.gates : holder.submodules;
     const names = members.map((member) => member.name);
     this[severity](name, `${holder.name} has no ${what} "${name.text}".`, nearest(name.text, names));
