@@ -82,15 +82,25 @@ function decode(bytes: Uint8Array, path: string): { text: string; encoding: Text
   const encoding = detectEncoding(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   let text: string;
-  if (encoding === 'utf-8') text = buffer.toString('utf8');
+  if (encoding === 'utf-8') text = isUtf8(bytes) ? buffer.toString('utf8') : decodeWithStrayBytes(buffer);
   else if (encoding === 'windows-1252') text = new TextDecoder(encoding).decode(bytes);
   else if (bytes.length % 2 === 1) refuse(path, 'This file is not text, or is UTF-16 that was cut short.');
   else text = (encoding === 'utf-16le' ? buffer : Buffer.from(buffer).swap16()).toString('utf16le');
   if (text.includes('\0')) refuse(path, 'This file is not text in UTF-8, UTF-16 or a one-byte code page.');
-  // A file marked as UTF-8 may have been edited since by a program that ignored the mark.
-  const mark = encoding === 'windows-1252' ? 'ï»¿' : '\ufeff';
-  const byteOrderMark = text.startsWith(mark);
-  return { text: byteOrderMark ? text.slice(mark.length) : text, encoding, byteOrderMark };
+  const byteOrderMark = text.startsWith('\ufeff');
+  return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
+}
+
+/** A UTF-8 sequence or else one byte beyond ASCII, in text read as Latin-1. */
+const beyondAscii = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+/** For UTF-8 into which some editor has put bytes of a code page. Saving turns those into UTF-8 too. */
+function decodeWithStrayBytes(buffer: Buffer): string {
+  const codePage = new TextDecoder('windows-1252');
+  return buffer.toString('latin1').replace(beyondAscii, (found) => {
+    const bytes = Buffer.from(found, 'latin1');
+    return bytes.length > 1 ? bytes.toString('utf8') : codePage.decode(bytes);
+  });
 }
 
 export function detectEncoding(bytes: Uint8Array): TextEncoding {
@@ -102,7 +112,14 @@ export function detectEncoding(bytes: Uint8Array): TextEncoding {
   for (let i = 0; i < sampled; i++) if (bytes[i] === 0) zeros[i % 2]++;
   if (zeros[1] > sampled / 8 && zeros[1] > 4 * zeros[0]) return 'utf-16le';
   if (zeros[0] > sampled / 8 && zeros[0] > 4 * zeros[1]) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes) || (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf)) return 'utf-8';
+  // Text in a code page hardly ever forms a UTF-8 sequence by chance.
+  let lead = 0;
+  for (const [found] of Buffer.from(bytes.subarray(0, 2 ** 20))
+    .toString('latin1')
+    .matchAll(beyondAscii))
+    lead += found.length > 1 ? 1 : -1;
+  return lead >= 0 ? 'utf-8' : 'windows-1252';
 }
 
 function commonestLineEnd(text: string): LineEnd {
@@ -113,9 +130,7 @@ function commonestLineEnd(text: string): LineEnd {
 }
 
 function encode(text: string, { encoding, byteOrderMark }: TextFormat, path: string): Uint8Array {
-  if (encoding === 'windows-1252') {
-    return Buffer.concat([Buffer.from(byteOrderMark ? '\ufeff' : ''), encodeCodePage(text, path)]);
-  }
+  if (encoding === 'windows-1252') return encodeCodePage(text, path);
   const bytes = Buffer.from(byteOrderMark ? `\ufeff${text}` : text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }

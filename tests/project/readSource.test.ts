@@ -18,13 +18,17 @@ test.each([
   ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
   ['big-endian UTF-16 without a mark', Buffer.from(text, 'utf16le').swap16()],
   ['Windows-1252', codePage],
-  ['Windows-1252 after a UTF-8 mark', Buffer.concat([Buffer.from('\ufeff'), codePage])],
 ])('reads %s, and saves it byte for byte', (_, bytes) => {
   const path = fileWith(bytes);
   const read = readText(path);
   expect(read.text).toBe(text);
   writeText(path, read.text, read.format);
   expect(readFileSync(path)).toEqual(bytes);
+});
+
+test('a stray byte does not spoil the UTF-8 around it', () => {
+  const path = fileWith(Buffer.concat([Buffer.from('# J\xfcrgen\n', 'latin1'), Buffer.from(text)]));
+  expect(readText(path)).toMatchObject({ text: `# Jürgen\n${text}`, format: { encoding: 'utf-8' } });
 });
 
 test('an edit leaves the line ends around it alone', () => {

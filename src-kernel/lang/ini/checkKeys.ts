@@ -9,7 +9,7 @@ import { allOptions, findOption, isPerObject } from './optionCatalogue.ts';
 export function optionNameOf(key: string): string | undefined {
   if (!isPathKey(key)) return key;
   const name = key.slice(key.lastIndexOf('.') + 1).replace(/^\*\*/, '');
-  return name === 'typename' || name.replace(/\{[^}]*\}/g, '').includes('-') ? name : undefined;
+  return name === 'typename' || name.replace(/\{[^{}]*\}/g, '').includes('-') ? name : undefined;
 }
 
 /**

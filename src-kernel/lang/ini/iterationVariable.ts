@@ -101,7 +101,7 @@ export class IterationVariable implements FormulaVariable {
 
 /** OMNeT++ drops the units in a range, which is harmless only if they are all alike. */
 function withoutSharedUnit(parts: string[]): string[] {
-  const unit = /(?<=(?<![\w$])\d*\.?\d+) ?(?!e[+-]?\d|x[\da-f])[a-z]+\b/gi;
+  const unit = /(?<=(?<![\w$.])[\d.]{1,30}) ?(?!e[+-]?\d|x[\da-f])[a-z]+\b/gi;
   const units = new Set(parts.flatMap((part) => part.match(unit) ?? []).map((name) => name.trim()));
   return units.size === 1 ? parts.map((part) => part.replace(unit, '')) : parts;
 }

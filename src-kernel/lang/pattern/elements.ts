@@ -16,6 +16,7 @@ const characterSet = /\{(\^?)(.[^}]*)\}/sy;
 /** Every text is a pattern: a `{` that opens no set stands for itself. */
 export function parseElements(pattern: string, dotted: boolean): PatternElement[] {
   const elements: PatternElement[] = [];
+  const lastBrace = pattern.lastIndexOf('}');
   let text = '';
   const add = (element?: PatternElement): void => {
     if (text !== '') elements.push({ kind: 'text', text });
@@ -30,7 +31,7 @@ export function parseElements(pattern: string, dotted: boolean): PatternElement[
   for (let at = 0; at < pattern.length;) {
     const character = pattern[at++];
     const range = character === '[' || character === '{' ? matchAt(numberRange, at) : null;
-    const set = character === '{' ? matchAt(characterSet, at - 1) : null;
+    const set = character === '{' && at < lastBrace ? matchAt(characterSet, at - 1) : null;
     if (range && range[3] === (character === '[' ? ']' : '}')) {
       if (character === '[') text += '[';
       add({ kind: 'number', min: Number(range[1]), max: range[2] === '' ? Infinity : Number(range[2]) });
