@@ -18,7 +18,11 @@ if (mayInstall && changedAt(join(root, 'node_modules/.package-lock.json')) < cha
 }
 
 const stamp = join(root, 'out/built');
-const inputs = [lockfile, ...filesBelow(['build', 'src-kernel', 'src-main', 'src-renderer'])];
+const inputs = [
+  lockfile,
+  join(root, 'electron.vite.config.ts'),
+  ...filesBelow(['build', 'src-kernel', 'src-main', 'src-renderer']),
+];
 if (inputs.some((file) => changedAt(file) > changedAt(stamp))) {
   run(process.execPath, [join(root, 'build/build.mjs')]);
   writeFileSync(stamp, '');

@@ -50,21 +50,46 @@ function turnToLandscape(points: { x: number; y: number }[]): void {
   }
 }
 
+/**
+ * Rough positions from the hop counts to four far-apart nodes. Started from these, a mesh does not settle with a twist.
+ */
+function sketchOf(neighbours: readonly (readonly number[])[]): Point[] {
+  function hopsFrom(start: number): number[] {
+    const hops = new Map([[start, 0]]);
+    for (const [node, count] of hops)
+      for (const next of neighbours[node]) if (!hops.has(next)) hops.set(next, count + 1);
+    return neighbours.map((_, node) => hops.get(node)!);
+  }
+  const farthest = (distances: number[]): number => distances.indexOf(Math.max(...distances));
+  const west = hopsFrom(farthest(hopsFrom(0)));
+  const east = hopsFrom(farthest(west));
+  const north = hopsFrom(farthest(west.map((hops, node) => Math.min(hops, east[node]))));
+  const south = hopsFrom(farthest(north));
+  // The last terms part nodes that are alike, such as a star's leaves.
+  return neighbours.map((_, node) => ({
+    x: (east[node] - west[node]) * edgeLength + Math.cos(node) * gap,
+    y: (south[node] - north[node]) * edgeLength + Math.sin(node) * gap,
+  }));
+}
+
 /** Stress majorisation. It uses no chance, so a problem always has the same answer. */
 function relax(blocks: readonly LayoutBlock[], namedEdges: LayoutProblem['edges'], earlier: Positions): Point[] {
   const indexOf = new Map(blocks.map(({ id }, index) => [id, index]));
   const edges = namedEdges.map((ends) => ends.map((id) => indexOf.get(id)!));
   const pairs = [...new Map(edges.map((ends) => [ends.toSorted().join(), ends])).values()];
-  const degrees = blocks.map(() => 0);
-  for (const index of pairs.flat()) degrees[index]++;
+  const neighbours = blocks.map((): number[] => []);
+  for (const [a, b] of pairs) {
+    neighbours[a].push(b);
+    neighbours[b].push(a);
+  }
+  const sketch = sketchOf(neighbours);
 
   const anchors = blocks.flatMap(({ fixedAt }) => fixedAt ?? []);
   const middle = anchors[0] ?? { x: 0, y: 0 };
   const nodes = blocks.map(({ id, width, height, fixedAt }, index) => {
-    const angle = (2 * Math.PI * index) / blocks.length;
-    const onRing = { x: middle.x - 200 * Math.cos(angle), y: middle.y + 60 * Math.sin(angle) };
+    const guess = { x: middle.x + sketch[index].x, y: middle.y + sketch[index].y };
     return {
-      ...(fixedAt ?? earlier.get(id) ?? onRing),
+      ...(fixedAt ?? earlier.get(id) ?? guess),
       width: width + gap,
       height: height + gap,
       fixed: fixedAt ? 1 : 0,
@@ -72,7 +97,7 @@ function relax(blocks: readonly LayoutBlock[], namedEdges: LayoutProblem['edges'
   });
   const reach = (index: number): number => Math.max(blocks[index].width, blocks[index].height) / 2;
   const links = pairs.map(([source, target]) => {
-    const crowding = Math.min(Math.max(degrees[source], degrees[target]) * 13, 900);
+    const crowding = Math.min(Math.max(neighbours[source].length, neighbours[target].length) * 13, 900);
     return { source, target, length: Math.max(reach(source) + reach(target) + edgeLength, crowding) };
   });
 
@@ -101,16 +126,25 @@ function layer(blocks: readonly LayoutBlock[], edges: LayoutProblem['edges']): P
   for (const { id, width, height } of blocks) graph.setNode(keys.get(id)!, { width, height });
   for (const [from, to] of edges) graph.setEdge(keys.get(from)!, keys.get(to)!, {});
   layOutInLayers(graph);
-  return blocks.map(({ id }) => graph.node(keys.get(id)!) as Point).map(({ x, y }) => ({ x, y }));
+  const points = blocks.map(({ id }) => graph.node(keys.get(id)!) as Point);
+  // Mirrored if need be, so that a vector's elements read from top to bottom.
+  const descent = points.reduce(
+    (sum, { x, y }, i) => sum + (x === points[i - 1]?.x ? Math.sign(y - points[i - 1].y) : 0),
+    0,
+  );
+  return points.map(({ x, y }) => ({ x, y: descent < 0 ? -y : y }));
 }
 
 function arrange(blocks: readonly LayoutBlock[], problem: LayoutProblem, earlier: Positions): Point[] {
-  if (blocks.length === 1 || blocks.every(({ fixedAt }) => fixedAt)) return blocks.map(({ fixedAt }) => fixedAt ?? { x: 0, y: 0 });
+  if (blocks.length === 1 || blocks.every(({ fixedAt }) => fixedAt))
+    return blocks.map(({ fixedAt }) => fixedAt ?? { x: 0, y: 0 });
   const ids = new Set(blocks.map(({ id }) => id));
   const edges = problem.edges.filter(([from]) => ids.has(from));
   const hasSource = new Set(edges.map(([, to]) => to)).size < blocks.length;
   const isSmall = blocks.length <= maxSeparatedBlocks && edges.length <= 2 * maxSeparatedBlocks;
-  return hasSource && isSmall && !blocks.some(({ fixedAt }) => fixedAt) ? layer(blocks, edges) : relax(blocks, edges, earlier);
+  return hasSource && isSmall && !blocks.some(({ fixedAt }) => fixedAt)
+    ? layer(blocks, edges)
+    : relax(blocks, edges, earlier);
 }
 
 /** The first spot, row by row, where `wanted` touches nothing that is taken. */

@@ -33,7 +33,8 @@ function open({ path, isFolder, isExpanded }: TreeRow, options = {}): Promise<vo
 }
 
 function showMenu(event: MouseEvent, { path, isFolder } = { path: paths.root, isFolder: true }): void {
-  const others = editors.candidatesFor(path).slice(1);
+  const [usual, ...candidates] = editors.candidatesFor(path);
+  const others = candidates.filter(({ component }) => component !== usual.component);
   const opening: MenuEntry[] = [
     { label: 'Open to the Side', icon: 'split-horizontal', run: () => editors.open(path, { beside: true }) },
     ...others.map(({ id, title }) => ({ label: `Open as ${title}`, run: () => editors.open(path, { editor: id }) })),

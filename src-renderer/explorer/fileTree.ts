@@ -9,7 +9,7 @@ export interface TreeRow extends FolderEntry {
 }
 
 const hiddenNames = new Set(['.git', '.hg', '.svn', '.simwright', '.DS_Store']);
-/** A running study adds files all the time; its folder is listed no more often than this. */
+/** A running study adds files all the time; its folder is listed no more often than this, and a huge one less often. */
 const relistIntervalMs = 250;
 
 /** The open folder as rows. Only expanded folders are listed. */
@@ -71,8 +71,10 @@ export class FileTree {
         (path) => path === this.workbench.paths.root || this.expanded.value.has(path),
       );
       this.stale.clear();
+      const start = performance.now();
       await Promise.all(shown.map((folder) => this.list(folder)));
-      await new Promise((resolve) => setTimeout(resolve, relistIntervalMs));
+      const restMs = Math.max(relistIntervalMs, 4 * (performance.now() - start));
+      await new Promise((resolve) => setTimeout(resolve, restMs));
     }
     this.isRelisting = false;
   }

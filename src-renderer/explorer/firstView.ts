@@ -10,6 +10,6 @@ export async function openFirstView({ backend, dock, editors, paths, session }: 
   const texts = await Promise.all(files.map(async (path) => (await backend.documents.read(path))?.text ?? ''));
   const network = files.find((path, index) => path.endsWith('.ned') && /^network\b/m.test(texts[index]));
   const configuration = files.find((path) => path.endsWith('.ini'));
-  if (network) await editors.open(network);
+  if (network) await editors.open(network, { args: { mode: 'design' } });
   if (configuration) await editors.open(configuration, { beside: true });
 }

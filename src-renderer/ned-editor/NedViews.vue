@@ -117,6 +117,7 @@ watch(
   () => request,
   () => {
     const wanted = request?.args?.type;
+    if (request?.args?.mode === 'design') mode.value = 'design';
     if (typeof wanted === 'string') chosenName.value = wanted;
     else if (request?.line !== undefined && mode.value === 'design') mode.value = 'split';
   },

@@ -39,7 +39,7 @@ const theme = EditorView.theme({
   '.cm-scroller': { font: '13px/20px var(--font-mono)', fontVariantLigatures: 'none' },
   '.cm-content': { padding: '6px 0 40px' },
   '.cm-cursor, .cm-dropCursor': { borderLeft: '2px solid var(--accent)' },
-  '.cm-selectionBackground': { background: 'var(--selected-inactive)' },
+  '.cm-selectionBackground': { background: 'color-mix(in srgb, var(--selected) 70%, transparent)' },
   '&.cm-focused > .cm-scroller > .cm-selectionLayer .cm-selectionBackground': { background: 'var(--selected)' },
   '.cm-activeLine': { backgroundColor: 'color-mix(in srgb, var(--hover) 60%, transparent)' },
   '.cm-gutters': { border: 'none', color: 'var(--text-faint)', backgroundColor: 'var(--surface)' },

@@ -175,7 +175,8 @@ export class Dock {
     const { api } = this;
     const central = api.groups.filter(isCentral);
     this.currentGroup = [api.activeGroup, this.currentGroup, central[0]].find((group) => central.includes(group!));
-    const current = this.currentGroup?.activePanel;
+    // An editor may have been dragged to an edge, and Save must then still mean the file being typed in.
+    const current = api.activePanel?.params?.kind === 'editor' ? api.activePanel : this.currentGroup?.activePanel;
     if (current?.id !== this.currentTab.value?.id) this.currentTab.value = current && tabOf(current);
     this.tabs.value = api.panels.map(tabOf);
     for (const edge of edgeNames) {

@@ -35,6 +35,13 @@ test('lays a one-way chain out from left to right, on one line', () => {
   expect(Math.abs(a[1] - b[1]) + Math.abs(b[1] - c[1])).toBeLessThan(4);
 });
 
+test("keeps a fanned-out vector's elements in order", () => {
+  const [, ...queues] = centersOf(
+    'submodules: a: Node; q[4]: Node; connections: for i=0..3 { a.out++ --> q[i].in++; }',
+  );
+  expect(queues).toEqual(queues.toSorted((one, other) => one[1] - other[1]));
+});
+
 test('any graph gets the same layout every time, with fixed blocks in place and no overlap', () => {
   const graphs = fc.integer({ min: 1, max: 12 }).chain((count) =>
     fc.record({

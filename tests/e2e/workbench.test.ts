@@ -154,6 +154,23 @@ test('searches, goes to a line, reconnects and changes folder', async () => {
   await eventually(() => editorOf(page).innerText()).toBe('while away!');
 });
 
+test('saves the editor that is typed in, wherever its tab has been dragged', async () => {
+  const { page, folder, tab, view, openFile } = await openIde({ files: { 'a.txt': 'a', 'b.txt': 'b' } });
+  await openFile('a.txt');
+  await openFile('b.txt');
+  const { x, y, width, height } = await view('files').boundingBox();
+  await tab('b.txt').hover();
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2, y + height / 2, { steps: 12 });
+  await page.mouse.up();
+  await view('files').waitFor({ state: 'detached' });
+  await page.getByRole('textbox', { name: 'a.txt' }).click();
+  await page.getByRole('textbox', { name: 'b.txt' }).click();
+  await page.keyboard.type('!');
+  await page.keyboard.press('ControlOrMeta+S');
+  await eventually(() => readFileSync(join(folder, 'b.txt'), 'utf8')).toBe('b!');
+});
+
 test("gives the desktop window's menus their commands", async () => {
   const { page } = await openIde();
   await page.addInitScript(() => {

@@ -7,7 +7,7 @@ import { useWorkbench } from '../workbench.ts';
 import { type DockPanelProps, useDockState } from './useDockPanel.ts';
 
 const props = defineProps<{ params: DockPanelProps }>();
-const { dock, panels, editors } = useWorkbench();
+const { dock, editors, overlays, panels } = useWorkbench();
 const { api } = props.params;
 const element = useTemplateRef('element');
 
@@ -47,7 +47,7 @@ const viewProps = computed(() => {
 
 const focusHandler = shallowRef<{ focus(): void; isReady(): boolean }>();
 const takeFocus = computed(() => (focusHandler.value?.isReady() ? focusHandler.value.focus : undefined));
-const wantsFocus = computed(() => dock.focusWanted.value === api.id);
+const wantsFocus = computed(() => dock.focusWanted.value === api.id && overlays.dialogs.length === 0);
 watch(
   [wantsFocus, takeFocus],
   () => {
