@@ -1,14 +1,9 @@
 // Finds the NED path of a file for which nobody gave one.
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { readSource } from '../../src-kernel/project/readSource.ts';
 import { quietly } from './findings.ts';
 import { kindOf, listFolder } from './findSources.ts';
-
-export function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
 
 /** The folder itself and all above it, nearest first. */
 export function upFrom(folder: string): string[] {

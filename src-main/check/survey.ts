@@ -6,10 +6,11 @@ import type { IniFile } from '../../src-kernel/lang/ini/parseIni.ts';
 import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { loadNed } from '../../src-kernel/project/loadNed.ts';
+import { isWithin } from '../workspace/confinement.ts';
 import type { CodeScanner } from './codeHints.ts';
 import { quietly } from './findings.ts';
 import { findSources, kindOf, listFolder } from './findSources.ts';
-import { isWithin, NedFolders, upFrom } from './nedFolders.ts';
+import { NedFolders, upFrom } from './nedFolders.ts';
 import { NedProject } from './nedProject.ts';
 
 export interface Sources {
