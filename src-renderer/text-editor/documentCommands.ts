@@ -93,6 +93,7 @@ export function superviseDocuments(workbench: Workbench): void {
     ),
   );
   scope.own(connection.reconnected.on(() => refresh()));
+  scope.own(connection.reconnected.on(() => documents.keepUnsavedNow()));
   // The watcher misses network drives and whatever lies outside the open folder.
   addEventListener('focus', () => refresh());
   addEventListener('beforeunload', (event) => {

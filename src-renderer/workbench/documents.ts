@@ -19,6 +19,8 @@ export class Documents {
 
   private readonly byPath = shallowReactive(new Map<string, TextDocument>());
   private readonly notYetKept = new Set<TextDocument>();
+  /** Another window on the folder may have unsaved text too, so this one forgets only what it has kept itself. */
+  private readonly keptPaths = new Set<string>();
   private keepTimer: ReturnType<typeof setTimeout> | undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -84,7 +86,7 @@ export class Documents {
   close(document: TextDocument): void {
     this.byPath.delete(document.path);
     this.notYetKept.delete(document);
-    this.backend.documents.keepUnsaved(document.path, null).catch(this.report);
+    this.keep(document.path, null).catch(this.report);
     this.changed.emit(document);
   }
 
@@ -112,6 +114,8 @@ export class Documents {
       for (const { path, ...unsaved } of await this.backend.documents.unsaved()) {
         const stored = await this.backend.documents.read(path).catch(() => undefined);
         const document = await this.add(path, stored ?? unsaved);
+        this.keptPaths.add(path);
+        this.noteChange(document);
         if (stored?.text === unsaved.text) continue;
         document.replaceWith(unsaved.text);
         if (stored?.revision === unsaved.revision) continue;
@@ -130,7 +134,10 @@ export class Documents {
     const documents = [...this.notYetKept];
     this.notYetKept.clear();
     const keep = (document: TextDocument): Promise<void> =>
-      this.backend.documents.keepUnsaved(document.path, document.isDirty.value ? document.snapshot() : null);
+      this.keep(document.path, document.isDirty.value ? document.snapshot() : null).catch((error) => {
+        this.notYetKept.add(document);
+        throw error;
+      });
     await Promise.all(documents.map(keep)).catch(this.report);
   }
 
@@ -139,6 +146,12 @@ export class Documents {
     this.notYetKept.add(document);
     this.keepTimer ??= setTimeout(() => this.keepUnsavedNow(), keepDelayMs);
     queueMicrotask(() => this.changed.emit(document));
+  }
+
+  private async keep(path: string, content: StoredText | null): Promise<void> {
+    if (content) this.keptPaths.add(path);
+    else if (!this.keptPaths.delete(path)) return;
+    await this.backend.documents.keepUnsaved(path, content);
   }
 
   private async add(path: string, stored: StoredText): Promise<TextDocument> {
