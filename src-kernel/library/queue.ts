@@ -1,0 +1,194 @@
+import { active } from '../sim/active.ts';
+import { ModelError } from '../sim/errors.ts';
+import { copyValue } from '../sim/messages/copy.ts';
+import type { Envelope } from '../sim/messages/envelope.ts';
+import { type Keeper, mayUse, misuse } from '../sim/messages/holder.ts';
+import type { Message } from '../sim/messages/message.ts';
+import type { Packet } from '../sim/messages/packet.ts';
+
+/** Negative if `a` is to leave the queue before `b`. */
+export type Comparator<T> = (a: T, b: T) => number;
+
+/** First in, first out, or in a comparator's order. A message in it cannot be sent until it is taken out. */
+export class Queue<T = Message> {
+  /** A ring whose size is a power of two. */
+  private items: (T | undefined)[] = [undefined, undefined, undefined, undefined];
+  private first = 0;
+  private count = 0;
+  private takesOwnership = true;
+  private readonly keeper: Keeper;
+
+  constructor(
+    private readonly name = '',
+    private compare?: Comparator<T>,
+  ) {
+    this.keeper = { refusal: `it is in ${name ? `the queue "${name}"` : 'a queue'}. Call pop() or remove() first.` };
+  }
+
+  getName(): string {
+    return this.name;
+  }
+
+  /** Applies to later insertions. */
+  setup(compare: Comparator<T> | undefined): void {
+    this.compare = compare;
+  }
+
+  /** Turn it off for a queue that only lists messages which are held elsewhere. */
+  setTakeOwnership(takesOwnership: boolean): void {
+    this.takesOwnership = takesOwnership;
+  }
+
+  getTakeOwnership(): boolean {
+    return this.takesOwnership;
+  }
+
+  getLength(): number {
+    return this.count;
+  }
+
+  isEmpty(): boolean {
+    return this.count === 0;
+  }
+
+  /** At the back, or behind all items that do not come after it. */
+  insert(item: T): void {
+    let position = this.count;
+    if (this.compare !== undefined) while (position > 0 && this.compare(item, this.get(position - 1)!) < 0) position--;
+    this.insertAt(position, item);
+  }
+
+  insertBefore(where: T, item: T): void {
+    this.insertAt(this.positionOf(where), item);
+  }
+
+  insertAfter(where: T, item: T): void {
+    this.insertAt(this.positionOf(where) + 1, item);
+  }
+
+  pop(): T {
+    if (this.count === 0) throw new ModelError(`Cannot pop from ${this.name ? `"${this.name}", ` : ''}an empty queue.`);
+    return this.removeAt(0);
+  }
+
+  /** Gives the item, or nothing if it was not there. */
+  remove(item: T): T | undefined {
+    const position = this.indexOf(item);
+    return position < 0 ? undefined : this.removeAt(position);
+  }
+
+  clear(): void {
+    while (this.count > 0) this.pop();
+  }
+
+  front(): T | undefined {
+    return this.get(0);
+  }
+
+  back(): T | undefined {
+    return this.get(this.count - 1);
+  }
+
+  /** Counted from the front. */
+  get(position: number): T | undefined {
+    return position >= 0 && position < this.count ? this.items[this.slot(position)] : undefined;
+  }
+
+  contains(item: T): boolean {
+    return this.indexOf(item) >= 0;
+  }
+
+  /** Its messages are copied too, if it owns them. */
+  dup(): this {
+    const copy = new (this.constructor as new (name: string, compare?: Comparator<T>) => this)(this.name, this.compare);
+    copy.takesOwnership = this.takesOwnership;
+    for (const item of this) copy.insertAt(copy.count, this.takesOwnership ? copyValue(item) : item);
+    return copy;
+  }
+
+  /** From front to back, over the items that are there at the start. */
+  [Symbol.iterator](): Iterator<T> {
+    return Array.from({ length: this.count }, (_, position) => this.get(position)!)[Symbol.iterator]();
+  }
+
+  toString(): string {
+    return this.count === 0 ? 'empty' : `length=${this.count}`;
+  }
+
+  /** @internal */
+  protected insertAt(position: number, item: T): void {
+    if (item === undefined || item === null) throw new ModelError(`Cannot put ${String(item)} in a queue.`);
+    const envelope = envelopeOf(item);
+    if (envelope !== undefined && this.takesOwnership) {
+      const context = active.engine?.context;
+      if (!mayUse(envelope, context)) throw misuse('queue', envelope, context);
+      envelope.holder = this.keeper;
+    }
+    if (this.count === this.items.length) this.grow();
+    for (let i = this.count++; i > position; i--) this.items[this.slot(i)] = this.items[this.slot(i - 1)];
+    this.items[this.slot(position)] = item;
+  }
+
+  /** @internal */
+  protected removeAt(position: number): T {
+    const item = this.items[this.slot(position)]!;
+    for (let i = position; i > 0; i--) this.items[this.slot(i)] = this.items[this.slot(i - 1)];
+    this.items[this.first] = undefined;
+    this.first = this.slot(1);
+    this.count--;
+    const envelope = envelopeOf(item);
+    if (envelope?.holder === this.keeper) envelope.holder = active.engine?.context;
+    return item;
+  }
+
+  private slot(position: number): number {
+    return (this.first + position) & (this.items.length - 1);
+  }
+
+  private grow(): void {
+    this.items = Array.from({ length: 2 * this.count }, (_, position) => this.get(position));
+    this.first = 0;
+  }
+
+  private indexOf(item: T): number {
+    for (let position = 0; position < this.count; position++) if (this.get(position) === item) return position;
+    return -1;
+  }
+
+  private positionOf(item: T): number {
+    const position = this.indexOf(item);
+    if (position < 0) throw new ModelError(`${String(item)} is not in the queue.`);
+    return position;
+  }
+}
+
+function envelopeOf(item: unknown): Envelope | undefined {
+  return (item as Partial<Message>)._envelope;
+}
+
+/** A queue of packets that knows their total length. */
+export class PacketQueue<T extends Packet = Packet> extends Queue<T> {
+  private bits = 0;
+
+  getBitLength(): number {
+    return this.bits;
+  }
+
+  getByteLength(): number {
+    return Math.ceil(this.bits / 8);
+  }
+
+  /** @internal */
+  protected override insertAt(position: number, packet: T): void {
+    if (!packet?.isPacket?.()) throw new ModelError(`A PacketQueue takes packets, and ${String(packet)} is not one.`);
+    super.insertAt(position, packet);
+    this.bits += packet.getBitLength();
+  }
+
+  /** @internal */
+  protected override removeAt(position: number): T {
+    const packet = super.removeAt(position);
+    this.bits -= packet.getBitLength();
+    return packet;
+  }
+}

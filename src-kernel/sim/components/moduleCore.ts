@@ -1,0 +1,96 @@
+import { slotOfGateId } from '../../network/gateLayout.ts';
+import type { GateNode } from '../../network/gateNode.ts';
+import type { ModuleNode } from '../../network/moduleNode.ts';
+import type { Engine } from '../engine.ts';
+import { ModelError } from '../errors.ts';
+import type { Envelope } from '../messages/envelope.ts';
+import { Route } from '../sending/route.ts';
+import { type ComponentClass, ComponentCore } from './componentCore.ts';
+import { type Gate, gateOf } from './gate.ts';
+import type { Module } from './module.ts';
+import { ModuleState } from './moduleState.ts';
+import type { Process } from './process.ts';
+import type { SimpleModule } from './simpleModule.ts';
+
+const INDEX_MASK = 2 ** 19 - 1;
+const NO_ROUTE: (Route | undefined)[] = [];
+const NO_ROUTES: (Route | undefined)[][] = [];
+
+export function coreOf(node: ModuleNode): ModuleCore {
+  return node.runtime as ModuleCore;
+}
+
+export class ModuleCore extends ComponentCore<Module> {
+  readonly node: ModuleNode;
+  readonly id: number;
+  state: ModuleState;
+  /** The component, once it takes messages through `handleMessage()`. */
+  handler: SimpleModule | undefined = undefined;
+  process: Process | undefined = undefined;
+  /** By the slot and then the index of an output gate. */
+  private routes = NO_ROUTES;
+
+  constructor(engine: Engine, node: ModuleNode, componentClass: ComponentClass) {
+    super(engine, componentClass);
+    this.node = node;
+    this.id = node.id;
+    this.state = node.type.kind === 'simple' ? ModuleState.uninitialized : ModuleState.compound;
+  }
+
+  get ifAlive(): ModuleCore | undefined {
+    return this.state === ModuleState.deleted ? undefined : this;
+  }
+
+  /** An event for a module that is not simply handling messages. */
+  resume(event: Envelope): void {
+    if (this.state === ModuleState.active) return this.process!.resume(event);
+    throw new ModelError(
+      'The module got a message before it was initialized. Call callInitialize() after creating it.',
+    );
+  }
+
+  findGate(id: number): Gate | undefined {
+    const gate = this.node.gateById(id);
+    return gate && gateOf(gate);
+  }
+
+  gateWithId(id: number): GateNode {
+    const gate = this.node.gateById(id);
+    if (gate) return gate;
+    const half = this.node.gateLayout.halves[slotOfGateId(id)];
+    if (half?.spec.isVector) return this.node.gate(half.name, id - half.baseId);
+    throw new ModelError(`${this.fullPath} has no gate with the id ${id}.`);
+  }
+
+  gateIsNamed(id: number, name: string, index: number | undefined): boolean {
+    const half = id < 0 ? undefined : this.node.gateLayout.halves[slotOfGateId(id)];
+    return half?.name === name && (index === undefined || id - half.baseId === index);
+  }
+
+  routeFrom(gateId: number): Route {
+    const isVector = gateId > INDEX_MASK;
+    const slot = slotOfGateId(gateId);
+    const index = isVector ? gateId & INDEX_MASK : 0;
+    const route = slot < this.routes.length ? this.routes[slot]?.[index] : undefined;
+    const isCurrent = route !== undefined && route.version === this.engine.routesVersion && route.startId === gateId;
+    return isCurrent ? route : this.findRoute(gateId, slot, index);
+  }
+
+  override release(): void {
+    this.process?.abandon();
+    super.release();
+  }
+
+  private findRoute(gateId: number, slot: number, index: number): Route {
+    const gate = this.gateWithId(gateId);
+    if (!gate.isOutput) throw new ModelError(`Cannot send on ${gate.fullName}, which is an input gate.`);
+    if (!gate.next) throw new ModelError(`Cannot send on ${gate.fullName}, which is not connected.`);
+    if (gate.previous)
+      throw new ModelError(`Cannot send on ${gate.fullName}: its path starts at ${gate.pathStart.fullPath}.`);
+    if (slot >= this.routes.length)
+      this.routes = Array.from({ length: slot + 1 }, (_, known) => this.routes[known] ?? NO_ROUTE);
+    if (index >= this.routes[slot].length)
+      this.routes[slot] = new Array<Route | undefined>(gate.vectorSize).fill(undefined);
+    return (this.routes[slot][index] = new Route(gate, this.engine));
+  }
+}

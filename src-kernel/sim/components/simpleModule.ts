@@ -1,0 +1,123 @@
+import { ModelError } from '../errors.ts';
+import type { Message } from '../messages/message.ts';
+import { cancel, scheduleAt, send, sendDirect } from '../sending/send.ts';
+import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
+import { Gate } from './gate.ts';
+import { Module } from './module.ts';
+import type { Activity, Process } from './process.ts';
+
+/** A gate's name or id, or the gate itself. */
+export type GateRef = string | number | Gate;
+
+/** The behaviour of a NED `simple` type. Export a subclass under the type's name, and write one of the two methods. */
+export class SimpleModule extends Module {
+  handleMessage(_message: Message): void {
+    throw new ModelError(`The class ${this.getClassName()} got a message, but has no handleMessage() or *activity().`);
+  }
+
+  /** The module's life as a generator, which waits with `yield* this.wait(…)` and `yield* this.receive()`. */
+  activity?(): Activity;
+
+  send(message: Message, gate: GateRef, index?: number): void {
+    const core = this._core;
+    send(core, message, typeof gate === 'number' ? gate : idOf(this, gate, index), 0);
+  }
+
+  sendDelayed(message: Message, delay: Time, gate: GateRef, index?: number): void {
+    const core = this._core;
+    send(core, message, typeof gate === 'number' ? gate : idOf(this, gate, index), delay);
+  }
+
+  /** Sends to a gate that needs no connection. `duration` is that of a packet's transmission. */
+  sendDirect(message: Message, gate: Gate): void;
+  sendDirect(message: Message, module: Module, gate: string | number, index?: number): void;
+  sendDirect(message: Message, delay: Time, duration: Time, gate: Gate): void;
+  sendDirect(
+    message: Message,
+    delay: Time,
+    duration: Time,
+    module: Module,
+    gate: string | number,
+    index?: number,
+  ): void;
+  sendDirect(message: Message, a: unknown, b?: unknown, c?: unknown, d?: unknown, e?: unknown): void {
+    const core = this._core;
+    if (typeof a === 'number' || a instanceof SimTime) sendDirect(core, message, a, b as Time, destination(c, d, e));
+    else sendDirect(core, message, 0, 0, destination(a, b, c));
+  }
+
+  /** Has the message come back to this module at `time`. */
+  scheduleAt(time: Time, message: Message): void {
+    const core = this._core;
+    const { hi, lo } = toSimTime(time, core.engine.scale);
+    scheduleAt(core, message, hi, lo);
+  }
+
+  /** The same as `scheduleAt(simTime().plus(delay), message)`. */
+  scheduleAfter(delay: Time, message: Message): void {
+    const core = this._core;
+    const { hi, lo } = core.engine.now.plus(delay);
+    scheduleAt(core, message, hi, lo);
+  }
+
+  /** Takes a timer back. Nothing happens if it is not scheduled. */
+  cancelEvent<T extends Message>(message: T): T {
+    cancel(this._core, message._envelope);
+    return message;
+  }
+
+  cancelAndDelete(message: Message | undefined): void {
+    if (message) this.cancelEvent(message).dispose();
+  }
+
+  /** Ends the run normally, so `finish()` is called. */
+  endSimulation(): never {
+    const { engine } = this._core;
+    if (engine.stage === 'finishing') throw new ModelError('endSimulation() cannot be called from finish().');
+    engine.endReason = 'ended';
+    return engine.interrupt();
+  }
+
+  /** Gives the next message, or `undefined` once `timeout` has passed. */
+  receive<T extends Message = Message>(): Activity<T>;
+  receive<T extends Message = Message>(timeout: Time): Activity<T | undefined>;
+  receive(timeout?: Time): Activity<Message | undefined> {
+    return processOf(this, 'receive').receive(timeout);
+  }
+
+  /** No message may arrive in the meantime. */
+  wait(delay: Time): Activity {
+    return processOf(this, 'wait').wait(delay);
+  }
+
+  /** Messages that arrive in the meantime go into `queue`. */
+  waitAndEnqueue(delay: Time, queue: { insert(message: Message): void }): Activity {
+    return processOf(this, 'waitAndEnqueue').wait(delay, (message) => queue.insert(message));
+  }
+
+  /** Stops `activity()` for good, from any depth of helper methods. */
+  halt(): Activity<never> {
+    return processOf(this, 'halt').halt();
+  }
+}
+
+function idOf(module: Module, gate: string | Gate, index: number | undefined): number {
+  if (typeof gate === 'string') return module._core.node.gate(gate, index).id;
+  if (!(gate instanceof Gate)) throw new ModelError(`Expected a gate, or its name or id, but got ${String(gate)}.`);
+  if (gate._node.owner === module._core.node) return gate._node.id;
+  throw new ModelError(
+    `Cannot send on ${gate.getFullPath()}, a gate of another module. Use sendDirect() to reach one.`,
+  );
+}
+
+function destination(first: unknown, gate: unknown, index: unknown): Gate {
+  if (first instanceof Gate) return first;
+  if (first instanceof Module) return first.gate(gate as string | number, index as number | undefined);
+  throw new ModelError(`sendDirect() needs a gate or a module to send to, but got ${String(first)}.`);
+}
+
+function processOf(module: SimpleModule, method: string): Process {
+  const { process, engine } = module._core;
+  if (process?.hasStarted && engine.context === module._core) return process;
+  throw new ModelError(`${method}() works only inside the module's own *activity(). Elsewhere, use scheduleAt().`);
+}

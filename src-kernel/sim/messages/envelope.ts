@@ -1,0 +1,81 @@
+import type { ModuleCore } from '../components/moduleCore.ts';
+import type { Engine } from '../engine.ts';
+import { NOWHERE, type Queued } from '../queue/queued.ts';
+import type { SimTime } from '../time/simTime.ts';
+import type { Holder } from './holder.ts';
+import type { Message } from './message.ts';
+
+/** The parts of a message that most messages never use. */
+export interface Extras {
+  treeId?: number;
+  timestamp?: SimTime;
+  context?: unknown;
+  controlInfo?: unknown;
+  attached?: Map<string, unknown>;
+}
+
+/**
+ * The kernel's side of a message. Models have many message classes, which would make every access to a field of the
+ * message itself a slow lookup; the kernel touches only this. It also leaves every field name free for the model.
+ */
+export class Envelope implements Queued<Envelope> {
+  /** The arrival time. */
+  hi = 0;
+  lo = 0;
+  priority = 0;
+  order = 0;
+  place = NOWHERE;
+  next: Envelope | null = null;
+  previous: Envelope | null = null;
+  message: Message;
+  target: ModuleCore | undefined = undefined;
+  arrivalGateId = -1;
+  sender: ModuleCore | undefined = undefined;
+  senderGateId = -1;
+  sentHi = 0;
+  sentLo = 0;
+  createdHi: number;
+  createdLo: number;
+  /** Who may use the message now. While it is under way, that is already its target. */
+  holder: Holder | undefined;
+  /** The last event that handled the message, which is the cause of its next one. */
+  previousEvent: number;
+  id: number;
+  name: string;
+  kind: number;
+  extras: Extras | undefined = undefined;
+  /** Present exactly for packets. */
+  payload: Payload | undefined;
+
+  constructor(message: Message, name: string, kind: number, payload: Payload | undefined, engine: Engine) {
+    this.message = message;
+    this.createdHi = engine.nowHi;
+    this.createdLo = engine.nowLo;
+    this.holder = engine.context;
+    this.previousEvent = engine.eventNumber;
+    this.id = engine.messagesCreated++;
+    this.name = name;
+    this.kind = kind;
+    this.payload = payload;
+  }
+
+  get treeId(): number {
+    return this.extras?.treeId ?? this.id;
+  }
+
+  /** The innermost packet, or the message itself. */
+  get innermost(): Envelope {
+    return this.payload?.inner?.innermost ?? this;
+  }
+}
+
+export class Payload {
+  bits = 0;
+  durationHi = 0;
+  durationLo = 0;
+  hasBitError = false;
+  isReceptionStart = false;
+  inner: Envelope | undefined = undefined;
+  /** How many further packets, made by `dup()`, hold this one as theirs too. */
+  shares = 0;
+}

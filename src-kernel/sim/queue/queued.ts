@@ -1,0 +1,23 @@
+/** Values of `Queued.place` below the wheel's bucket numbers. */
+export const NOWHERE = -1;
+export const IN_FRONT = -2;
+/** The place of heap entry `i` is `IN_HEAP - i`. */
+export const IN_HEAP = -3;
+
+/** What the event queue needs of an event. The links live in the event, so that queueing allocates nothing. */
+export interface Queued<E> {
+  hi: number;
+  lo: number;
+  priority: number;
+  order: number;
+  place: number;
+  next: E | null;
+  previous: E | null;
+}
+
+/** The order of events: by time, then priority, then insertion. */
+export function precedes<E>(a: Queued<E>, b: Queued<E>): boolean {
+  if (a.hi !== b.hi) return a.hi < b.hi;
+  if (a.lo !== b.lo) return a.lo >>> 0 < b.lo >>> 0;
+  return a.priority !== b.priority ? a.priority < b.priority : a.order < b.order;
+}

@@ -1,0 +1,62 @@
+import type { GateNode } from '../../network/gateNode.ts';
+import type { Channel } from '../channels/channel.ts';
+import type { ChannelCore } from '../channels/channelCore.ts';
+import type { Gate } from '../components/gate.ts';
+import type { ModuleCore } from '../components/moduleCore.ts';
+import type { Engine } from '../engine.ts';
+import { ModelError } from '../errors.ts';
+import { SimTime } from '../time/simTime.ts';
+
+/** A connection that has to see each message: its channel has work to do, or an observer wants every hop. */
+export interface Hop {
+  /** The sum of the fixed delays since the hop before. */
+  readonly delayBefore: SimTime;
+  readonly from: GateNode;
+  readonly channel: Channel | undefined;
+  readonly transmits: boolean;
+}
+
+/** The path from one gate, worked out once. Plain connections and fixed delays leave only their sum. */
+export class Route {
+  readonly version: number;
+  readonly startId: number;
+  readonly hops: readonly Hop[] | undefined;
+  /** The sum of the fixed delays after the last hop. */
+  readonly delayHi: number;
+  readonly delayLo: number;
+  readonly target: ModuleCore;
+  readonly arrivalGateId: number;
+  readonly deliversAtStart: boolean;
+
+  constructor(start: GateNode, engine: Engine) {
+    const noDelay = new SimTime(0, 0, engine.scale);
+    let hops: Hop[] | undefined;
+    let delay = noDelay;
+    let gate = start;
+    for (; gate.next; gate = gate.next) {
+      const channel = initializedChannel(gate);
+      const fixedDelay = engine.observer ? undefined : channel ? channel._fixedDelay() : noDelay;
+      if (fixedDelay) delay = delay.plus(fixedDelay);
+      else {
+        (hops ??= []).push({ delayBefore: delay, from: gate, channel, transmits: !!channel?.isTransmissionChannel() });
+        delay = noDelay;
+      }
+    }
+    this.version = engine.routesVersion;
+    this.startId = start.id;
+    this.hops = hops;
+    this.delayHi = delay.hi;
+    this.delayLo = delay.lo;
+    this.target = gate.owner.runtime as ModuleCore;
+    this.arrivalGateId = gate.id;
+    this.deliversAtStart = (gate.runtime as Gate | undefined)?.getDeliverOnReceptionStart() ?? false;
+  }
+}
+
+function initializedChannel({ channel }: GateNode): Channel | undefined {
+  const core = channel?.runtime as ChannelCore | undefined;
+  if (!core || core.isInitialized) return core?.component;
+  throw new ModelError(
+    `The channel ${core.fullPath} is not initialized. Call callInitialize() on it after connecting.`,
+  );
+}

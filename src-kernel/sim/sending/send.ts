@@ -1,0 +1,199 @@
+// The hot path from a module to the event queue. Faults are explained in functions of their own, to keep it small.
+import type { ChannelResult } from '../channels/channel.ts';
+import type { Gate } from '../components/gate.ts';
+import type { ModuleCore } from '../components/moduleCore.ts';
+import { ModuleState } from '../components/moduleState.ts';
+import type { Engine } from '../engine.ts';
+import { ModelError } from '../errors.ts';
+import type { Envelope } from '../messages/envelope.ts';
+import { describeMessage, mayUse, misuse } from '../messages/holder.ts';
+import type { Message } from '../messages/message.ts';
+import { NOWHERE } from '../queue/queued.ts';
+import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
+import { highWordOfSum, isEarlier } from '../time/ticks.ts';
+import { type Hop, Route } from './route.ts';
+
+export function scheduleAt(module: ModuleCore, message: Message, hi: number, lo: number): void {
+  setTimer(module, held(module, message, 'schedule'), hi, lo);
+}
+
+export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: number): void {
+  const { engine } = module;
+  const { nowHi, nowLo } = engine;
+  if (isEarlier(hi, lo, nowHi, nowLo)) throw inThePast(engine, timer, hi, lo);
+  if (timer.sender !== module) timer.sender = module;
+  if (timer.target !== module) timer.target = module;
+  timer.senderGateId = timer.arrivalGateId = -1;
+  timer.sentHi = nowHi;
+  timer.sentLo = nowLo;
+  timer.hi = hi;
+  timer.lo = lo;
+  if (engine.observer !== undefined) {
+    engine.observer.sendBegan(timer);
+    engine.observer.sendEnded(timer);
+  }
+  engine.schedule(timer);
+}
+
+export function cancel(module: ModuleCore, timer: Envelope): void {
+  if (timer.place === NOWHERE) return;
+  if (timer.arrivalGateId !== -1 || timer.target !== module) throw misuse('cancel', timer, module);
+  const { engine } = module;
+  engine.queue.remove(timer);
+  engine.observer?.messageCancelled(timer);
+  timer.previousEvent = engine.eventNumber;
+}
+
+export function send(module: ModuleCore, message: Message, gateId: number, delay: Time): void {
+  const { engine } = module;
+  const route = module.routeFrom(gateId);
+  const envelope = held(module, message, 'send');
+  let { nowHi: hi, nowLo: lo } = engine;
+  if (delay !== 0) {
+    const wait = toSimTime(delay, engine.scale);
+    if (wait.hi < 0) throw negative('delay', delay);
+    hi = highWordOfSum(hi, lo, wait.hi, wait.lo);
+    lo = (lo + wait.lo) | 0;
+  }
+  envelope.sender = module;
+  envelope.senderGateId = gateId;
+  envelope.sentHi = hi;
+  envelope.sentLo = lo;
+  const { payload } = envelope;
+  if (payload !== undefined) payload.durationHi = payload.durationLo = 0;
+  engine.observer?.sendBegan(envelope);
+  deliver(engine, envelope, route, hi, lo);
+}
+
+export function sendDirect(module: ModuleCore, message: Message, delay: Time, duration: Time, gate: Gate): void {
+  const { engine } = module;
+  const route = gate._route?.version === engine.routesVersion ? gate._route : findDirectRoute(engine, gate);
+  const envelope = held(module, message, 'send');
+  const { hi: delayHi, lo: delayLo } = toSimTime(delay, engine.scale);
+  const { hi: durationHi, lo: durationLo } = toSimTime(duration, engine.scale);
+  if (delayHi < 0) throw negative('delay', delay);
+  if (durationHi < 0) throw negative('duration', duration);
+  const { payload } = envelope;
+  if (payload !== undefined) {
+    payload.durationHi = durationHi;
+    payload.durationLo = durationLo;
+  } else if ((durationHi | durationLo) !== 0) {
+    throw new ModelError(`Only a Packet has a duration, and ${describeMessage(envelope)} is not one.`);
+  }
+  const { nowHi, nowLo } = engine;
+  envelope.sender = module;
+  envelope.senderGateId = -1;
+  envelope.sentHi = nowHi;
+  envelope.sentLo = nowLo;
+  if (engine.observer !== undefined) {
+    engine.observer.sendBegan(envelope);
+    engine.observer.sentDirectly(envelope, gate._node, SimTime.of(delay), SimTime.of(duration));
+  }
+  deliver(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), (nowLo + delayLo) | 0);
+}
+
+function held(module: ModuleCore, message: Message, action: string): Envelope {
+  const envelope = message?._envelope as Envelope | undefined;
+  if (envelope === undefined || !mayUse(envelope, module)) throw notHeld(module, message, action);
+  return envelope;
+}
+
+function deliver(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+  if (route.hops !== undefined) {
+    const time = passHops(engine, envelope, route.hops, new SimTime(hi, lo, engine.scale));
+    if (time === undefined) return engine.discard(envelope);
+    ({ hi, lo } = time);
+  }
+  hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
+  lo = (lo + route.delayLo) | 0;
+  const { payload } = envelope;
+  if (payload !== undefined && !(payload.isReceptionStart = route.deliversAtStart)) {
+    hi = highWordOfSum(hi, lo, payload.durationHi, payload.durationLo);
+    lo = (lo + payload.durationLo) | 0;
+  }
+  const { target } = route;
+  if (target.state >= ModuleState.halted) throw undeliverable(envelope, route);
+  envelope.holder = envelope.target = target;
+  envelope.arrivalGateId = route.arrivalGateId;
+  envelope.hi = hi;
+  envelope.lo = lo;
+  engine.schedule(envelope);
+  engine.observer?.sendEnded(envelope);
+}
+
+/** The time when the message leaves the last hop, or nothing if a channel drops it. */
+function passHops(engine: Engine, envelope: Envelope, hops: readonly Hop[], start: SimTime): SimTime | undefined {
+  let time = start;
+  for (const { delayBefore, from, channel, transmits } of hops) {
+    if (!delayBefore.isZero()) time = time.plus(delayBefore);
+    if (channel === undefined) {
+      engine.observer?.hopped(envelope, from, SimTime.ZERO, SimTime.ZERO);
+      continue;
+    }
+    const { payload } = envelope;
+    if (transmits) {
+      const free = toSimTime(channel.getTransmissionFinishTime(), engine.scale);
+      if (isEarlier(time.hi, time.lo, free.hi, free.lo)) throw busy(envelope, channel.getFullPath(), free);
+      if (payload !== undefined && (payload.durationHi | payload.durationLo) !== 0) throw transmittedTwice(envelope);
+    }
+    const result: ChannelResult = { delay: SimTime.ZERO, duration: SimTime.ZERO, discard: false };
+    channel.processMessage(envelope.message, time, result);
+    if (result.discard) return undefined;
+    const delay = toSimTime(result.delay, engine.scale);
+    const duration = transmits ? toSimTime(result.duration, engine.scale) : SimTime.ZERO;
+    if ((delay.hi | duration.hi) < 0)
+      throw negative(`delay or duration from ${channel.getFullPath()}`, SimTime.min(delay, duration));
+    if (transmits && payload !== undefined) {
+      payload.durationHi = duration.hi;
+      payload.durationLo = duration.lo;
+    }
+    engine.observer?.hopped(envelope, from, delay, duration);
+    time = time.plus(delay);
+  }
+  return time;
+}
+
+function findDirectRoute(engine: Engine, gate: Gate): Route {
+  const { previous } = gate._node;
+  if (previous) {
+    throw new ModelError(`sendDirect() needs a gate that nothing leads to, but ${previous.fullPath} leads to ${gate}.`);
+  }
+  return (gate._route = new Route(gate._node, engine));
+}
+
+function notHeld(module: ModuleCore, message: Message | undefined, action: string): ModelError {
+  if (message?._envelope) return misuse(action, message._envelope, module);
+  return new ModelError(`Cannot ${action} ${String(message)}, which is not a Message.`);
+}
+
+function inThePast(engine: Engine, timer: Envelope, hi: number, lo: number): ModelError {
+  const time = new SimTime(hi, lo, engine.scale);
+  return new ModelError(
+    `Cannot schedule ${describeMessage(timer)} at t=${time}, which is in the past. For a delay, use scheduleAfter().`,
+  );
+}
+
+function negative(what: string, time: Time): ModelError {
+  return new ModelError(`The ${what} is negative: ${time} s.`);
+}
+
+function busy(envelope: Envelope, channelPath: string, until: SimTime): ModelError {
+  return new ModelError(
+    `Cannot send ${describeMessage(envelope)}: ${channelPath} is transmitting until t=${until}. ` +
+      "Queue the packet, and set a timer for the channel's getTransmissionFinishTime().",
+  );
+}
+
+function transmittedTwice(envelope: Envelope): ModelError {
+  return new ModelError(
+    `${describeMessage(envelope)} has a duration already, so it cannot pass a channel with a data rate as well.`,
+  );
+}
+
+function undeliverable(envelope: Envelope, { target, arrivalGateId }: Route): ModelError {
+  const problem =
+    target.state === ModuleState.compound
+      ? `the path ends at ${target.gateWithId(arrivalGateId).fullPath}, on a compound module. Connect that gate`
+      : `${target.fullPath} has ${target.ifAlive ? 'ended its activity()' : 'been deleted'}`;
+  return new ModelError(`Cannot deliver ${describeMessage(envelope)}: ${problem}.`);
+}

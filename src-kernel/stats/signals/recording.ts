@@ -1,0 +1,86 @@
+import { errorAt, InputError } from '../../lang/diagnostic.ts';
+import { readObjectOption } from '../../lang/ini/options.ts';
+import type { Properties, Property } from '../../lang/ned/properties.ts';
+import type { Location } from '../../lang/source.ts';
+import type { ComponentCore } from '../../sim/components/componentCore.ts';
+import type { Engine } from '../../sim/engine.ts';
+import { ModelError } from '../../sim/errors.ts';
+import { registerSignal, type SignalId } from '../../sim/signals/signal.ts';
+import { type CompiledStatistic, compileStatistic, OWN_SIGNAL } from './compile.ts';
+import { selectModes } from './modes.ts';
+
+/** Turns `@statistic` properties and the recording options into listeners. */
+export class StatisticRecording {
+  private readonly declared = new Map<Properties, Property[]>();
+  /** By property, then by the options that apply. `null` stands for nothing to record. */
+  private readonly compiled = new Map<Property, Map<string, CompiledStatistic | null>>();
+
+  constructor(private readonly engine: Engine) {}
+
+  attachDeclared(core: ComponentCore): void {
+    const { properties } = core.node;
+    let statistics = this.declared.get(properties);
+    if (!statistics) this.declared.set(properties, (statistics = properties.named('statistic')));
+    for (const property of statistics) {
+      if (property.index !== undefined) this.attach(core, property, property.index, registerSignal(property.index));
+    }
+  }
+
+  attachTemplate(core: ComponentCore, signal: SignalId, name: string, template: string): void {
+    const property = core.node.properties.get('statisticTemplate', template);
+    if (!property) throw new ModelError(`${core.node.type.qualifiedName} has no @statisticTemplate[${template}].`);
+    this.attach(core, property, name, signal);
+  }
+
+  private attach(core: ComponentCore, property: Property, name: string, ownSignal: SignalId): void {
+    const statistic = this.compile(core, property, name);
+    if (!statistic) return;
+    const site = { core, name };
+    const state = statistic.createState(site);
+    for (const { signal, receive } of statistic.receivers) {
+      core.addSubscription({ signal: signal === OWN_SIGNAL ? ownSignal : registerSignal(signal), receive, state });
+    }
+    core.addRecording({ finish: () => statistic.finish(state, site), close: () => statistic.close(state) });
+  }
+
+  private compile(core: ComponentCore, property: Property, name: string): CompiledStatistic | null {
+    const { config } = this.engine.setup;
+    const path = `${core.fullPath}.${name}`;
+    const scalars = readObjectOption(config, path, 'scalar-recording');
+    const vectors = readObjectOption(config, path, 'vector-recording');
+    if (!scalars && !vectors) return null;
+    const option = readObjectOption(config, path, 'result-recording-modes');
+    const key = `${scalars} ${vectors} ${option}`;
+    let variants = this.compiled.get(property);
+    if (!variants) this.compiled.set(property, (variants = new Map<string, CompiledStatistic | null>()));
+    const known = variants.get(key);
+    if (known !== undefined) return known;
+
+    // The results of a mode with parentheses or arithmetic are switched off by their own names only, as in 4.6.
+    const isOn = (mode: string): boolean => !/^\w+$/.test(mode) || (mode === 'vector' ? vectors : scalars);
+    const declaredModes = property.values('record');
+    const modes = selectModes(option, declaredModes).filter(isOn);
+    const source = property.name === 'statistic' ? property.value('source') : undefined;
+    try {
+      const statistic = modes.length > 0 ? compileStatistic(this.engine, property, source, modes) : null;
+      variants.set(key, statistic);
+      return statistic;
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      const added = modes.filter((mode) => !declaredModes.includes(mode) && !declaredModes.includes(`${mode}?`));
+      const isIniAtFault = added.some((mode) => error.message.includes(`"${mode}":`));
+      const location = isIniAtFault
+        ? config.objectOption(path, 'result-recording-modes')?.location
+        : locate(core, property);
+      throw new InputError(errorAt(location, `Statistic ${path}: ${error.message}`));
+    }
+  }
+}
+
+function locate({ node: { type } }: ComponentCore, { name, index }: Property): Location {
+  for (const owner of type.lineage.toReversed()) {
+    const written = owner.decl.properties.find((decl) => decl.name.text === name && decl.index?.text === index);
+    if (written) return owner.locate(written.name);
+  }
+  return type.locate();
+}
