@@ -1,1 +1,42 @@
-export { InputError } from './lang/diagnostic.ts';
+// What models import as `simwright`. Everything here must keep working in later releases.
+export { type Diagnostic, InputError } from './lang/diagnostic.ts';
+export { DisplayString } from './lang/display/displayString.ts';
+export type { Properties, Property } from './lang/ned/properties.ts';
+export { XmlElement } from './lang/xml/element.ts';
+export type { Par } from './network/par.ts';
+
+export { DatarateChannel, DelayChannel, IdealChannel, MessageSentValue } from './sim/channels/builtIn.ts';
+export { Channel, type ChannelResult } from './sim/channels/channel.ts';
+export { Component } from './sim/components/component.ts';
+export { ChannelType, ModuleType } from './sim/components/componentTypes.ts';
+export { Gate } from './sim/components/gate.ts';
+export { Module } from './sim/components/module.ts';
+export type { Activity } from './sim/components/process.ts';
+export { type GateRef, SimpleModule } from './sim/components/simpleModule.ts';
+export { SimulationError } from './sim/failure.ts';
+export { ev } from './sim/log.ts';
+export { Message } from './sim/messages/message.ts';
+export { Packet } from './sim/messages/packet.ts';
+export { type ModelChange, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from './sim/signals/modelChange.ts';
+export {
+  getSignalName,
+  type Listener,
+  registerSignal,
+  type SignalCallback,
+  type SignalId,
+  type SignalValue,
+  TimestampedValue,
+} from './sim/signals/signal.ts';
+export { getSimulation, simTime, type Simulation, type StopReason } from './sim/simulation.ts';
+export { SimTime, type Time, type TimeUnit } from './sim/time/simTime.ts';
+
+export { OutVector } from './library/outVector.ts';
+export { type Comparator, PacketQueue, Queue } from './library/queue.ts';
+export { Topology } from './library/topology.ts';
+export type { TopologyLink, TopologyNode } from './library/topologyGraph.ts';
+export * from './library/variates.ts';
+export { type RecorderSite, ResultFilter, ResultRecorder } from './stats/signals/custom.ts';
+export type { ResultAttributes } from './stats/sinks.ts';
+
+export { createSimulation, type SimulationOptions } from './runner/embed.ts';
+export type { MemoryResults, RecordedVector } from './record/memoryResults.ts';

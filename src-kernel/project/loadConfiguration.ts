@@ -13,15 +13,15 @@ export interface ConfigurationRequest extends IniRequest {
 }
 
 /** Reads ini files from disk, to list or count their runs. Throws `InputError` on syntax errors. */
-export function loadInifile(request: IniRequest): Inifile {
-  const inifile = new Inifile(request, (path) => parseIni(readSource(path)));
+export function loadInifile(request: IniRequest, read = readSource): Inifile {
+  const inifile = new Inifile(request, (path) => parseIni(read(path)));
   throwErrors(inifile.diagnostics);
   return inifile;
 }
 
 /** The configuration of one run in this process. Throws `InputError`, for a misspelt or misplaced option too. */
-export function loadConfiguration(request: ConfigurationRequest): Configuration {
-  const study = loadInifile(request).study(request.config ?? GENERAL);
+export function loadConfiguration(request: ConfigurationRequest, read = readSource): Configuration {
+  const study = loadInifile(request, read).study(request.config ?? GENERAL);
   const configuration = study.configuration(request.runNumber ?? 0, { startTime: new Date(), processId: process.pid });
   throwErrors(keyDiagnostics(configuration));
   return configuration;

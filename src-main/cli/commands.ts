@@ -12,4 +12,5 @@ export const commands: Record<string, CommandEntry> = {
   results: { summary: 'Summarise, chart and export result files', load: () => import('./commands/results.ts') },
   ned: { summary: 'Print the network that NED and ini files build', load: () => import('./commands/ned.ts') },
   check: { summary: 'Report the faults in NED and ini files', load: () => import('./commands/check.ts') },
+  run: { summary: 'Run a simulation', load: () => import('./commands/run.ts') },
 };

@@ -1,0 +1,73 @@
+import { dirname, extname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { build, type BuildFailure, type Message, type Plugin } from 'esbuild';
+import { type Diagnostic, InputError } from '../../lang/diagnostic.ts';
+import { readSource } from '../../project/readSource.ts';
+import { type Bundle, stampOf } from './bundleCache.ts';
+
+/**
+ * Puts the files and all they import into one CommonJS text, whose `files` export lists the exports of each. The
+ * kernel stays outside, so that the model gets the very one that runs it.
+ */
+export async function bundle(entries: readonly string[]): Promise<Bundle> {
+  const folder = dirname(entries[0]);
+  const inputs: Record<string, string> = {};
+  const imports = entries.map((entry, i) => `import * as file${i} from ${JSON.stringify(entry)};`);
+  const contents = `${imports.join('\n')}\nexport const files = [${entries.map((_, i) => `file${i}`).join(', ')}];`;
+  try {
+    const { outputFiles, metafile } = await build({
+      stdin: { contents, resolveDir: folder },
+      absWorkingDir: folder,
+      outfile: 'model.cjs',
+      write: false,
+      bundle: true,
+      metafile: true,
+      format: 'cjs',
+      platform: 'node',
+      target: 'node22',
+      external: ['simwright'],
+      sourcemap: 'external',
+      sourcesContent: false,
+      logLevel: 'silent',
+      // Assigned fields keep a class's shape quick to build, and a declared field without a value stays untouched.
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
+      plugins: [userSources(inputs)],
+    });
+    for (const input of Object.keys(metafile.inputs).filter((name) => name !== '<stdin>')) {
+      inputs[resolve(folder, input)] ??= stampOf(resolve(folder, input));
+    }
+    const output = (extension: string): string => outputFiles.find(({ path }) => extname(path) === extension)!.text;
+    const map = JSON.parse(output('.map')) as { sources: string[] };
+    map.sources = map.sources.map((source) => new URL(source, pathToFileURL(`${folder}/`)).href);
+    return { entries, inputs, code: output('.cjs'), map: JSON.stringify(map) };
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    throw errors?.length ? new InputError(...errors.flatMap((message) => diagnosticsOf(message, folder))) : error;
+  }
+}
+
+/** Decodes the user's files as all their other files are decoded, and gives each its own `import.meta`. */
+function userSources(inputs: Record<string, string>): Plugin {
+  return {
+    name: 'user-sources',
+    setup({ onLoad }) {
+      onLoad({ filter: /\.[cm]?[jt]s$/ }, ({ path }) => {
+        if (path.includes('node_modules')) return undefined;
+        inputs[path] = stampOf(path);
+        const meta: Record<string, string> = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+        const contents = readSource(path).text.replace(/\bimport\.meta\.(url|filename|dirname)\b/g, (_, key: string) =>
+          JSON.stringify(meta[key]),
+        );
+        return { contents, loader: path.endsWith('ts') ? 'ts' : 'js' };
+      });
+    },
+  };
+}
+
+function diagnosticsOf({ text, location, detail }: Message, folder: string): readonly Diagnostic[] {
+  if (detail instanceof InputError) return detail.diagnostics;
+  const place = location
+    ? { file: resolve(folder, location.file), line: location.line, column: location.column + 1 }
+    : undefined;
+  return [{ severity: 'error', message: text, place }];
+}
