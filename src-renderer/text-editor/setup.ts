@@ -68,8 +68,8 @@ export function basicSetup(text: Text): Extension {
     search({ top: true }),
     keymap.of([
       ...closeBracketsKeymap,
-      ...defaultKeymap,
-      // Ctrl+G is Go to Line.
+      // Ctrl+Enter is Run, and Ctrl+G is Go to Line.
+      ...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'),
       ...searchKeymap.filter(({ key }) => key !== 'Mod-g' && key !== 'Mod-Alt-g'),
       ...foldKeymap,
       { key: 'F8', run: nextDiagnostic },
