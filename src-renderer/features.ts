@@ -2,6 +2,7 @@ import { activateExplorer } from './explorer/activate.ts';
 import { activateNavigation } from './navigation/activate.ts';
 import { activateNedEditor } from './ned-editor/activate.ts';
 import { activateProblems } from './problems/activate.ts';
+import { activateRuns } from './runs/activate.ts';
 import { activateTextEditor } from './text-editor/activate.ts';
 import type { Feature } from './workbench/index.ts';
 
@@ -12,4 +13,5 @@ export const features: Feature[] = [
   activateTextEditor,
   activateNedEditor,
   activateProblems,
+  activateRuns,
 ];

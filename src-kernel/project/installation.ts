@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -14,4 +14,11 @@ export const installationRoot = findRoot();
 /** The built form of `<name>.entry.ts`, to start as a process or a worker. */
 export function builtEntry(name: string): string {
   return join(installationRoot, 'out/node', `${name}.js`);
+}
+
+let version: string | undefined;
+
+export function installedVersion(): string {
+  version ??= (JSON.parse(readFileSync(join(installationRoot, 'package.json'), 'utf8')) as { version: string }).version;
+  return version;
 }

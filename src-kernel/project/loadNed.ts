@@ -68,7 +68,7 @@ function packageIn(root: Root, folder: string): string | undefined {
 }
 
 /** Links are followed last, so that a file that is also there without one is found under its own path. */
-function findNedFiles(root: string, seen: Set<string>, diagnostics: Diagnostic[]): string[] {
+export function findNedFiles(root: string, seen: Set<string>, diagnostics: Diagnostic[]): string[] {
   const found: string[] = [];
   const links: string[] = [];
   const visit = (path: string, realPath: string, isFolder: boolean): void => {

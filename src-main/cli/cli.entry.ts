@@ -1,8 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { statSync } from 'node:fs';
 import { InputError } from '../../src-kernel/lang/diagnostic.ts';
 import { nearest } from '../../src-kernel/lang/nearest.ts';
-import { installationRoot } from '../../src-kernel/project/installation.ts';
+import { installedVersion } from '../../src-kernel/project/installation.ts';
 import { ExitCode, UsageError } from './command.ts';
 import { commands } from './commands.ts';
 import { printDiagnostics } from './report.ts';
@@ -14,14 +13,10 @@ function usage(): string {
   );
 }
 
-function version(): string {
-  return (JSON.parse(readFileSync(join(installationRoot, 'package.json'), 'utf8')) as { version: string }).version;
-}
-
 async function dispatch(args: string[]): Promise<number> {
   const [first = 'ide', ...rest] = args;
   if (['--help', '-h', 'help', '--version'].includes(first)) {
-    console.log(first === '--version' ? version() : usage());
+    console.log(first === '--version' ? installedVersion() : usage());
     return ExitCode.done;
   }
   if (Object.hasOwn(commands, first)) return (await commands[first].load()).main(rest);

@@ -10,6 +10,7 @@ export const commands: Record<string, CommandEntry> = {
   eventlog: { summary: 'Summarise, filter and compare event logs', load: () => import('./commands/eventlog.ts') },
   ide: { summary: 'Open the IDE on a folder (the default command)', load: () => import('./commands/ide.ts') },
   results: { summary: 'Summarise, chart and export result files', load: () => import('./commands/results.ts') },
+  batch: { summary: 'Do many runs, on every core or on a Slurm cluster', load: () => import('./commands/batch.ts') },
   ned: { summary: 'Print the network that NED and ini files build', load: () => import('./commands/ned.ts') },
   check: { summary: 'Report the faults in NED and ini files', load: () => import('./commands/check.ts') },
   run: { summary: 'Run a simulation', load: () => import('./commands/run.ts') },

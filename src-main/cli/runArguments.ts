@@ -25,6 +25,8 @@ export interface RunArguments {
   readonly version: boolean;
   /** The command's own flags that were given, with `''` for a switch. */
   readonly own: Readonly<Record<string, string>>;
+  /** Every value of a flag that may be repeated. */
+  readonly all: (flag: string) => string[];
 }
 
 /** A command's flags beyond opp_run's, as in `{ '-j': 'value', '--dry-run': 'switch' }`. */
@@ -72,7 +74,7 @@ export function parseRunArguments(args: readonly string[], ownFlags: Flags = {})
   return {
     iniFiles: iniFiles.length > 0 ? iniFiles : ['omnetpp.ini'],
     config: last('-c'),
-    runs: readRuns(last('-r')),
+    runs: '-r' in ownFlags ? undefined : readRuns(last('-r')),
     nedPath: all('-n').flatMap(splitPathList),
     libraries: all('-l'),
     userInterface: last('-u'),
@@ -81,6 +83,7 @@ export function parseRunArguments(args: readonly string[], ownFlags: Flags = {})
     help: last('-h'),
     version: last('-v') !== undefined,
     own: Object.fromEntries(given.filter(([flag]) => flag in ownFlags)),
+    all,
   };
 }
 

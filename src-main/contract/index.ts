@@ -3,6 +3,7 @@ import { eventlogContract } from './eventlog.ts';
 import { editingContract, projectCheckContract } from './editing.ts';
 import { filesContract } from './files.ts';
 import { resultsContract } from './results.ts';
+import { runsContract } from './runs.ts';
 import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
 
@@ -14,6 +15,7 @@ export const contracts = {
   files: filesContract,
   projectCheck: projectCheckContract,
   results: resultsContract,
+  runs: runsContract,
   search: searchContract,
   session: sessionContract,
 };

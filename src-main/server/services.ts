@@ -12,5 +12,6 @@ export const services: Omit<ServiceLoaders, 'session'> = {
   projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
   results: async () => inWorker('resultsService'),
+  runs: async () => inWorker('runsService'),
   search: async () => inWorker('searchService'),
 };

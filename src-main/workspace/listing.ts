@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import type { FolderEntry } from '../contract/files.ts';
 
 /** Folders that belong to tools. They are neither watched nor searched. */
-export const toolFolders: ReadonlySet<string> = new Set(['.git', '.hg', '.svn', 'node_modules', '.simwright']);
+export const toolFolders: ReadonlySet<string> = new Set([
+  '.git',
+  '.hg',
+  '.svn',
+  'node_modules',
+  '.simwright',
+  '.unfinished',
+]);
 
 const naturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 

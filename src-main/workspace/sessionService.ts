@@ -1,8 +1,8 @@
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { z } from 'zod';
-import { installationRoot } from '../../src-kernel/project/installation.ts';
+import { installedVersion } from '../../src-kernel/project/installation.ts';
 import type { sessionContract } from '../contract/session.ts';
 import { listFolder } from './listing.ts';
 import { refusal, type Service } from './service.ts';
@@ -37,7 +37,7 @@ export function sessionService(openFolder: (folder: string) => Promise<void>): S
       info: () => ({
         root,
         separator: sep,
-        version: JSON.parse(readFileSync(join(installationRoot, 'package.json'), 'utf8')).version,
+        version: installedVersion(),
         isSamples: existsSync(samplesFolder()) && realpathSync.native(samplesFolder()) === root,
         stored: { user: files.user.read(), folder: files.folder.read() },
       }),

@@ -1,0 +1,47 @@
+import type { Entry } from './runTable.ts';
+
+/** How far a batch has come with the runs that it queued, and how long the rest will take. */
+export class Pace {
+  private readonly startedAt = new Map<Entry, number>();
+  private queued = 0;
+  private ended = 0;
+  private finished = 0;
+  private secondsOfFinished = 0;
+
+  add(count: number): void {
+    this.queued += count;
+  }
+
+  start(entry: Entry): void {
+    if (!this.startedAt.has(entry)) this.startedAt.set(entry, performance.now());
+  }
+
+  end(entry: Entry): void {
+    this.ended++;
+    // A run that failed early says little about the others.
+    if (entry.state === 'finished') {
+      this.finished++;
+      this.secondsOfFinished += Math.max(this.secondsOf(entry), entry.progress?.elapsedSeconds ?? 0);
+    }
+    this.startedAt.delete(entry);
+  }
+
+  get fraction(): number {
+    return this.queued > 0 ? (this.ended + this.sum((entry) => entry.progress?.fraction ?? 0)) / this.queued : 0;
+  }
+
+  secondsLeft(width: number): number | undefined {
+    const runsDone = this.finished + this.sum((entry) => entry.progress?.fraction ?? 0);
+    const spent = this.secondsOfFinished + this.sum((entry) => (entry.progress?.fraction ? this.secondsOf(entry) : 0));
+    const lanes = Math.min(width, this.queued - this.ended);
+    return runsDone > 0 && lanes > 0 ? ((spent / runsDone) * this.queued * (1 - this.fraction)) / lanes : undefined;
+  }
+
+  private secondsOf(entry: Entry): number {
+    return (performance.now() - (this.startedAt.get(entry) ?? performance.now())) / 1000;
+  }
+
+  private sum(valueOf: (entry: Entry) => number): number {
+    return [...this.startedAt.keys()].reduce((sum, entry) => sum + valueOf(entry), 0);
+  }
+}

@@ -1,0 +1,48 @@
+import { getCompileCacheDir } from 'node:module';
+import { totalmem } from 'node:os';
+import { dirname } from 'node:path';
+import { builtEntry } from '../../../src-kernel/project/installation.ts';
+import type { FromRunner, RunOutcome, RunRequest, ToRunner } from '../../../src-kernel/runner/protocol.ts';
+import { type Guard, signalChild } from './guard.ts';
+import type { RunEnding, RunHandle, RunObserver } from './run.ts';
+import { Supervised } from './supervised.ts';
+
+/** Starts a process that loads the kernel and then waits for its run. */
+export function spawnRunner(guard: Guard, folder: string): Supervised {
+  // V8 would otherwise give up at a few GiB, whatever the machine has.
+  const heap = `--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`;
+  const cache = getCompileCacheDir();
+  const env = cache ? { NODE_COMPILE_CACHE: dirname(cache), ...process.env } : process.env;
+  return new Supervised(
+    guard.spawn(process.execPath, [heap, builtEntry('runner')], {
+      cwd: folder,
+      env,
+      stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    }),
+  );
+}
+
+export function runOnKernel(runner: Supervised, request: RunRequest, observer: RunObserver): RunHandle {
+  const { child } = runner;
+  let told: RunEnding | undefined;
+  let progress: RunEnding['progress'];
+  // A closed channel means that the process is ending, and its end is reported.
+  const send = (message: ToRunner): unknown => child.connected && child.send(message, () => {});
+
+  for (const stream of [child.stdout, child.stderr]) stream?.on('data', (text: string) => observer.output?.(text));
+  child.on('message', (message: FromRunner) => {
+    if (message.type === 'ended') told = endingOf(message.outcome);
+    else if (message.type === 'progress') observer.progress?.((progress = message.progress));
+  });
+  send({ type: 'start', request });
+
+  return {
+    ended: runner.closed.then(() => ({ progress, ...runner.ending(told) })),
+    stop: () => runner.stop(() => send({ type: 'stop' }) || signalChild(child, 'SIGKILL')),
+  };
+}
+
+function endingOf({ status, reason, diagnostics, progress, fingerprint, inputFiles }: RunOutcome): RunEnding {
+  const place = diagnostics.find(({ severity }) => severity === 'error')?.place;
+  return { status, reason: reason.split('\n', 1)[0], place, progress, fingerprint, inputFiles };
+}

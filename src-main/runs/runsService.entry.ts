@@ -1,0 +1,4 @@
+import { serveInWorker } from '../workspace/workerService.ts';
+import { runsService } from './runsService.ts';
+
+serveInWorker(runsService);

@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { computed, onUnmounted, shallowRef, watch } from 'vue';
+import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import type { Launch } from '../../src-main/contract/runsLaunch.ts';
+import type { RunState } from '../../src-main/contract/runsStatus.ts';
+import { UiBanner, UiButton, UiSegmented, UiSplit, UiState } from '../ui/index.ts';
+import { messageOf, useView, useWorkbench } from '../workbench/index.ts';
+import PointTable from './PointTable.vue';
+import RunOutput from './RunOutput.vue';
+import RunProvenance from './RunProvenance.vue';
+import { isActive, runsOf } from './runs.ts';
+import RunSummary from './RunSummary.vue';
+import RunTable from './RunTable.vue';
+import RunToolbar from './RunToolbar.vue';
+import { useLatest } from './useLatest.ts';
+
+const workbench = useWorkbench();
+const { backend, editors, notifications, paths, storage } = workbench;
+const view = useView();
+const runs = runsOf(workbench);
+const { shown, fault, isLoaded, leftOnSlurm } = runs;
+runs.follow();
+
+const share = storage.ref('runs.share', 0.6);
+const only = shallowRef<RunState>();
+const chosen = shallowRef<number>();
+watch(
+  () => JSON.stringify([shown.value?.launch.iniFiles, shown.value?.launch.configs, shown.value?.launch.runs]),
+  () => ([only.value, chosen.value] = [undefined, undefined]),
+);
+
+/** Until the user chooses a run, the one of most interest is shown. */
+const row = useLatest([shown, chosen], async () => {
+  const batch = shown.value;
+  if (!batch) return undefined;
+  const state =
+    chosen.value === undefined
+      ? (['failed', 'running', 'finished'] as const).find((each) => batch.counts[each] > 0)
+      : undefined;
+  return (await backend.runs.rows(batch.id, chosen.value ?? 0, (chosen.value ?? 0) + 1, state)).at(0);
+});
+
+const tick = shallowRef(0);
+const timer = setInterval(() => isActive(shown.value) && view.isVisible.value && tick.value++, 400);
+onUnmounted(() => clearInterval(timer));
+
+type Detail = 'output' | 'provenance' | 'precision';
+const detail = shallowRef<Detail>('output');
+const hasPoints = computed(() => shown.value?.points !== undefined);
+watch(hasPoints, () => (detail.value = hasPoints.value ? 'precision' : 'output'), { immediate: true });
+const details = computed((): { value: Detail; label: string }[] => [
+  ...(hasPoints.value ? [{ value: 'precision' as const, label: 'Precision' }] : []),
+  { value: 'output', label: 'Output' },
+  { value: 'provenance', label: 'Provenance' },
+]);
+
+const place = computed(() => (fault.value instanceof InputError ? fault.value.diagnostics[0].place : undefined));
+
+async function attach(launch: Launch): Promise<void> {
+  await runs.adopt(launch);
+  await runs.start('onSlurm');
+}
+</script>
+
+<template>
+  <div class="fill-column">
+    <RunToolbar :row="row" />
+    <UiBanner v-if="fault" kind="error" :message="messageOf(fault).split('\n')[0]">
+      <UiButton v-if="place" @click="editors.open(place.file, place)"
+        >{{ paths.name(place.file) }}:{{ place.line }}</UiButton
+      >
+    </UiBanner>
+    <UiBanner v-else-if="shown?.notice" :message="shown.notice" />
+    <UiBanner
+      v-for="({ launch, runs: count }, index) in leftOnSlurm"
+      :key="index"
+      kind="info"
+      :message="`${launch.configs.join(', ')} was left to Slurm, with ${count} ${count === 1 ? 'run' : 'runs'} not finished yet.`"
+    >
+      <UiButton @click="attach(launch)">Attach</UiButton>
+      <UiButton @click="runs.cancelOnSlurm(launch).catch(notifications.error)">Cancel on Slurm</UiButton>
+    </UiBanner>
+
+    <UiState v-if="shown?.total === 0" icon="filter" title="No run satisfies the condition" />
+    <template v-else-if="shown">
+      <UiSplit v-model="share" class="body">
+        <template #first><RunTable v-model="chosen" :batch="shown" :only="only" /></template>
+        <template #second>
+          <div class="fill-column">
+            <header>
+              <UiSegmented v-model="detail" label="Details" :options="details" />
+              <span v-if="row && detail !== 'precision'" class="muted truncate"
+                >{{ row.config }} #{{ row.runNumber }}</span
+              >
+            </header>
+            <PointTable v-if="detail === 'precision'" :batch="shown" :tick="tick" />
+            <RunOutput v-else-if="row && detail === 'output'" :batch="shown" :row="row" :tick="tick" />
+            <RunProvenance v-else-if="row" :batch="shown" :row="row" />
+          </div>
+        </template>
+      </UiSplit>
+      <RunSummary v-model:only="only" :batch="shown" />
+    </template>
+    <UiState v-else-if="!isLoaded" kind="loading" title="Looking for runs" />
+    <UiState
+      v-else-if="!fault"
+      icon="play"
+      title="Nothing to run yet"
+      detail="Add an ini file, such as omnetpp.ini, that names a network."
+    />
+  </div>
+</template>
+
+<style scoped>
+.body {
+  flex: 1;
+  min-height: 0;
+}
+header {
+  display: flex;
+  flex: none;
+  gap: 8px;
+  align-items: center;
+  padding: 4px 8px 2px;
+  font-size: var(--font-size-small);
+}
+</style>
