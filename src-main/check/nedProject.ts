@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import type { Dialect } from '../../src-kernel/lang/dialect.ts';
 import { builtInFunctions } from '../../src-kernel/lang/expression/catalogue.ts';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
@@ -12,6 +13,8 @@ import { Reach } from './reach.ts';
 
 /** One NED path during one check. Each part is worked out when it is first needed. */
 export class NedProject {
+  /** Set where an ini file shows it, before the types are used. Otherwise the NED files tell. */
+  dialect: Dialect | undefined;
   private known: {
     ned?: LoadedNed;
     code?: CodeHints;
@@ -22,12 +25,12 @@ export class NedProject {
 
   constructor(
     readonly folders: readonly string[],
-    private readonly load: () => LoadedNed,
+    private readonly load: (dialect: Dialect | undefined) => LoadedNed,
     private readonly scanCode: () => CodeHints,
   ) {}
 
   get ned(): LoadedNed {
-    return (this.known.ned ??= this.load());
+    return (this.known.ned ??= this.load(this.dialect));
   }
 
   get types(): NedTypes {

@@ -80,7 +80,9 @@ export class Survey {
     const folders = [...this.foldersGivenFor(folder), ...listed.filter((path) => kindOf(path) === 'folder')];
     const isTold = this.sources.nedPath.length > 0 || listed.length > 0;
     const isCovered = folders.length > 0 && (isTold || folders.some((root) => isWithin(root, folder)));
-    return this.project(isCovered ? folders : [...folders, ...this.folders.around(folder)]);
+    const project = this.project(isCovered ? folders : [...folders, ...this.folders.around(folder)]);
+    if (inifile.dialect === 6) project.dialect = 6;
+    return project;
   }
 
   projectOfNed(path: string): NedProject {
@@ -115,7 +117,7 @@ export class Survey {
         key,
         new NedProject(
           folders,
-          () => loadNed(folders, { readFile: readNed }),
+          (dialect) => loadNed(folders, { dialect, readFile: readNed }),
           () => code.below(folders),
         ),
       );

@@ -138,6 +138,11 @@ test('takes a model for OMNeT++ 6', () => {
   );
 });
 
+test('a section header without Config marks a model for OMNeT++ 6 too', () => {
+  expect(checkIni('[Config A]\n**.gap = intuniform(1s, 2s)')).toHaveLength(1);
+  expect(checkIni('[A]\n**.gap = intuniform(1s, 2s)')).toEqual([]);
+});
+
 test('says when it had to guess the encoding of a value', () => {
   expect(check({ 'net.ned': ned, 'omnetpp.ini': Buffer.from('network = Net\n**.name = "Köln"', 'latin1') })).toEqual(
     containing('2:11: warning: This file is not UTF-8'),
