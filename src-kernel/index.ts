@@ -40,3 +40,19 @@ export type { ResultAttributes } from './stats/sinks.ts';
 
 export { createSimulation, type SimulationOptions } from './runner/embed.ts';
 export type { MemoryResults, RecordedVector } from './record/memoryResults.ts';
+
+export type { RngStream } from './random/configuredRngs.ts';
+export { LCG32 } from './random/lcg32.ts';
+export * as math from './random/math/index.ts';
+export { MersenneTwister } from './random/mersenneTwister.ts';
+export { Rng } from './random/rng.ts';
+export { type CellInfo, DensityEstBase } from './stats/densityEstBase.ts';
+export { AccuracyDetection, TransientDetection } from './stats/detection.ts';
+export { ADByStddev, TDExpandingWindows } from './stats/detectors.ts';
+export { DoubleHistogram, Histogram, type HistogramMode, LongHistogram } from './stats/histogram.ts';
+export { type DivisionRule, KSplit, type SplitCriterion } from './stats/kSplit.ts';
+export type { KSplitCell } from './stats/kSplitTree.ts';
+export { PSquare } from './stats/pSquare.ts';
+export { Statistic } from './stats/statistic.ts';
+export { StdDev, WeightedStdDev } from './stats/stdDev.ts';
+export { type CellLayout, VarHistogram } from './stats/varHistogram.ts';

@@ -3,7 +3,7 @@ import type { Configuration } from '../lang/ini/configuration.ts';
 import { optionError, readObjectOption, readOption } from '../lang/ini/options.ts';
 import { automaticLcg32Seed, LCG32, LCG32_AUTOMATIC_SEEDS, LCG32_MODULUS } from './lcg32.ts';
 import { MersenneTwister } from './mersenneTwister.ts';
-import type { Rng } from './rng.ts';
+import { Rng } from './rng.ts';
 import { IDENTITY_MAPPING, type RngMapping, RngPool } from './rngPool.ts';
 
 /** Automatic seeds leave room for this many partitions. */
@@ -64,7 +64,7 @@ function generatorFactory(config: Configuration, options: RngPoolOptions): (stre
     );
   }
   const ModelRng = options.findClass?.(name);
-  if (ModelRng) return (stream) => new ModelRng(stream.seed, stream);
+  if (ModelRng?.prototype instanceof Rng) return (stream) => new ModelRng(stream.seed, stream);
   const message = `There is no generator class "${name}". Use cMersenneTwister, cLCG32, or a subclass of Rng that the model exports.`;
   throw optionError(config, 'rng-class', message);
 }

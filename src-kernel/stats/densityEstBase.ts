@@ -1,4 +1,5 @@
 import type { Rng } from '../random/rng.ts';
+import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
 import type { Statistic } from './statistic.ts';
 import { StdDev } from './stdDev.ts';
@@ -74,7 +75,8 @@ export abstract class DensityEstBase extends StdDev {
     return this.extension;
   }
 
-  override collect(value: number): void {
+  override collect(observation: Time): void {
+    const value = Number(observation);
     if (this.firstValues !== undefined && this.rangeMode === 'fixed') this.transform();
     this.accumulate(value);
     if (this.firstValues === undefined) this.collectTransformed(value);

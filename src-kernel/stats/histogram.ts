@@ -1,6 +1,8 @@
 import type { Rng } from '../random/rng.ts';
+import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
 import { HistogramBase, UNSET } from './histogramBase.ts';
+import type { ResultAttributes } from './sinks.ts';
 
 const MODES = ['auto', 'integers', 'doubles'] as const;
 const DEFAULT_CELLS = 30;
@@ -76,6 +78,10 @@ export class Histogram extends HistogramBase {
     else this.stretchRangeToWholeCells();
   }
 
+  protected override ownAttributes(): ResultAttributes {
+    return this.mode === 'integers' ? { type: 'int' } : {};
+  }
+
   protected override drawInCell(rng: Rng, cell: number): number {
     const { cellSize } = this;
     const lower = this.rangeMin + cell * cellSize;
@@ -138,8 +144,8 @@ export class LongHistogram extends Histogram {
     super(name, numCells, 'integers');
   }
 
-  override collect(value: number): void {
-    super.collect(Math.floor(value));
+  override collect(value: Time): void {
+    super.collect(Math.floor(Number(value)));
   }
 }
 

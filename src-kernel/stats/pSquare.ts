@@ -1,4 +1,5 @@
 import type { Rng } from '../random/rng.ts';
+import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
 import { DensityEstBase } from './densityEstBase.ts';
 
@@ -24,7 +25,7 @@ export class PSquare extends DensityEstBase {
     this.firstValues = undefined;
   }
 
-  override collect(value: number): void {
+  override collect(value: Time): void {
     if (Number.isNaN(Number(value))) throw this.error('cannot rank NaN');
     super.collect(value);
   }

@@ -2,14 +2,20 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { readText, writeText } from '../project/readSource.ts';
 import type { Rng } from '../random/rng.ts';
+import { active } from '../sim/active.ts';
+import type { Component } from '../sim/components/component.ts';
+import { ModelError } from '../sim/errors.ts';
+import type { Time } from '../sim/time/simTime.ts';
 import { type Archive, ArchiveReader, ArchiveWriter } from './archive.ts';
 import { copyOf } from './copy.ts';
 import type { AccuracyDetection, TransientDetection } from './detection.ts';
+import type { ResultAttributes } from './sinks.ts';
 
 /** Summarises a series of observations. */
 export abstract class Statistic {
   private transientDetection: TransientDetection | undefined = undefined;
   private accuracyDetection: AccuracyDetection | undefined = undefined;
+  private rngNumber = 0;
 
   constructor(private name = '') {}
 
@@ -21,10 +27,10 @@ export abstract class Statistic {
     this.name = name;
   }
 
-  abstract collect(value: number): void;
+  abstract collect(value: Time): void;
 
   /** Collects an observation with a weight. */
-  collect2(_value: number, _weight: number): void {
+  collect2(_value: Time, _weight: Time): void {
     throw this.error('takes no weights. Use a WeightedStdDev');
   }
 
@@ -51,9 +57,27 @@ export abstract class Statistic {
     return Math.sqrt(this.getVariance());
   }
 
-  /** A random number from the estimated distribution. */
-  random(rng: Rng): number {
+  /** Chooses which of the running module's generators `random` uses. */
+  setGenK(rngNumber: number): void {
+    this.rngNumber = rngNumber;
+  }
+
+  /** A random number from the estimated distribution. Outside a simulation it needs to be given a generator. */
+  random(rng: Rng = this.runningComponent('random').getRNG(this.rngNumber)): number {
     return this.draw(rng);
+  }
+
+  /** Writes the statistic to the scalar file, as a result of the module whose code is running. */
+  record(): void {
+    this.recordAs(this.name);
+  }
+
+  recordWithUnit(unit: string): void {
+    this.recordAs(this.name, unit);
+  }
+
+  recordAs(name: string, unit?: string): void {
+    this.runningComponent('record').recordStatistic(name, this, { ...this.ownAttributes(), ...(unit ? { unit } : {}) });
   }
 
   addTransientDetection(detection: TransientDetection): void {
@@ -124,6 +148,11 @@ export abstract class Statistic {
   /** Passes all state through `archive`, which saves or loads it. */
   protected abstract transfer(archive: Archive): void;
 
+  /** What `record` adds to the result. */
+  protected ownAttributes(): ResultAttributes {
+    return {};
+  }
+
   /** `collect` calls this with each observation. */
   protected notifyDetections(value: number): void {
     this.transientDetection?.collect(value);
@@ -131,7 +160,13 @@ export abstract class Statistic {
   }
 
   protected error(complaint: string): Error {
-    return new Error(`${this.constructor.name}${this.name && ` "${this.name}"`} ${complaint}.`);
+    return new ModelError(`${this.constructor.name}${this.name && ` "${this.name}"`} ${complaint}.`);
+  }
+
+  private runningComponent(caller: string): Component {
+    const component = active.engine?.context?.component;
+    if (!component) throw this.error(`can do ${caller}() only from the code of a module`);
+    return component;
   }
 
   private load(text: string, file: string, index: number): void {

@@ -1,5 +1,6 @@
 import { normal } from '../random/distributions.ts';
 import type { Rng } from '../random/rng.ts';
+import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
 import { Statistic } from './statistic.ts';
 
@@ -11,7 +12,8 @@ export class StdDev extends Statistic {
   private min = 0;
   private max = 0;
 
-  collect(value: number): void {
+  collect(observation: Time): void {
+    const value = Number(observation);
     this.accumulate(value);
     this.notifyDetections(value);
   }
@@ -108,11 +110,13 @@ export class WeightedStdDev extends StdDev {
   private sqrSumWeights = 0;
   private weightedSqrSum = 0;
 
-  override collect(value: number): void {
+  override collect(value: Time): void {
     this.collect2(value, 1);
   }
 
-  override collect2(value: number, weight: number): void {
+  override collect2(observation: Time, importance: Time): void {
+    const value = Number(observation);
+    const weight = Number(importance);
     if (!(weight >= 0)) throw this.error(`cannot take the weight ${weight}: weights must not be negative`);
     this.accumulate(value);
     this.weights += weight;
