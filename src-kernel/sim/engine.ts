@@ -93,7 +93,10 @@ export class Engine {
     this.network = new Network(
       types,
       config,
-      createRngPool(config, { findClass: (name) => code.find(name) as RngClass | undefined }),
+      createRngPool(config, {
+        findClass: (name) => code.find(name) as RngClass | undefined,
+        warn: readOption(config, 'warnings') ? (message) => console.warn(`warning: ${message}`) : undefined,
+      }),
       this.host,
     );
     this.statistics = new StatisticRecording(this);
