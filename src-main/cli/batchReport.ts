@@ -62,6 +62,14 @@ function formatRanges(numbers: readonly number[]): string {
   return ranges.map(([first, last]) => (first === last ? first : `${first}..${last}`)).join(',');
 }
 
+export function printEnding({ planner }: Batch, entry: Entry): void {
+  const { config, runNumber, state, note, place, progress } = entry;
+  const name = `${config} #${runNumber} (${formatVariables(planner.variables(entry))})`;
+  const extent = progress ? ` at t=${progress.simTime}s, after ${plural(progress.events, 'event')}` : '';
+  if (state === 'failed') printDiagnostics([{ severity: 'error', message: `${name} failed: ${note}`, place }]);
+  else console.log(`${name} ${state}${extent}`);
+}
+
 function progressLine(batch: Batch): string {
   const status = batch.status();
   const filled = Math.round(status.fraction * BAR_WIDTH);
@@ -92,13 +100,9 @@ export function followBatch(batch: Batch): () => void {
       console.log(`\nDoing ${plural(entries.length, 'run')}${where}${reused > 0 ? `; ${reused} up to date` : ''}.`);
     }),
     batch.runEnded.on((entry) => {
-      const { config, runNumber, state, note, place, progress } = entry;
-      if (state === 'stopped' && !progress) return;
-      const name = `${config} #${runNumber} (${formatVariables(batch.planner.variables(entry))})`;
-      const extent = progress ? ` at t=${progress.simTime}s, after ${plural(progress.events, 'event')}` : '';
+      if (entry.state === 'stopped' && !entry.progress) return;
       clear();
-      if (state === 'failed') printDiagnostics([{ severity: 'error', message: `${name} failed: ${note}`, place }]);
-      else console.log(`${name} ${state}${extent}`);
+      printEnding(batch, entry);
     }),
     batch.changed.on(() => {
       const { notice = '' } = batch;

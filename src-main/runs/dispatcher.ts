@@ -49,15 +49,20 @@ export class Dispatcher {
     private readonly onSlurm: Map<string, Submission>,
   ) {}
 
-  /** The journal must be fresh. */
   static async open(setup: Setup, journal: Journal, listener: QueueListener): Promise<Dispatcher> {
-    const { on, jobs = availableParallelism() } = setup.launch;
+    const { iniFiles, configs, on, jobs = availableParallelism() } = setup.launch;
     const onSlurm = new Map<string, Submission>();
     for (const submission of (await pendingBatches(journal)).flatMap(({ submissions }) => submissions)) {
-      for (const key of submission.openKeys(journal)) onSlurm.set(key, submission);
+      const [keys, theirs] = [submission.openKeys(journal), submission.manifest.setup.launch];
+      for (const key of keys) onSlurm.set(key, submission);
+      // This batch's table tells how those runs went.
+      const isShown =
+        theirs.iniFiles.join() === iniFiles.join() && theirs.configs.every((name) => configs.includes(name));
+      if (keys.length === 0 && isShown) submission.remove();
     }
     const claim = new Claim(journal.store);
     try {
+      await journal.refresh();
       if (onSlurm.size === 0 && claim.rivals().length === 0) journal.compact();
       const queue =
         on === 'slurm'

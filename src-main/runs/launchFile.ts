@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { errorAt, InputError } from '../../src-kernel/lang/diagnostic.ts';
@@ -7,6 +7,7 @@ import { SourceFile } from '../../src-kernel/lang/source.ts';
 import { readText, type TextFormat, writeText } from '../../src-kernel/project/readSource.ts';
 import type { ProjectLaunches } from '../contract/runs.ts';
 import { type Launch, launchSchema, type Simulator, simulatorSchema } from '../contract/runsLaunch.ts';
+import { wayFrom } from './record/store.ts';
 
 export const LAUNCH_FILE = 'simwright.launch.json';
 const VERSION = 1;
@@ -75,8 +76,6 @@ export class LaunchFile {
     return { content: parse(new SourceFile(this.path, text)), format };
   }
 }
-
-const wayFrom = (folder: string, path: string): string => relative(folder, path).replaceAll(sep, '/') || '.';
 
 function parse(source: SourceFile): Content {
   const { text } = source;

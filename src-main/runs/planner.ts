@@ -1,5 +1,7 @@
 import { devNull } from 'node:os';
 import { join, parse, resolve } from 'node:path';
+import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { checkKey } from '../../src-kernel/lang/ini/checkKeys.ts';
 import type { Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry, readOption } from '../../src-kernel/lang/ini/options.ts';
@@ -56,6 +58,15 @@ export class Planner {
 
   study(config: string, options?: RunName['options']): Study {
     return this.inifile(options).study(config);
+  }
+
+  /** Throws for a misspelt option, on which every run would fail. */
+  checkOptionNames(): void {
+    const entries = new Set(this.setup.launch.configs.flatMap((config) => this.inifile().entries(config)));
+    const errors = [...entries]
+      .flatMap((entry) => checkKey(entry) ?? [])
+      .filter(({ severity }) => severity === 'error');
+    if (errors.length > 0) throw new InputError(...errors);
   }
 
   variableNames(): string[] {

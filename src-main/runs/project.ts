@@ -2,7 +2,11 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
+import { loadInifile } from '../../src-kernel/project/loadConfiguration.ts';
+import { readSource } from '../../src-kernel/project/readSource.ts';
 import { writeAtomically } from '../../src-kernel/project/writeAtomically.ts';
+import { NedFolders, upFrom } from '../check/nedFolders.ts';
 import type { Launch } from '../contract/runsLaunch.ts';
 import { Batch } from './batch.ts';
 import { askVersion, confirmRuns, findExecutable } from './executable.ts';
@@ -10,7 +14,7 @@ import type { Setup } from './job.ts';
 import { LAUNCH_FILE, LaunchFile } from './launchFile.ts';
 import { readJson } from './record/files.ts';
 import { Journal } from './record/journal.ts';
-import { foldersUpFrom, Store } from './record/store.ts';
+import { Store, wayFrom } from './record/store.ts';
 
 /** A folder whose batches share their launch settings and their record. */
 export class Project {
@@ -23,7 +27,7 @@ export class Project {
 
   /** The nearest folder with launch settings or a record of runs, or else the folder itself. */
   static around(folder: string): Project {
-    const folders = [...foldersUpFrom(folder)];
+    const folders = upFrom(folder);
     const withLaunches = folders.find((candidate) => existsSync(join(candidate, LAUNCH_FILE)));
     return new Project(withLaunches ?? folders.find((candidate) => new Store(candidate).exists) ?? folder);
   }
@@ -44,7 +48,12 @@ export class Project {
     const journal = this.journalFor(launch.folder);
     let setup: Setup = { ...this.setupOf(launch), ...(await gitState(launch.folder)) };
     const { executable } = setup.simulator;
-    if (!executable) return new Batch(setup, journal);
+    if (!executable) {
+      const batch = new Batch(setup, journal);
+      // An executable may know options that Simwright does not.
+      batch.planner.checkOptionNames();
+      return batch;
+    }
 
     const omnetppVersion = await askVersion(setup);
     if (omnetppVersion !== setup.omnetppVersion) rememberVersion(journal.store, executable, omnetppVersion);
@@ -55,12 +64,23 @@ export class Project {
   }
 
   private setupOf(launch: Launch): Setup {
-    const simulator = launch.simulator ?? this.launchFile.simulatorFor(launch.folder);
+    const named = launch.simulator ?? this.launchFile.simulatorFor(launch.folder);
+    const simulator = named.nedPath.length > 0 ? named : { ...named, nedPath: impliedNedPath(launch) };
     if (!simulator.executable) return { launch, simulator };
     const executable = findExecutable(simulator.executable, launch.folder);
     const version = knownVersions(this.journalFor(launch.folder).store)[executable];
     return { launch, simulator: { ...simulator, executable }, omnetppVersion: version };
   }
+}
+
+/** The NED path that the editors take the ini file to have, where the simulator would not find it alone. */
+function impliedNedPath({ folder, iniFiles, options }: Launch): string[] {
+  if (process.env.NEDPATH) return [];
+  const finder = new NedFolders((path) => parseNed(readSource(path)));
+  const namesPath = (): boolean =>
+    loadInifile({ workingDirectory: folder, iniFiles, options }).option('General', 'ned-path') !== undefined;
+  const folders = finder.ofProject(folder) ?? (namesPath() ? [] : finder.around(folder));
+  return folders.every((each) => each === folder) ? [] : folders.map((each) => wayFrom(folder, each));
 }
 
 const versionsFile = (store: Store): string => join(store.folder, 'executables.json');

@@ -1,6 +1,7 @@
 import { dirname, relative } from 'node:path';
 import { InputError } from '../../src-kernel/lang/diagnostic.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
+import { upFrom } from '../check/nedFolders.ts';
 import { launchSchema } from '../contract/runsLaunch.ts';
 import type { Provenance } from '../contract/runsStatus.ts';
 import { runArguments } from './process/cmdenvRun.ts';
@@ -8,7 +9,7 @@ import { changedFiles } from './record/freshness.ts';
 import { InputHashes } from './record/inputs.ts';
 import { Journal, type RunRecord } from './record/journal.ts';
 import { checkOutput } from './record/staging.ts';
-import { foldersUpFrom, Store } from './record/store.ts';
+import { Store } from './record/store.ts';
 import { Planner } from './planner.ts';
 
 export interface RecordedRun {
@@ -22,7 +23,7 @@ export interface RecordedRun {
 
 /** The run that wrote a result file or an event log, if a batch did it and the file is still as the run left it. */
 export async function findRun(file: string, projectFolder?: string): Promise<RecordedRun | undefined> {
-  for (const folder of new Set([...foldersUpFrom(dirname(file)), projectFolder ?? dirname(file)])) {
+  for (const folder of new Set([...upFrom(dirname(file)), projectFolder ?? dirname(file)])) {
     const store = new Store(folder);
     if (!store.exists) continue;
     const journal = new Journal(store);

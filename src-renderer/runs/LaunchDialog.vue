@@ -42,13 +42,13 @@ const fields = computed((): Partial<Record<Field, string>> => {
   if (page.value === 'simulator') {
     return {
       executable: "None: Simwright's own kernel",
-      nedPath: 'src; simulations',
-      libraries: form.executable ? '../inet/src/INET' : 'The code beside the NED files',
+      nedPath: 'Such as src; simulations',
+      libraries: form.executable ? 'Such as ../inet/src/INET' : 'The code beside the NED files',
     };
   }
   if (page.value === 'precision') {
     return {
-      scalars: '**.sink.delay:mean; dropped:count',
+      scalars: 'None. Such as **.sink.delay:mean; dropped:count',
       confidence: '95',
       halfWidth: '5',
       minReplications: '5',
@@ -60,8 +60,8 @@ const fields = computed((): Partial<Record<Field, string>> => {
   const cluster = {
     partition: "The cluster's default",
     account: "The cluster's default",
-    time: '1:30:00',
-    memory: '2G',
+    time: 'Such as 1:30:00',
+    memory: 'Such as 2G',
   };
   return { ...cluster, runsPerTask: '1', jobs: 'As Slurm allows', ...limits };
 });
@@ -104,7 +104,7 @@ function save(): void {
       </label>
       <label v-if="page === 'runs'" class="wide">
         {{ fieldLabels.options }}
-        <textarea v-model="form.options" class="mono" rows="2" spellcheck="false" placeholder="sim-time-limit = 100s" />
+        <textarea v-model="form.options" class="mono" rows="3" spellcheck="false" placeholder="sim-time-limit = 100s" />
       </label>
       <button type="submit" hidden />
     </form>

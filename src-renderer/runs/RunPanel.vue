@@ -21,7 +21,7 @@ const runs = runsOf(workbench);
 const { shown, fault, isLoaded, leftOnSlurm } = runs;
 runs.follow();
 
-const share = storage.ref('runs.share', 0.6);
+const share = storage.ref('runs.share', 0.66);
 const only = shallowRef<RunState>();
 const chosen = shallowRef<number>();
 watch(
@@ -56,6 +56,11 @@ const details = computed((): { value: Detail; label: string }[] => [
 
 const place = computed(() => (fault.value instanceof InputError ? fault.value.diagnostics[0].place : undefined));
 
+function describeLeft({ configs }: Launch, count: number): string {
+  const state = count === 0 ? 'Its runs have ended.' : `The end of ${count} of its runs is not known yet.`;
+  return `${configs.join(', ')} was left to Slurm. ${state}`;
+}
+
 async function attach(launch: Launch): Promise<void> {
   await runs.adopt(launch);
   await runs.start('onSlurm');
@@ -75,10 +80,12 @@ async function attach(launch: Launch): Promise<void> {
       v-for="({ launch, runs: count }, index) in leftOnSlurm"
       :key="index"
       kind="info"
-      :message="`${launch.configs.join(', ')} was left to Slurm, with ${count} ${count === 1 ? 'run' : 'runs'} not finished yet.`"
+      :message="describeLeft(launch, count)"
     >
       <UiButton @click="attach(launch)">Attach</UiButton>
-      <UiButton @click="runs.cancelOnSlurm(launch).catch(notifications.error)">Cancel on Slurm</UiButton>
+      <UiButton v-if="count > 0" @click="runs.cancelOnSlurm(launch).catch(notifications.error)"
+        >Cancel on Slurm</UiButton
+      >
     </UiBanner>
 
     <UiState v-if="shown?.total === 0" icon="filter" title="No run satisfies the condition" />

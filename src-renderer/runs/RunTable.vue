@@ -47,7 +47,7 @@ const columns = computed((): Column<RunRow>[] => [
   ...batch.variableNames.map((name) => ({
     key: name,
     title: name.replace(/^\$(?!\d)/, ''),
-    width: Math.min(140, Math.max(52, 7 * name.length + 4)),
+    width: Math.min(140, Math.max(44, 6.5 * name.length)),
     text: (row: RunRow) => row.variables[name] ?? '',
   })),
   { key: 'state', title: 'State', width: 96 },
@@ -116,17 +116,15 @@ function open(row: RunRow): void {
   >
     <template #state="{ row }">
       <UiIcon v-bind="stateLooks[row.state]" />
-      <span class="truncate">{{ row.state === 'unchecked' ? '' : stateNames[row.state] }}</span>
+      <span class="truncate" :title="row.note">{{ row.state === 'unchecked' ? '' : stateNames[row.state] }}</span>
     </template>
     <template #note="{ row }">
       <template v-if="row.state === 'running'">
         <UiProgress class="bar" :label="`Progress of run ${row.runNumber}`" :value="row.progress?.fraction" />
-        <span v-if="row.secondsLeft !== undefined" class="muted truncate"
-          >{{ formatDuration(row.secondsLeft) }} left</span
-        >
+        <span v-if="row.secondsLeft !== undefined" class="muted left">{{ formatDuration(row.secondsLeft) }} left</span>
       </template>
       <span
-        v-else-if="row.state !== 'missing'"
+        v-else-if="row.state !== 'missing' && row.state !== 'finished'"
         class="truncate"
         :class="row.state === 'failed' ? 'fault' : 'muted'"
         :title="row.note"
@@ -139,7 +137,11 @@ function open(row: RunRow): void {
 <style scoped>
 .bar {
   flex: 0 1 90px;
+  min-width: 30px;
   margin-right: 4px;
+}
+.left {
+  white-space: nowrap;
 }
 .fault {
   color: var(--error);

@@ -29,7 +29,7 @@ export interface Placement {
 const edges: Record<Edge, { initialSize: number; minimumSize: number }> = {
   left: { initialSize: 250, minimumSize: 160 },
   right: { initialSize: 320, minimumSize: 200 },
-  bottom: { initialSize: 200, minimumSize: 90 },
+  bottom: { initialSize: 270, minimumSize: 90 },
 };
 const edgeNames = Object.keys(edges) as Edge[];
 

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Choice } from '../../contract/runs.ts';
 import { formatCommand } from '../../contract/runsStatus.ts';
 import type { Batch } from '../../runs/batch.ts';
 import { Project } from '../../runs/project.ts';
@@ -6,11 +7,9 @@ import { findRun } from '../../runs/provenance.ts';
 import { cancelPending, pendingBatches } from '../../runs/slurm/pending.ts';
 import { refusal } from '../../workspace/service.ts';
 import { batchFlags, batchHelp, launchOf } from '../batchArguments.ts';
-import { followBatch, printPlan, printSummary } from '../batchReport.ts';
+import { followBatch, printEnding, printPlan, printSummary } from '../batchReport.ts';
 import { ExitCode } from '../command.ts';
 import { parseRunArguments } from '../runArguments.ts';
-
-const endingSignals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export async function main(args: string[]): Promise<number> {
   const given = parseRunArguments(args, batchFlags);
@@ -35,20 +34,22 @@ export async function main(args: string[]): Promise<number> {
   return run(batch, has('--force') ? 'all' : has('--failed') ? 'failed' : 'needed', has('--detach'));
 }
 
-async function run(batch: Batch, choice: Parameters<Batch['start']>[0], isDetached = false): Promise<number> {
+async function run(batch: Batch, choice: Choice, isDetached = false): Promise<number> {
   let isInterrupted = false;
   const leave = (): void => {
     isInterrupted = true;
     void batch.close();
   };
-  for (const signal of endingSignals) process.on(signal, leave);
+  // Node undoes nohup, which shows only in that the output is not a terminal.
+  const handlers = Object.entries({ SIGINT: leave, SIGTERM: leave, SIGHUP: process.stdout.isTTY ? leave : () => {} });
+  for (const [signal, handler] of handlers) process.on(signal, handler);
   const stopFollowing = followBatch(batch);
   try {
     await batch.start(choice);
     await (isDetached ? batch.close() : batch.done);
   } finally {
     stopFollowing();
-    for (const signal of endingSignals) process.off(signal, leave);
+    for (const [signal, handler] of handlers) process.off(signal, handler);
   }
   const isSuccess = printSummary(batch);
   const { queued, running } = batch.table.counts;
@@ -70,7 +71,11 @@ async function takeOverFromSlurm(project: Project, configs: readonly string[], i
       console.log(`Cancelled what was left of ${pending.launch.configs.join(', ')}.`);
       continue;
     }
-    const batch = await project.prepare(pending.launch);
+    const [batch, open] = [await project.prepare(pending.launch), new Set(pending.keys)];
+    await batch.survey();
+    for (const entry of batch.table.entries) {
+      if (entry.state === 'failed' && !open.has(entry.job!.key)) printEnding(batch, entry);
+    }
     exitCode = Math.max(exitCode, await run(batch, 'onSlurm'));
     if (batch.table.counts.queued + batch.table.counts.running > 0) break;
   }

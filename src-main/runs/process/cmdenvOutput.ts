@@ -13,7 +13,7 @@ export class CmdenvOutput {
   private error?: string;
   private lastNotice?: string;
   private fingerprint?: string;
-  private hasCalledFinish = false;
+  private mayHaveFinished = false;
 
   constructor(private readonly onProgress?: (progress: Progress) => void) {}
 
@@ -33,7 +33,8 @@ export class CmdenvOutput {
       this.onProgress?.(this.progress);
       return false;
     }
-    if (line.startsWith('Calling finish() at end of Run')) this.hasCalledFinish = true;
+    // Once the output goes to a file of the user's, only the exit code tells.
+    if (/^(Calling finish\(\) at end of Run|(Cmdenv: r|R)edirecting output to)/.test(line)) this.mayHaveFinished = true;
     if (!line.startsWith('<!> ')) return true;
 
     const notice = line.slice(4).trim();
@@ -51,7 +52,7 @@ export class CmdenvOutput {
   ending(exitCode: number | null): RunEnding | undefined {
     const { progress, fingerprint } = this;
     if (this.error) return { ...failure(this.error), progress, fingerprint };
-    if (!this.hasCalledFinish) return undefined;
+    if (!this.mayHaveFinished) return undefined;
     if (exitCode === 2) return { status: 'stopped', reason: 'Interrupted.', progress };
     if (exitCode !== 0) return undefined;
     return { status: 'finished', reason: this.lastNotice ?? 'The run ended.', progress, fingerprint };

@@ -1,6 +1,6 @@
 import { getCompileCacheDir } from 'node:module';
 import { totalmem } from 'node:os';
-import { dirname } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { builtEntry } from '../../../src-kernel/project/installation.ts';
 import type { FromRunner, RunOutcome, RunRequest, ToRunner } from '../../../src-kernel/runner/protocol.ts';
 import { type Guard, signalChild } from './guard.ts';
@@ -43,6 +43,15 @@ export function runOnKernel(runner: Supervised, request: RunRequest, observer: R
 }
 
 function endingOf({ status, reason, diagnostics, progress, fingerprint, inputFiles }: RunOutcome): RunEnding {
-  const place = diagnostics.find(({ severity }) => severity === 'error')?.place;
-  return { status, reason: reason.split('\n', 1)[0], place, progress, fingerprint, inputFiles };
+  const { place, suggestion } = diagnostics.find(({ severity }) => severity === 'error') ?? {};
+  const line = reason.split('\n', 1)[0] + (suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`);
+  // An override's place is the command line, which is no file.
+  return {
+    status,
+    reason: line,
+    place: place && isAbsolute(place.file) ? place : undefined,
+    progress,
+    fingerprint,
+    inputFiles,
+  };
 }

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { join, relative, resolve, sep } from 'node:path';
+import { upFrom } from '../../check/nedFolders.ts';
 
-/** A folder and those above it, nearest first. */
-export function* foldersUpFrom(folder: string): Generator<string> {
-  for (; dirname(folder) !== folder; folder = dirname(folder)) yield folder;
-  yield folder;
+/** A relative path as it is stored, the same on every system. */
+export function wayFrom(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/') || '.';
 }
 
 /** Where a project keeps the record of its runs. Paths in the record are relative, so a project can move. */
@@ -17,7 +17,7 @@ export class Store {
 
   /** A record that already covers the working directory wins, so that the IDE and the command line share it. */
   static covering(workingDirectory: string, projectFolder: string): Store {
-    for (const folder of foldersUpFrom(workingDirectory)) {
+    for (const folder of upFrom(workingDirectory)) {
       const store = new Store(folder);
       if (store.exists || folder === projectFolder) return store;
     }
@@ -30,9 +30,9 @@ export class Store {
 
   /** The stored form of an absolute path. */
   name(path: string): string {
-    const inside = path.startsWith(this.root + sep);
-    const way = inside ? path.slice(this.root.length + 1) : relative(this.root, path) || '.';
-    return sep === '/' ? way : way.replaceAll(sep, '/');
+    return sep === '/' && path.startsWith(`${this.root}/`)
+      ? path.slice(this.root.length + 1)
+      : wayFrom(this.root, path);
   }
 
   path(name: string): string {

@@ -1,11 +1,17 @@
 // All that Simwright asks of Slurm. Nothing here needs accounting.
 import { execFile } from 'node:child_process';
 import { userInfo } from 'node:os';
+import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
 import type { SlurmSettings } from '../../contract/runsLaunch.ts';
 
 const COMMAND_TIMEOUT_MS = 120_000;
 
-export class SlurmError extends Error {}
+export class SlurmError extends InputError {
+  constructor(message: string) {
+    super({ severity: 'error', message });
+    this.message = message;
+  }
+}
 
 /** Slurm's state names, such as `PENDING`, by task index. */
 export interface ArrayState {

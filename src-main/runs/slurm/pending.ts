@@ -7,20 +7,16 @@ import { Submission } from './submission.ts';
 export interface PendingBatch {
   readonly launch: Launch;
   readonly submissions: Submission[];
+  /** Of the runs that have not ended. */
   readonly keys: string[];
 }
 
-/** Arrays whose runs have all ended are cleared away. */
 export async function pendingBatches(journal: Journal): Promise<PendingBatch[]> {
   const byLaunch = new Map<string, PendingBatch>();
   const submissions = Submission.list(journal.store).sort((a, b) => a.manifest.submittedAt - b.manifest.submittedAt);
   if (submissions.length > 0) await journal.refresh();
   for (const submission of submissions) {
     const keys = submission.openKeys(journal);
-    if (keys.length === 0) {
-      submission.remove();
-      continue;
-    }
     const { launch } = submission.manifest.setup;
     const batch = byLaunch.get(JSON.stringify(launch)) ?? { launch, submissions: [], keys: [] };
     byLaunch.set(JSON.stringify(launch), batch);
@@ -36,6 +32,9 @@ export async function cancelPending(
   { submissions, keys }: PendingBatch,
   notice: (text: string | undefined) => void,
 ): Promise<void> {
+  const isOver = (submission: Submission): boolean => submission.openKeys(journal).length === 0;
+  for (const submission of submissions.filter(isOver)) submission.remove();
+  if (keys.length === 0) return;
   const open = new Set(keys);
   let allEnded: () => void;
   const ended = (key: string): unknown => open.delete(key) && open.size === 0 && allEnded();

@@ -1,0 +1,127 @@
+// Usage: node tests/bench/batch.mjs [short] [long] [table]. Measures what a batch costs. Needs a build and a POSIX shell.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { root } from '../../build/paths.mjs';
+import { getChromium } from '../e2e/harness/chromium.mjs';
+
+const SHORT_RUNS = Number(process.env.SHORT_RUNS ?? 1000);
+const launcher = join(root, 'build/simwright.mjs');
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
+const folder = join(scratch, 'queueing');
+
+const ini = `[General]
+network = Line
+ned-path = .;../kit
+**.interval = exponential(1s)
+**.service = exponential(0.8s)
+
+[Config Short]
+sim-time-limit = 10s
+repeat = ${SHORT_RUNS}
+
+[Config Long]
+sim-time-limit = 3000000s
+*.stages = 4
+**.vector-recording = false
+repeat = 4
+
+[Config Table]
+*.stages = \${stages=1..10}
+**.interval = exponential(\${gap=1..100}s)
+repeat = 100
+`;
+
+/** The seconds that a batch takes on the clock, and of processor time in all its processes together. */
+function timeBatch(...args) {
+  const start = performance.now();
+  const command = [process.execPath, launcher, 'batch', '--force', ...args];
+  const { status, stdout } = spawnSync('sh', ['-c', '"$@" >/dev/null && times', 'sh', ...command], {
+    cwd: folder,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  if (status !== 0) throw new Error(`simwright batch ${args.join(' ')} failed.`);
+  const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, seconds]) => 60 * minutes + Number(seconds));
+  return { clock: (performance.now() - start) / 1000, processor: times.reduce((sum, each) => sum + each) };
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+const cases = {
+  short() {
+    timeBatch('-c', 'Short', '-r', '0..1');
+    const { clock, processor } = timeBatch('-c', 'Short');
+    const each = (1000 * processor) / SHORT_RUNS;
+    return [
+      `${SHORT_RUNS} short runs: ${each.toFixed(1)} ms of processor time each, ${clock.toFixed(1)} s in all`,
+      each < 100,
+      'under 100 ms',
+    ];
+  },
+
+  long() {
+    const pairs = [0, 1, 2].map(() => ['1', '2'].map((jobs) => timeBatch('-c', 'Long', '-j', jobs).clock));
+    const ratio = median(pairs.map(([one, two]) => one / two));
+    const times = pairs.map((pair) => pair.map((seconds) => seconds.toFixed(1)).join('/')).join(', ');
+    return [
+      `Long runs: two jobs give ${ratio.toFixed(2)} times the throughput of one (${times} s)`,
+      ratio >= 1.8,
+      '1.8',
+    ];
+  },
+
+  /** From choosing the configuration in the IDE until its first rows are on the screen, then until its last ones are. */
+  async table() {
+    const env = { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') };
+    const ide = spawn(process.execPath, [launcher, 'ide', folder, '--browser', '--no-open'], { env });
+    const browser = await chromium.launch({
+      executablePath: getChromium(),
+      args: ['--disable-gpu', '--disable-background-networking'],
+    });
+    try {
+      let printed = '';
+      while (!/http:\S+\s/.test(printed)) printed += (await once(ide.stdout, 'data'))[0];
+      const page = await browser.newPage();
+      await page.goto(/http:\S+/.exec(printed)[0]);
+      const panel = page.locator('[data-view="runs"]');
+      await panel.getByText('1 run', { exact: true }).waitFor();
+      const secondsUntil = async (action, ...texts) => {
+        const start = performance.now();
+        await action();
+        const shows = (wanted) =>
+          wanted.every((text) => new RegExp(text).test(document.querySelector('[data-view="runs"]').innerText));
+        await page.waitForFunction(shows, texts);
+        return (performance.now() - start) / 1000;
+      };
+      const choose = () => panel.getByLabel('Configuration', { exact: true }).selectOption({ label: 'Table' });
+      const opened = await secondsUntil(choose, '100,000 runs', String.raw`\b2\s+1\s+1\s+2\s`);
+      const jumped = await secondsUntil(() => panel.getByRole('grid').press('End'), String.raw`99999\s+10\s+100\s+99`);
+      const checked = opened + jumped + (await secondsUntil(() => {}, '100,000 not run'));
+      const text = `Table of 100,000 runs: open in ${opened.toFixed(2)} s, at its end in ${jumped.toFixed(2)} s, all checked after ${checked.toFixed(1)} s`;
+      return [text, opened < 1, 'open within 1 s'];
+    } finally {
+      await browser.close();
+      ide.kill();
+      await once(ide, 'close');
+    }
+  },
+};
+
+try {
+  cpSync(join(root, 'tests/conformance/kit'), join(scratch, 'kit'), { recursive: true });
+  for (const name of ['Networks.ned', 'package.ned'])
+    cpSync(join(root, 'tests/conformance/cases', name), join(folder, name));
+  writeFileSync(join(folder, 'omnetpp.ini'), ini);
+  console.log(`${cpus()[0].model}, ${availableParallelism()} cores`);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases)) {
+    const [text, isMet, target] = await cases[name]();
+    console.log(`${text}. Target ${target}: ${isMet ? 'met' : 'MISSED'}.`);
+    if (!isMet) process.exitCode = 1;
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

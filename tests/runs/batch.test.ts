@@ -1,0 +1,188 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { appendFileSync, cpSync, existsSync, readdirSync, rmSync, truncateSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { folderWith, simwright } from '../support/product.ts';
+import { referenceResults, reported, studyFiles, studyIn } from './study.ts';
+
+const withIni = (lines) => studyIn(folderWith({ ...studyFiles, 'omnetpp.ini': studyFiles['omnetpp.ini'] + lines }));
+
+test('one job, two jobs and "simwright run" give the same results', async () => {
+  const [batch, plain] = [studyIn(), studyIn()];
+  expect(await batch.batch('-c', 'Study', '-j', '2')).toMatchObject({ status: 0, stderr: '' });
+  expect(simwright(['run', '-c', 'Study'], { cwd: plain.folder }).status).toBe(0);
+  expect(batch.results()).toEqual(await referenceResults());
+  expect(plain.results()).toEqual(await referenceResults());
+  expect(readdirSync(batch.path('results')).filter((name) => name.startsWith('.'))).toEqual([]);
+});
+
+describe('choosing runs', () => {
+  const listed = async (study, ...args) =>
+    [...(await study.batch('--dry-run', ...args)).stdout.matchAll(/^(\w+) +(\d+) /gm)].map(
+      ([, config, run]) => `${config}${run}`,
+    );
+
+  test('by configuration, number, range and condition', async () => {
+    const study = studyIn();
+    expect(await listed(study, '-c', 'Study', '-r', '3,0..1')).toEqual(['Study0', 'Study1', 'Study3']);
+    expect(await listed(study, '-c', 'Study', '-r', '$sides > 4 || $repetition == 1')).toEqual([
+      'Study1',
+      'Study2',
+      'Study3',
+    ]);
+    expect(await listed(study, '-c', 'Other', '-c', 'Study', '-r', '$runnumber < 1')).toEqual(['Other0', 'Study0']);
+    expect(readdirSync(study.folder).sort()).toEqual(Object.keys(studyFiles).sort());
+  });
+
+  test.each([
+    [['-r', '$side > 1'], 1, 'Study has no variable $side. It has $runnumber, $sides, $repetition.'],
+    [['-r', '$sides > 9'], 1, 'No run satisfies'],
+    [['-r', '9'], 1, 'There is no run 9'],
+    [['--sim-time-limt=1s'], 1, 'sim-time-limit'],
+    [['--executable', 'absent'], 1, 'The executable "absent" was not found.'],
+    [['-j', '0'], 2, '-j takes a whole number'],
+    [['--time-limit', '3kg'], 2, '--time-limit takes a time'],
+    [['--partition', 'main'], 2, '--partition goes with --on slurm.'],
+  ])('%j is refused', async (args, status, message) => {
+    const study = studyIn();
+    expect(await study.batch('-c', 'Study', ...args)).toMatchObject({
+      status,
+      stderr: expect.stringContaining(message),
+    });
+    expect(existsSync(study.path('results'))).toBe(false);
+  });
+
+  test('a saved launch runs from any folder of the project', async () => {
+    const study = studyIn(folderWith({ ...studyFiles, 'notes/empty': '' }));
+    await study.batch('-c', 'Study', '-r', '$sides == 6', '--time-limit', '2min', '--save', 'big', '--dry-run');
+    expect(JSON.parse(study.read('simwright.launch.json'))).toEqual({
+      version: 1,
+      launches: [{ name: 'big', configs: ['Study'], runs: '$sides == 6', timeLimitSeconds: 120 }],
+    });
+    expect(reported((await studyIn(study.path('notes')).batch('--launch', 'big')).stdout, 'finished')).toEqual([2, 3]);
+  });
+});
+
+describe('starting again', () => {
+  test('does only what is missing or out of date, and says why', async () => {
+    const study = studyIn();
+    const reasons = async (...args) =>
+      [
+        ...(await study.batch('-c', 'Study', '--dry-run', ...args)).stdout.matchAll(
+          /(?:up to date|out of date|missing) *(.*)/g,
+        ),
+      ].map(([, why]) => why);
+    const whileEdited = async (file, from, to) => {
+      study.edit(file, from, to);
+      const found = await reasons();
+      study.edit(file, to, from);
+      return found;
+    };
+    await study.batch('-c', 'Study', '-r', '0..2');
+    expect(await reasons()).toEqual(['', '', '', 'Not run yet.']);
+    expect(reported((await study.batch('-c', 'Study')).stdout, 'finished')).toEqual([3]);
+
+    expect(await whileEdited('omnetpp.ini', 'value = 1', 'value = 2 # elsewhere')).toEqual(['', '', '', '']);
+    expect(await whileEdited('omnetpp.ini', '4,6', '4,8')).toEqual([
+      '',
+      '',
+      ...Array(2).fill('Its ini settings changed.'),
+    ]);
+    expect(await whileEdited('Dice.ned', 'default(20)', 'default(21)')).toEqual(
+      Array(4).fill('NED changed: Dice.ned.'),
+    );
+    expect(await whileEdited('Dice.ts', 'plus(1)', 'plus(2)')).toEqual(Array(4).fill('Code changed: Dice.ts.'));
+    expect(await reasons('--seed-set=${repetition}')).toEqual(['', '', ...Array(2).fill('Its seeds changed.')]);
+    expect(await reasons('--record-eventlog=true')).toEqual(Array(4).fill('It has no event log.'));
+
+    rmSync(study.path('results/Study-0.vec'));
+    truncateSync(study.path('results/Study-2.sca'), 100);
+    expect(await reasons()).toEqual(['Study-0.vec is missing.', '', 'Study-2.sca was changed.', '']);
+    expect((await study.batch('-c', 'Study')).stdout).toContain('4 runs: 4 finished (2 up to date).');
+    expect(study.results()).toEqual(await referenceResults());
+  });
+
+  test('a copy of the project is up to date, whatever else its journal holds', async () => {
+    const study = studyIn();
+    await study.batch('-c', 'Other');
+    const copy = studyIn(folderWith());
+    cpSync(study.folder, copy.folder, { recursive: true });
+    const [journal] = readdirSync(copy.path('.simwright/runs/journal'));
+    appendFileSync(copy.path(`.simwright/runs/journal/${journal}`), 'null\n{"v":2,"run":7}\n{"v":1,"run":{"key":"res');
+    expect((await copy.batch('-c', 'Other')).stdout).toBe('1 run: 1 finished (1 up to date).\n');
+  });
+
+  test('a file name with the time in it does not make a run look missing', async () => {
+    const study = withIni('output-scalar-file = results/${runid}.sca\n');
+    await study.batch('-c', 'Other');
+    expect(Object.keys(study.results())).toContainEqual(
+      expect.stringMatching(/^Other-0-\d{8}-\d\d#3a\d\d#3a\d\d-\d+\.sca$/),
+    );
+    expect((await study.batch('-c', 'Other')).stdout).toContain('1 up to date');
+  });
+});
+
+test('two runs that would write the same file are refused before launch', async () => {
+  const study = studyIn();
+  const { status, stderr } = await study.batch('-c', 'Study', '--output-vector-file=results/${sides}.vec');
+  expect([status, existsSync(study.path('results'))]).toEqual([1, false]);
+  expect(stderr).toContain('Study #0 and Study #1 would both write results/4.vec.');
+});
+
+test("the NED path is that of the OMNeT++ project's .nedfolders", async () => {
+  const { 'omnetpp.ini': ini, 'Dice.ned': ned, 'Dice.ts': code } = studyFiles;
+  const project = folderWith({
+    '.nedfolders': 'model\nstudies\n',
+    'studies/omnetpp.ini': ini,
+    'model/Dice.ned': ned,
+    'model/Dice.ts': code,
+  });
+  expect(await studyIn(`${project}/studies`).batch('-c', 'Other')).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('file names are legal on Windows', async () => {
+  const study = withIni('description = ${name="a:b?", "nul"}\noutput-scalar-file = results/${name}.sca\n');
+  expect(await study.batch('-c', 'Other')).toMatchObject({ status: 0 });
+  expect(Object.keys(study.results()).filter((name) => name.endsWith('.sca'))).toEqual([
+    '#22a#3ab#3f#22.sca',
+    '#22nul#22.sca',
+  ]);
+});
+
+test('a run keeps its provenance', async () => {
+  const study = studyIn();
+  const git = (...args) =>
+    execFileSync('git', ['-c', 'user.name=t', '-c', 'user.email=t@localhost', ...args], {
+      cwd: study.folder,
+      encoding: 'utf8',
+    });
+  for (const args of [
+    ['init', '-q'],
+    ['add', '.'],
+    ['commit', '-qm', 'Dice'],
+  ])
+    git(...args);
+  await study.batch('-c', 'Study', '-r', '2', '--sim-time-limit=15s');
+  const provenance = async () => JSON.parse((await study.batch('--provenance', 'results/Study-2.vec')).stdout);
+  const { command, fingerprint, ...rest } = await provenance();
+  expect(command).toBe('simwright run -f omnetpp.ini --sim-time-limit=15s -c Study -r 2');
+  expect(rest).toMatchObject({
+    version: simwright(['--version']).stdout.trim(),
+    gitCommit: git('rev-parse', 'HEAD').trim(),
+    gitModified: false,
+    inputs: Object.fromEntries(
+      Object.entries(studyFiles).map(([name, text]) => [
+        study.path(name),
+        createHash('sha256').update(text).digest('hex'),
+      ]),
+    ),
+    changedInputs: [],
+  });
+  study.edit('omnetpp.ini', 'value = 1', 'value = 2');
+  study.edit('Dice.ts', 'table', 'floor');
+  expect((await provenance()).changedInputs).toEqual([study.path('Dice.ts')]);
+
+  const again = simwright([...command.split(' ').slice(1), `--fingerprint=${fingerprint}`], { cwd: study.folder });
+  expect(again.stdout).toContain(`Fingerprint successfully verified: ${fingerprint}`);
+  expect((await study.batch('--provenance', 'results/Study-2.vec')).stderr).toContain('No batch wrote');
+});
