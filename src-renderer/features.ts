@@ -1,3 +1,4 @@
+import { activateAnalysis } from './analysis/activate.ts';
 import { activateExplorer } from './explorer/activate.ts';
 import { activateNavigation } from './navigation/activate.ts';
 import { activateNedEditor } from './ned-editor/activate.ts';
@@ -14,4 +15,5 @@ export const features: Feature[] = [
   activateNedEditor,
   activateProblems,
   activateRuns,
+  activateAnalysis,
 ];

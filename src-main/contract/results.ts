@@ -60,7 +60,6 @@ export interface Overview {
   readonly counts: Readonly<Record<ResultKind | 'run', number>>;
   readonly facets: readonly Facet[];
   readonly variables: readonly string[];
-  readonly warnings: readonly Diagnostic[];
   /** Why each computed scalar has no values, if it has none. */
   readonly computedFaults: readonly (string | undefined)[];
 }
@@ -154,8 +153,12 @@ export const resultsContract = {
   methods: {
     /** Indexes these inputs in the background and follows their changes. It also resumes after `cancelIndexing`. */
     follow: method(z.array(filePath)).returns<IndexStatus>(),
+    /** Like `follow`, but it waits until they are indexed. */
+    index: method(z.array(filePath)).returns(),
     cancelIndexing: method().returns(),
     overview: method(source, filterSchema).returns<Overview>(),
+    /** About cut and damaged files. */
+    warnings: method(source).returns<Diagnostic[]>(),
     groups: method(source, filterSchema, z.string()).returns<Group[]>(),
     rows: method(source, filterSchema, page).returns<{ total: number; rows: (RunRow | ResultRow)[] }>(),
     runDetails: method(source, z.string()).returns<RunDetails | undefined>(),

@@ -11,6 +11,7 @@ import { BackgroundIndex } from './store/backgroundIndex.ts';
 import { discardStore, isDamage, locateStore, openStore } from './store/database.ts';
 import { isResultFile } from './store/discover.ts';
 
+const MAX_WARNINGS = 1000;
 const MAX_CONSOLE_ROWS = 10_000;
 
 /** A chart's query runs whenever its analysis is opened, with no Stop button at hand. */
@@ -59,8 +60,11 @@ export const resultsService: Service<typeof resultsContract> = ({ root, emit, on
 
   return {
     follow: (inputs) => withStore(() => (void index.follow(inputs), index.status)),
+    index: (inputs) => withStore(() => index.follow(inputs)),
     cancelIndexing: () => index.post({ type: 'cancel' }),
     overview: (source, filter) => withStore(() => overviewOf(store.open(source), filter)),
+    warnings: (source) =>
+      withStore(() => store.catalog.warningsOf(store.open(source).set.files).slice(0, MAX_WARNINGS)),
     groups: (source, filter, key) => withStore(() => groupsOf(store.open(source), filter, key)),
     rows: (source, filter, page) => withStore(() => pageOf(store.open(source), filter, page)),
     runDetails: (source, runId) => withStore(() => runDetailsOf(store.open(source), runId)),

@@ -21,7 +21,7 @@ const viridis = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad151', '#fde725
 const MAX_MARKED_POINTS = 120;
 
 /** The share of a category's room that its bars or boxes take together. */
-export const GROUP_WIDTH = 0.76;
+const GROUP_WIDTH = 0.76;
 
 type Shape = NonNullable<CustomSeriesRenderItemReturn>;
 
@@ -142,8 +142,11 @@ class Marks {
   private band(): SeriesOption {
     const { x, y, halfWidth } = this.series;
     const ends = (i: number): number[] => [y[i] - (halfWidth![i] || 0), y[i] + (halfWidth![i] || 0)];
-    const drawn = Array.from(x, (_, i) => i).filter((i) => this.isDrawable(i, ends(i)));
-    const option = this.custom(ends, (i, { pixelX, pixelY }) => {
+    // With two or three runs a band can be ten times as high as the curves, which it must not flatten.
+    const reach = this.data.series.reduce((most, series) => Math.max(most, spanOf(series.y)), 0) / 2;
+    const covered = (i: number): number[] => ends(i).map((end) => Math.min(y[i] + reach, Math.max(y[i] - reach, end)));
+    const drawn = Array.from(x, (_, i) => i).filter((i) => this.isDrawable(i, covered(i)));
+    const option = this.custom(covered, (i, { pixelX, pixelY }) => {
       if (i !== drawn[0]) return [];
       const edge = (side: number): number[][] =>
         drawn.flatMap((point, k) => {
@@ -223,6 +226,11 @@ class Marks {
       },
     };
   }
+}
+
+function spanOf(values: Iterable<number>): number {
+  const finite = [...values].filter(Number.isFinite);
+  return Math.max(...finite) - Math.min(...finite) || Infinity;
 }
 
 const group = (children: Shape[]): Shape => ({ type: 'group', children }) as Shape;

@@ -11,6 +11,8 @@ export interface Canvas {
   readonly colors: ChartColors;
   /** A figure has no controls, so its legend wraps instead of scrolling. */
   readonly isFigure?: boolean;
+  /** The width of text in the chart's font, in pixels. */
+  measure(text: string): number;
   /** The part of the horizontal axis that is zoomed to. */
   readonly range?: readonly [number, number];
 }
@@ -26,29 +28,28 @@ export const paperColors: ChartColors = {
   series: ['#0072b2', '#e08a00', '#009e73', '#cc79a7', '#d55e00', '#4aa8de', '#5d3a9b', '#666d78'],
 };
 
-const FONT_SIZE = 12;
+export const FONT_SIZE = 12;
 const LEGEND_ROW = 22;
 const MAX_LABEL_WIDTH = 280;
 
 /** Control characters would make an SVG file invalid. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
-const roughWidth = (text: string): number => Math.min(MAX_LABEL_WIDTH, text.length * FONT_SIZE * 0.6);
-
 export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): EChartsOption {
   const { width, colors, isFigure } = canvas;
+  const widthOf = (text: string): number => Math.min(MAX_LABEL_WIDTH, canvas.measure(text));
   const textStyle = { fontFamily: colors.font, fontSize: FONT_SIZE, color: colors.text };
   const labels = data.series.map((series) => printable(labelOf(series, spec)));
   const title = printable(spec.title ?? data.title);
   const explainsIntervals = data.isAveraged && data.type !== 'heatmap';
   const subtitle = explainsIntervals ? `Mean of repetitions, with ${percent(data.confidence)} confidence interval` : '';
-  const titleHeight = title === '' ? 14 : subtitle === '' ? 40 : 56;
+  const titleHeight = title === '' ? 14 : subtitle === '' ? 40 : 58;
 
   const position = data.type === 'heatmap' ? 'none' : (spec.legend ?? (labels.length > 1 ? 'bottom' : 'none'));
-  const wrappedRows = legendRows(labels, width - 32);
+  const wrappedRows = legendRows(labels.map(widthOf), width - 10);
   const scrolls = !isFigure && (position === 'right' || wrappedRows > 3);
   const legendHeight = (scrolls ? 1 : wrappedRows) * LEGEND_ROW + 4;
-  const legendWidth = Math.min(width / 2, Math.max(0, ...labels.map(roughWidth)) + 48);
+  const legendWidth = Math.min(width / 2, Math.max(0, ...labels.map(widthOf)) + 48);
   const margins = {
     left: 12,
     top: titleHeight + (position === 'top' ? legendHeight : 0),
@@ -59,7 +60,9 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
   const [from, to] = canvas.range ?? [spec.xAxis?.min ?? data.extent?.[0], spec.xAxis?.max ?? data.extent?.[1]];
   const xSpec = { ...spec.xAxis, ...(from !== to && { min: from, max: to }) };
   const startsAtZero = data.type === 'bar' || data.type === 'histogram' || data.type === 'cdf';
-  const ySpec = data.type === 'cdf' ? { max: 1, ...(!spec.yAxis?.log && { min: 0 }), ...spec.yAxis } : spec.yAxis;
+  // An interval may reach past what a count or a probability can be.
+  const isCount = (data.type === 'cdf' || data.type === 'histogram') && !spec.yAxis?.log;
+  const ySpec = { ...(isCount && { min: 0 }), ...(data.type === 'cdf' && { max: 1 }), ...spec.yAxis };
   return {
     animation: false,
     backgroundColor: colors.surface,
@@ -70,7 +73,7 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
       subtext: subtitle,
       top: 6,
       left: 'center',
-      itemGap: 5,
+      itemGap: 8,
       textStyle: { ...textStyle, fontSize: 14, fontWeight: 'bold', width: width - 32, overflow: 'truncate' },
       subtextStyle: { ...textStyle, fontSize: 11, color: colors.textMuted },
     },
@@ -88,7 +91,7 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
       textStyle: {
         ...textStyle,
         overflow: 'truncate',
-        ...(labels.some((label) => roughWidth(label) === MAX_LABEL_WIDTH) && { width: MAX_LABEL_WIDTH }),
+        ...(labels.some((label) => widthOf(label) === MAX_LABEL_WIDTH) && { width: MAX_LABEL_WIDTH }),
       },
       inactiveColor: colors.borderStrong,
       pageTextStyle: textStyle,
@@ -96,7 +99,11 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
       pageIconInactiveColor: colors.grid,
     },
     grid: { ...margins, outerBoundsMode: 'same', outerBoundsContain: 'all' },
-    xAxis: axisOption(data.x, xSpec, colors, { isHorizontal: true, startsAtZero: false, room: width - 100 }),
+    xAxis: axisOption(data.x, xSpec, colors, {
+      isHorizontal: true,
+      startsAtZero: false,
+      fits: (text, count) => widthOf(text) + 8 < (width - margins.right - 80) / count,
+    }),
     yAxis: axisOption(data.rows ?? data.y, ySpec, colors, {
       isHorizontal: false,
       startsAtZero,
@@ -107,20 +114,27 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
   };
 }
 
-function legendRows(labels: readonly string[], room: number): number {
+function legendRows(labelWidths: readonly number[], room: number): number {
   let [rows, used] = [1, 0];
-  for (const width of labels.map((label) => roughWidth(label) + 38)) {
-    if (used > 0 && used + width > room) [rows, used] = [rows + 1, 0];
+  for (const width of labelWidths.map((label) => label + 38)) {
+    if (used > 0 && used + width - 10 > room) [rows, used] = [rows + 1, 0];
     used += width;
   }
   return rows;
+}
+
+interface AxisPlacement {
+  readonly isHorizontal: boolean;
+  readonly startsAtZero: boolean;
+  /** Whether so many labels like this one can stand side by side. */
+  fits?(text: string, count: number): boolean;
 }
 
 function axisOption(
   { title, categories, enumNames }: Axis,
   spec: AxisSpec = {},
   colors: ChartColors,
-  { isHorizontal, startsAtZero, room = Infinity }: { isHorizontal: boolean; startsAtZero: boolean; room?: number },
+  { isHorizontal, startsAtZero, fits = () => true }: AxisPlacement,
 ): XAXisComponentOption {
   const text = { color: colors.textMuted, fontFamily: colors.font, fontSize: FONT_SIZE };
   const common = {
@@ -134,13 +148,14 @@ function axisOption(
     splitLine: { show: !categories, lineStyle: { color: colors.grid } },
   } as const;
   if (categories) {
-    const isCrowded = categories.some((category) => roughWidth(category) > room / categories.length);
+    const [min, max] = [spec.min, spec.max].map((bound) => bound && Math.round(bound));
+    const isCrowded = categories.some((category) => !fits(category, (max ?? categories.length - 1) - (min ?? 0) + 1));
     const axisLabel = {
       ...text,
       rotate: isCrowded ? 35 : 0,
       ...(isCrowded && { width: 170, overflow: 'truncate' as const }),
     };
-    return { ...common, type: 'category', data: categories.map(printable), axisLabel };
+    return { ...common, type: 'category', min, max, data: categories.map(printable), axisLabel };
   }
   const usable = (bound: number | undefined): number | undefined => (spec.log && !(bound! > 0) ? undefined : bound);
   const isRound = (bound: number | undefined): boolean | undefined =>

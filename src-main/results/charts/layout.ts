@@ -1,7 +1,7 @@
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { DimensionInfo } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
-import { type Dimension, dimensionOf, isVariableKey } from '../query/dimension.ts';
+import { type Dimension, dimensionOf, isVariableKey, shortValues } from '../query/dimension.ts';
 import type { ResultSet } from '../query/resultSet.ts';
 
 /** The things to chart, numbered from 0. */
@@ -111,7 +111,7 @@ export function planSeries(
     if (spent.includes(dimension) || determines(seriesOf, dimension)) continue;
     if (isVariableKey(dimension.key) && spent.some((other) => isVariableKey(other.key) && areTwins(other, dimension)))
       continue;
-    used.push(dimension);
+    used.push({ ...dimension, values: shortValues(dimension) });
     const combined = Array.from(seriesOf, (series, i) => series * dimension.values.length + dimension.codes[i]);
     const ranks = new Map([...new Set(combined)].sort((a, b) => a - b).map((key, rank) => [key, rank]));
     seriesOf = Int32Array.from(combined, (key) => ranks.get(key)!);

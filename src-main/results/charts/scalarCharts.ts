@@ -4,7 +4,7 @@ import type { ChartType } from '../../contract/results/vocabulary.ts';
 import type { Axis, ChartData, Series } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
 import { type Estimate, estimateMean } from '../compute/confidence.ts';
-import { type Dimension, isVariableKey } from '../query/dimension.ts';
+import { type Dimension, isVariableKey, shortValues } from '../query/dimension.ts';
 import { Moments } from '../samples/moments.ts';
 import { byReplicate, chooseAxis, type Observations, planSeries, varies } from './layout.ts';
 
@@ -30,11 +30,12 @@ export const withUnit = (title: string, unit?: string): string => (unit ? `${tit
 
 const MAX_CATEGORIES = 5000;
 
-export function categoryAxis({ title, values }: Dimension): Axis {
+export function categoryAxis(dimension: Dimension): Axis {
+  const { title, values } = dimension;
   if (values.length > MAX_CATEGORIES) {
     throw refusal(`${title} has ${values.length} values, and an axis takes ${MAX_CATEGORIES}. Narrow the filter.`);
   }
-  return { title, categories: values.map((value) => value || '(none)') };
+  return { title, categories: shortValues(dimension).map((value) => value || '(none)') };
 }
 
 export function groupByCode(members: readonly number[], codeOf: (member: number) => number): [number, number[]][] {

@@ -5,7 +5,7 @@ import * as echarts from 'echarts';
 import PdfDocument from 'pdfkit';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { ChartData } from '../../contract/results/chartData.ts';
-import { chartOption, paperColors } from '../../contract/results/chartOption.ts';
+import { chartOption, FONT_SIZE, paperColors } from '../../contract/results/chartOption.ts';
 import type { FigureFormat } from '../../contract/results/vocabulary.ts';
 import type { FigureSize } from './exportChart.ts';
 
@@ -30,15 +30,16 @@ export async function renderFigure(
 
 function renderSvg(data: ChartData, spec: ChartSpec, size: FigureSize): string {
   const ruler = new PdfDocument({ autoFirstPage: false });
+  const measure = (text: string, size = FONT_SIZE, isBold = false): number =>
+    ruler.font(fontFile(isBold), size).widthOfString(text);
   echarts.setPlatformAPI({
-    measureText(text, font = '') {
-      const fontSize = Number(/([\d.]+)px/.exec(font)?.[1] ?? 12);
-      return { width: ruler.font(fontFile(font.includes('bold')), fontSize).widthOfString(text) };
-    },
+    measureText: (text, font = '') => ({
+      width: measure(text, Number(/([\d.]+)px/.exec(font)?.[1] ?? FONT_SIZE), font.includes('bold')),
+    }),
   });
   const chart = echarts.init(null, null, { renderer: 'svg', ssr: true, ...size });
   try {
-    chart.setOption(chartOption(data, spec, { ...size, colors: paperColors, isFigure: true }));
+    chart.setOption(chartOption(data, spec, { ...size, colors: paperColors, isFigure: true, measure }));
     return chart.renderToSVGString();
   } finally {
     chart.dispose();

@@ -19,6 +19,17 @@ export const variableName = (key: string): string => (/^\$\d+$/.test(key) ? key 
 
 const collator = new Intl.Collator('en', { numeric: true });
 
+/** Module paths without the start that they all share, such as the network's name. */
+export function shortValues({ key, values }: Dimension): readonly string[] {
+  if (key !== 'module' || values.length < 2) return values;
+  const [first] = values;
+  let shared = first.lastIndexOf('.') + 1;
+  while (shared > 0 && !values.every((value) => value.startsWith(first.slice(0, shared)))) {
+    shared = shared === 1 ? 0 : first.lastIndexOf('.', shared - 2) + 1;
+  }
+  return values.map((value) => value.slice(shared));
+}
+
 export function quantityIn(text: string): Quantity | undefined {
   try {
     return /^[-+.\d]/.test(text) ? parseQuantity(text) : undefined;

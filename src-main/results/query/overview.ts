@@ -7,13 +7,11 @@ import type { Results } from './results.ts';
 import { sortByCodes } from './sortRows.ts';
 import { sparklineOf } from './sparkline.ts';
 
-const MAX_WARNINGS = 1000;
-
 /** Sparklines cost a read each, and a list longer than this is narrowed before it is looked at. */
 const MAX_GROUPS_WITH_SPARKLINES = 300;
 
 export function overviewOf(results: Results, filter: Filter): Overview {
-  const { set, store } = results;
+  const { set } = results;
   const { scalar, vector, statistic, parameter } = set.byKind(results.select(filter));
   return {
     files: set.files.length,
@@ -26,7 +24,6 @@ export function overviewOf(results: Results, filter: Filter): Overview {
     },
     facets: facetsOf(results, filter),
     variables: set.variables,
-    warnings: store.catalog.warningsOf(set.files).slice(0, MAX_WARNINGS),
     computedFaults: results.computedFaults,
   };
 }
