@@ -2,7 +2,13 @@ import type { Configuration } from '../lang/ini/configuration.ts';
 import { readObjectOption } from '../lang/ini/options.ts';
 import type { TimeScale } from '../sim/time/scale.ts';
 import { SimTime } from '../sim/time/simTime.ts';
-import { DISABLED_VECTOR, type ResultAttributes, type ScalarSink, type VectorSink } from '../stats/sinks.ts';
+import {
+  DISABLED_VECTOR,
+  type ResultAttributes,
+  type ScalarSink,
+  type SnapshotSink,
+  type VectorSink,
+} from '../stats/sinks.ts';
 import type { Statistic } from '../stats/statistic.ts';
 import { readVectorOptions } from './resultFiles.ts';
 
@@ -20,18 +26,21 @@ export interface MemoryResults {
   readonly vectors: ReadonlyMap<string, RecordedVector>;
   /** Of results of any kind. */
   readonly attributes: ReadonlyMap<string, ResultAttributes>;
+  /** The XML text of each `snapshot()`. */
+  readonly snapshots: readonly string[];
 }
 
 /** @internal */
 export function recordInMemory(
   config: Configuration,
   scale: TimeScale,
-): { results: MemoryResults; scalars: ScalarSink; vectors: VectorSink } {
+): { results: MemoryResults; scalars: ScalarSink; vectors: VectorSink; snapshots: SnapshotSink } {
   const results = {
     scalars: new Map<string, number>(),
     statistics: new Map<string, Statistic>(),
     vectors: new Map<string, RecordedVector>(),
     attributes: new Map<string, ResultAttributes>(),
+    snapshots: [] as string[],
   };
   const nothingBuffered = { flush(): void {}, close(): void {} };
   const keepIn =
@@ -63,5 +72,6 @@ export function recordInMemory(
     results,
     scalars: { ...nothingBuffered, recordScalar: keepIn(results.scalars), recordStatistic: keepIn(results.statistics) },
     vectors: { ...nothingBuffered, register },
+    snapshots: { write: (xml) => results.snapshots.push(xml) },
   };
 }

@@ -7,6 +7,7 @@ import type { Par } from '../network/par.ts';
 import { loadModel, type Model } from '../project/loadModel.ts';
 import { EventlogWriter } from '../record/eventlog/eventlogWriter.ts';
 import { createScalarFile, createVectorFile, outputPath } from '../record/resultFiles.ts';
+import { createSnapshotFile } from '../record/snapshotFile.ts';
 import { removeOldOutput } from '../record/textOutput.ts';
 import { type EndReason, Engine, readTimeScale } from '../sim/engine.ts';
 import { SimulationError } from '../sim/failure.ts';
@@ -102,6 +103,7 @@ class Run {
       workingDirectory,
       scalars: createScalarFile(config),
       vectors,
+      snapshots: createSnapshotFile(config),
       askParameter,
     });
   }

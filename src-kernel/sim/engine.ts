@@ -5,7 +5,7 @@ import type { NedTypes } from '../lang/ned/nedTypes.ts';
 import { Network } from '../network/network.ts';
 import type { Par } from '../network/par.ts';
 import { createRngPool, type RngClass } from '../random/configuredRngs.ts';
-import type { ScalarSink, VectorSink } from '../stats/sinks.ts';
+import type { ScalarSink, SnapshotSink, VectorSink } from '../stats/sinks.ts';
 import { StatisticRecording } from '../stats/signals/recording.ts';
 import { active } from './active.ts';
 import type { ComponentCore } from './components/componentCore.ts';
@@ -34,6 +34,7 @@ export interface EngineSetup {
   readonly workingDirectory: string;
   readonly scalars: ScalarSink;
   readonly vectors: VectorSink;
+  readonly snapshots: SnapshotSink;
   readonly askParameter?: (par: Par) => string | undefined;
 }
 

@@ -23,6 +23,12 @@ export interface VectorSink {
   close(): void;
 }
 
+/** Where a run's snapshots go. */
+export interface SnapshotSink {
+  /** Each snapshot is a whole XML document. */
+  write(xml: string): void;
+}
+
 export interface VectorHandle {
   /** False if the vector is switched off, so that nothing needs to be computed for it. */
   readonly enabled: boolean;
