@@ -12,6 +12,14 @@ interface SyntaxMessage extends Span {
   readonly message: string;
 }
 
+/** What one language adds to the messages. `expected` holds the names of the tokens that could come next. */
+export interface Wording {
+  readonly expectedAtStart: readonly string[];
+  summarize(expected: ReadonlySet<string>): string | undefined;
+  /** Appended to the message. */
+  hint(text: string, found: Span, previousEnd: number, expected: ReadonlySet<string>): string;
+}
+
 const MAX_MESSAGES = 20;
 const NEXT_TOKEN = /(?:\s|\/\/.*)*([\p{L}\p{N}_]+|"[^"\n]*"?|<?--+>?|\S|$)/uy;
 const WORDS = ['parameters', 'gates', 'types', 'submodules', 'connections', 'allowunconnected', 'extends', 'like'];
@@ -31,18 +39,26 @@ const ITEM_WORDS = [
 ];
 const KEYWORDS = [...WORDS, ...TYPE_WORDS, ...ITEM_WORDS, 'for', 'if', 'default', 'index', 'this', 'const', 'property'];
 
+export function nedWording(isFile: boolean): Wording {
+  return {
+    expectedAtStart: isFile ? [...TYPE_WORDS, 'package', 'import'] : ['Number', '('],
+    summarize: (expected) => summarize(expected, isFile),
+    hint,
+  };
+}
+
 /** Says what was expected at each fault. Faults that are likely to follow from the one before get no message. */
 export function describeSyntaxErrors(
   parser: LRParser,
   text: string,
   faults: readonly SyntaxFault[],
-  isFile: boolean,
+  wording: Wording,
 ): SyntaxMessage[] {
   const distinct = faults
     .filter(({ at }, i) => i === 0 || holdsWholeItem(text.slice(faults[i - 1].at, at)))
     .slice(0, MAX_MESSAGES);
   const expectations = findExpectations(parser, text, distinct);
-  return distinct.map(({ previousEnd }) => describe(text, previousEnd, expectations.get(previousEnd), isFile));
+  return distinct.map(({ previousEnd }) => describe(text, previousEnd, expectations.get(previousEnd), wording));
 }
 
 /** Whether a later line ends an item and another line follows, which shows that the parser had found its feet. */
@@ -78,22 +94,21 @@ function describe(
   text: string,
   previousEnd: number,
   possible: Set<string> | undefined,
-  isFile: boolean,
+  wording: Wording,
 ): SyntaxMessage {
   NEXT_TOKEN.lastIndex = previousEnd;
   const token = NEXT_TOKEN.exec(text)![1];
   const found = { from: NEXT_TOKEN.lastIndex - token.length, to: NEXT_TOKEN.lastIndex };
   if (/^"[^"]*$/.test(token)) return { ...found, message: 'This string has no closing quote.' };
-  const atStart = new Set(isFile ? [...TYPE_WORDS, 'package', 'import'] : ['Number', '(']);
-  const expected = possible ?? (previousEnd === 0 ? atStart : new Set<string>());
+  const expected = possible ?? new Set(previousEnd === 0 ? wording.expectedAtStart : []);
   const startsLine = token === '' || text.slice(previousEnd, found.from).includes('\n');
-  let what = summarize(expected, isFile);
+  let what = wording.summarize(expected);
   if (token === '' && expected.has('}') && !expected.has('+')) what = '"}"';
   if (token === '' || (startsLine && what === '";"'))
     return { from: previousEnd, to: previousEnd, message: what ? `Expected ${what}.` : 'The text ends too early.' };
   const shown = showToken(token);
   const message = what ? `Expected ${what}, not ${shown}.` : `Did not expect ${shown} here.`;
-  return { ...found, message: message + hint(text, found, previousEnd, expected) };
+  return { ...found, message: message + wording.hint(text, found, previousEnd, expected) };
 }
 
 function showToken(token: string): string {

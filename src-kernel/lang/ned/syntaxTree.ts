@@ -3,7 +3,7 @@ import type { LRParser } from '@lezer/lr';
 import { type Diagnostic, errorAt } from '../diagnostic.ts';
 import type { SourceFile, Span } from '../source.ts';
 import { parser } from './ned.generated.ts';
-import { describeSyntaxErrors, type SyntaxFault } from './syntaxErrors.ts';
+import { describeSyntaxErrors, nedWording, type SyntaxFault, type Wording } from './syntaxErrors.ts';
 
 /** Levels of the syntax tree. Each bracket, block and operator of a chain such as `a + b + c` is one. */
 export const MAX_NESTING = 300;
@@ -54,8 +54,14 @@ const strictParsers: Record<TopRule, LRParser> = {
 
 /** Parses `span` of the source and reports its syntax errors. Past the nesting limit, the root has no children. */
 export function readSyntax(reading: Reading, top: TopRule, span: Span): Syntax {
+  return readSyntaxWith(reading, strictParsers[top], nedWording(top === 'NedFile'), span);
+}
+
+/** The same for any grammar. */
+export function readSyntaxWith(reading: Reading, strictParser: LRParser, wording: Wording, span: Span): Syntax {
   const text = reading.text(span);
-  const tree = parseRecovering(strictParsers[top], text);
+  const tree = parseRecovering(strictParser, text);
+  const top = strictParser.topNode.name;
   const root = new Syntax(top, span.from, span.to);
   const faults: SyntaxFault[] = [];
   const path = [root];
@@ -83,7 +89,7 @@ export function readSyntax(reading: Reading, top: TopRule, span: Span): Syntax {
     }
   }
   if (faults.length > 0) {
-    for (const { from, to, message } of describeSyntaxErrors(strictParsers[top], text, faults, top === 'NedFile'))
+    for (const { from, to, message } of describeSyntaxErrors(strictParser, text, faults, wording))
       reading.report({ from: span.from + from, to: span.from + to }, message);
   }
   return root;

@@ -34,7 +34,9 @@ export const pattern = new ExternalTokenizer((input) => {
 });
 
 /** A key or value inside a property's parentheses: anything up to a separator outside brackets and strings. */
-export const propertyText = new ExternalTokenizer((input) => {
+export const propertyText = new ExternalTokenizer((input) => readPropertyText(input, PropertyText));
+
+export function readPropertyText(input: InputStream, term: number): void {
   const start = input.pos;
   let [depth, end] = [0, start];
   for (let character; (character = current(input)) !== END;) {
@@ -47,8 +49,8 @@ export const propertyText = new ExternalTokenizer((input) => {
     if (character === '"' && !skipRestOfString(input)) return;
     if (!isSpace) end = input.pos;
   }
-  if (end > start) input.acceptTokenTo(PropertyText, end);
-});
+  if (end > start) input.acceptTokenTo(term, end);
+}
 
 /** False if the line ends before the string does. */
 function skipRestOfString(input: InputStream): boolean {
