@@ -4,6 +4,7 @@ import { activateNavigation } from './navigation/activate.ts';
 import { activateNedEditor } from './ned-editor/activate.ts';
 import { activateProblems } from './problems/activate.ts';
 import { activateRuns } from './runs/activate.ts';
+import { activateSequenceChart } from './sequence-chart/activate.ts';
 import { activateTextEditor } from './text-editor/activate.ts';
 import type { Feature } from './workbench/index.ts';
 
@@ -11,6 +12,7 @@ import type { Feature } from './workbench/index.ts';
 export const features: Feature[] = [
   activateExplorer,
   activateNavigation,
+  activateSequenceChart,
   activateTextEditor,
   activateNedEditor,
   activateProblems,

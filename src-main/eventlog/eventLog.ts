@@ -1,3 +1,4 @@
+import { firstWhere } from '../../src-kernel/lang/bisect.ts';
 import {
   type Arrow,
   arrowAt,
@@ -7,7 +8,6 @@ import {
   blockOf,
   eventColumns,
   type EventTable,
-  firstWhere,
   Outcome,
 } from './blocks.ts';
 import { openTable, packTable } from './columns.ts';

@@ -35,7 +35,7 @@ class SceneBuilder {
 
   addEvent(mark: Mark): ChartEvent {
     const { view } = this;
-    const { index, number, module, instant } = mark;
+    const { index, module, instant } = mark;
     const settled = view.log.arrowsAt(index);
     for (const arrow of settled) {
       if (arrow.outcome === Outcome.delivered && (arrow.from < 0 || view.has(arrow.from))) this.addArrow(arrow);

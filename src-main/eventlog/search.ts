@@ -1,6 +1,7 @@
+import { firstWhere } from '../../src-kernel/lang/bisect.ts';
 import type { DetailLevel } from '../contract/eventlog.ts';
 import type { RowPlace, TableRow } from '../contract/eventlogTypes.ts';
-import { BLOCK_SIZE, firstWhere, isSend, Outcome } from './blocks.ts';
+import { BLOCK_SIZE, isSend, Outcome } from './blocks.ts';
 import { decodeText } from './entry.ts';
 import type { EventLog } from './eventLog.ts';
 import type { Pace } from './pace.ts';

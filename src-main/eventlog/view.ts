@@ -1,5 +1,5 @@
+import { firstWhere } from '../../src-kernel/lang/bisect.ts';
 import type { Extent, Landmark, TimelineMode } from '../contract/eventlogTypes.ts';
-import { firstWhere } from './blocks.ts';
 import type { EventLog } from './eventLog.ts';
 import type { EventSet } from './eventSet.ts';
 import { Recent } from './recent.ts';
