@@ -1,3 +1,4 @@
+import type { CompiledExpression } from '../lang/expression/compile.ts';
 import type { NedType } from '../lang/ned/nedType.ts';
 import type { ChannelNode } from './channelNode.ts';
 import type { ComponentNode } from './componentNode.ts';
@@ -29,7 +30,9 @@ export interface NetworkHost {
    * default is taken, and if there is none the build fails.
    */
   askParameter?(par: Par): string | undefined;
-  /** Around each change that a model makes through `Par`. The builder's assignments are not reported. */
+  /** The builder has given a parameter a value or a default. A later call replaces it. */
+  parameterAssigned?(par: Par, value: CompiledExpression, isDefault: boolean): void;
+  /** Around each change that a model makes through `Par`. */
   parameterWillChange?(par: Par): void;
   parameterChanged?(par: Par): void;
   /** The component whose code is running. Volatile parameters draw random numbers through its RNG mapping. */

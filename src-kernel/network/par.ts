@@ -180,7 +180,7 @@ export class Par {
   }
 
   /**
-   * Replaces the value or the default without telling anyone. `context` is the component that the expression was
+   * Replaces the value or the default, which is no change to listeners. `context` is the component that the expression was
    * written for, which differs from the owner for a pattern assignment.
    * @internal
    */
@@ -191,6 +191,7 @@ export class Par {
     context: ComponentNode = this.owner,
     loop?: LoopVariables,
   ): void {
+    this.owner.network.host.parameterAssigned?.(this, compiled, isDefault);
     this.draw = undefined;
     this.value = isDefault ? undefined : compiled.constant;
     if (this.value !== undefined) return;

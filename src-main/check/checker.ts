@@ -5,7 +5,8 @@ import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import type { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { checkIniFiles } from './checkIniFiles.ts';
-import { CodeScanner } from './codeHints.ts';
+import { codeFile, CodeScanner } from './codeHints.ts';
+import { DiskMemory } from './diskMemory.ts';
 import { Findings } from './findings.ts';
 import { findSources, kindOf } from './findSources.ts';
 import { type Buffers, ParseCache } from './parseCache.ts';
@@ -16,6 +17,8 @@ export interface CheckerOptions {
   readonly root: string;
   /** Folders given with `-n`. Without any, each file's NED path is found from its project. */
   readonly nedPath?: readonly string[];
+  /** A promise to call `noteDiskChange`, in return for which a check does not search the disk again. */
+  readonly isWatched?: boolean;
 }
 
 export interface CheckResult {
@@ -36,13 +39,24 @@ const checkable = new RegExp(`\\.(?:${Object.keys(kinds).join('|')})$`);
 
 const existing = (path: string): boolean => kindOf(path) === 'folder';
 
+/** Results and logs are written all through a run, and change nothing here. */
+export function bearsOnChecks({ path, isFolder }: { path: string; isFolder?: boolean }): boolean {
+  return isFolder === true || checkable.test(path) || codeFile.test(path) || /[\\/]\.[^\\/]*$/.test(path);
+}
+
 /** Finds the faults in NED and ini files. It blocks, and remembers its parses, so keep one in a worker. */
 export class Checker {
   private readonly iniFiles = new ParseCache(parseIni);
   private readonly nedFiles = new ParseCache(parseNed);
   private readonly code = new CodeScanner();
 
+  private readonly memory = new DiskMemory();
+
   constructor(private readonly options: CheckerOptions) {}
+
+  noteDiskChange(): void {
+    this.memory.forget();
+  }
 
   /** `targets` are files and folders. Checking only the file being edited is much quicker than its whole project. */
   check(targets: readonly string[], buffers: Buffers = new Map()): CheckResult {
@@ -73,13 +87,20 @@ export class Checker {
 
   /** The types that a NED file sees, its own included, as `check` finds them. Throws `InputError`. */
   typesAround(path: string, buffers: Buffers): NedTypes {
-    const survey = this.startSurvey(buffers, new Findings());
+    const survey = this.survey(buffers);
     survey.addFile(path);
-    return survey.projectOfNed(path).types.withFile(survey.sources.readNed(path));
+    return survey.projectOfNed(path).typesWith(survey.sources.readNed(path));
+  }
+
+  /** An empty survey over this checker's parses, for questions other than "what is wrong?". */
+  survey(buffers: Buffers): Survey {
+    return this.startSurvey(buffers, new Findings());
   }
 
   private startSurvey(buffers: Buffers, findings: Findings): Survey {
-    const { root, nedPath = [] } = this.options;
+    const { root, nedPath = [], isWatched } = this.options;
+    if (isWatched) this.memory.forgetIfOld();
+    else this.memory.forget();
     const given = nedPath.map((folder) => resolve(root, folder));
     for (const folder of given.filter((path) => !existing(path)))
       findings.add([{ severity: 'error', message: `The NED path names ${folder}, which is not a folder.` }]);
@@ -92,6 +113,8 @@ export class Checker {
       readIni: (path) => this.iniFiles.get(path, buffers),
       readNed: (path) => this.nedFiles.get(path, buffers),
       code: this.code,
+      memory: this.memory,
+      buffers,
     });
   }
 }

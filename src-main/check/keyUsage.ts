@@ -27,6 +27,8 @@ interface Evidence {
   readonly named: Set<NedType>;
   /** A parameter that the key matches, but that NED assigns. */
   fixed?: Par;
+  /** An earlier line of its section that took a parameter from it. */
+  shadow?: ConfigEntry;
   /** Whether every run's network was built in full, with no value made up. */
   isExact: boolean;
 }
@@ -80,7 +82,12 @@ export class KeyUsage {
           ({ name }) => evidence.name.matches(name) && evidence.whole.matches(`${path}.${name}`),
         );
         evidence.fixed ??= matches[0];
-        return matches.some((par) => trial.open.has(par));
+        return matches.some((par) => {
+          const winner = trial.open.get(par);
+          if (!winner || !isAboveInSection(winner, entry)) return trial.open.has(par);
+          evidence.shadow ??= winner;
+          return false;
+        });
       });
       if (isUsed) this.clear([entry]);
     }
@@ -113,7 +120,7 @@ export class KeyUsage {
   }
 
   private judge(evidence: Evidence): Diagnostic | undefined {
-    const { entry, name, project, networks, owners, fixed, isExact } = evidence;
+    const { entry, name, project, networks, owners, fixed, shadow, isExact } = evidence;
     const { key, keyLocation } = entry;
     const warn = (reason: string, suggestion?: string): Diagnostic =>
       warningAt(keyLocation, `This line sets nothing: ${reason}.`, suggestion);
@@ -123,6 +130,10 @@ export class KeyUsage {
         : parameterNames.has(name.literal);
     const inNetworks = [...networks].map((network) => this.reachOf(network));
     const where = networks.size === 1 ? [...networks][0].name : 'its networks';
+
+    const shadowLine = shadow?.location.source.positionAt(shadow.keyLocation.from).line;
+    const shadowed = `line ${shadowLine} matches the same parameters, and the first match wins`;
+    if (shadow && covers(shadow.key, key)) return warn(shadowed);
 
     const misspelt = owners.size === 0 ? misspeltModule(key, [...networks], inNetworks, project) : undefined;
     if (misspelt) return warn(`there is no module ${misspelt.name} in ${where}`, misspelt.correctedKey);
@@ -144,6 +155,7 @@ export class KeyUsage {
       if (!isExact && (inNetworks.some(hasName) || mayBeOfChannel(name, project))) return undefined;
     }
 
+    if (shadow) return isExact ? warn(shadowed) : undefined;
     if (fixed) return warn(`NED assigns ${fixed.getFullPath()}, and an ini file can only replace a default(…)`);
     if (owners.size === 0 && isExact) return warn(`no module or channel in ${where} matches its path`);
     const candidates =
@@ -161,6 +173,19 @@ export class KeyUsage {
     if (!this.reaches.has(type)) this.reaches.set(type, new Reach([type]));
     return this.reaches.get(type)!;
   }
+}
+
+/** Overriding another section or file is on purpose, and a repeated key has a warning of its own. */
+function isAboveInSection(winner: ConfigEntry, entry: ConfigEntry): boolean {
+  const [{ source, to }, below] = [winner.location, entry.keyLocation];
+  if (source !== below.source || to > below.from || winner.key === entry.key || winner.value === 'default')
+    return false;
+  return !/^[ \t]*\[/m.test(source.text.slice(to, below.from));
+}
+
+/** Whether the general key is sure to match all that the other does, in any network. */
+function covers(general: string, key: string): boolean {
+  return !/[?{\\]/.test(general + key) && compilePattern(general).matches(key.replaceAll('**', '\0.\0'));
 }
 
 /** A name in the key's path that no NED file or code holds, and that is a slip away from a module of the network. */

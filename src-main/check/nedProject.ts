@@ -11,17 +11,20 @@ import type { CodeHints } from './codeHints.ts';
 import { Findings } from './findings.ts';
 import { Reach } from './reach.ts';
 
+interface Derived {
+  faults?: Diagnostic[];
+  everything?: Reach;
+  unplaced?: Reach;
+}
+
+/** Outlives a check, since editing an ini file leaves the NED files as they were. */
+const derived = new WeakMap<LoadedNed, Derived>();
+
 /** One NED path during one check. Each part is worked out when it is first needed. */
 export class NedProject {
   /** Set where an ini file shows it, before the types are used. Otherwise the NED files tell. */
   dialect: Dialect | undefined;
-  private known: {
-    ned?: LoadedNed;
-    code?: CodeHints;
-    faults?: Diagnostic[];
-    everything?: Reach;
-    unplaced?: Reach;
-  } = {};
+  private loaded: LoadedNed | undefined;
 
   constructor(
     readonly folders: readonly string[],
@@ -30,7 +33,12 @@ export class NedProject {
   ) {}
 
   get ned(): LoadedNed {
-    return (this.known.ned ??= this.load(this.dialect));
+    return (this.loaded ??= this.load(this.dialect));
+  }
+
+  private get known(): Derived {
+    if (!derived.has(this.ned)) derived.set(this.ned, {});
+    return derived.get(this.ned)!;
   }
 
   get types(): NedTypes {
@@ -47,8 +55,8 @@ export class NedProject {
     return this.known.faults;
   }
 
-  private get code(): CodeHints {
-    return (this.known.code ??= this.scanCode());
+  get code(): CodeHints {
+    return this.scanCode();
   }
 
   get everything(): Reach {
@@ -79,9 +87,13 @@ export class NedProject {
     return words.has(word) || words.has(word.replace(/\d+/g, '%'));
   }
 
+  /** The types with that very file among them, even if it is not on the NED path. */
+  typesWith(file: NedFile): NedTypes {
+    return this.types.unit(file.source.path)?.file === file ? this.types : this.types.withFile(file);
+  }
+
   validate(file: NedFile): Diagnostic[] {
-    const types = this.types.unit(file.source.path)?.file === file ? this.types : this.types.withFile(file);
-    return validateNed(types, file).filter(
+    return validateNed(this.typesWith(file), file).filter(
       ({ severity, place }) =>
         severity === 'error' || !this.codeDefinesCallsIn(file.source.text.slice(place?.from, place?.to)),
     );

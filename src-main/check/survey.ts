@@ -8,10 +8,12 @@ import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { loadNed } from '../../src-kernel/project/loadNed.ts';
 import { isWithin } from '../workspace/confinement.ts';
 import type { CodeScanner } from './codeHints.ts';
+import type { DiskMemory } from './diskMemory.ts';
 import { quietly } from './findings.ts';
 import { findSources, kindOf, listFolder } from './findSources.ts';
 import { NedFolders, upFrom } from './nedFolders.ts';
 import { NedProject } from './nedProject.ts';
+import type { Buffers } from './parseCache.ts';
 
 export interface Sources {
   readonly root: string;
@@ -20,6 +22,8 @@ export interface Sources {
   readIni(path: string): IniFile;
   readNed(path: string): NedFile;
   readonly code: CodeScanner;
+  readonly memory: DiskMemory;
+  readonly buffers: Buffers;
 }
 
 /** Other programs have ini files too. Those of a simulation show it by one of these. */
@@ -69,8 +73,9 @@ export class Survey {
     if (!path.endsWith('.ini')) return;
     // A file that names no network is likely a part of others, which may be anywhere in the project.
     const isPart = !/^\s*network\s*=/m.test(quietly(() => this.sources.readIni(path).source.text) ?? '');
-    const { root } = this.sources;
-    this.consider(findSources(isPart && isWithin(root, path) ? root : dirname(path), /\.ini$/));
+    const { root, memory } = this.sources;
+    const folder = isPart && isWithin(root, path) ? root : dirname(path);
+    this.consider(memory.remember(`ini files ${folder}`, () => findSources(folder, /\.ini$/)));
   }
 
   /** As for a run: the given folders, then the `ned-path` option. The project's own stand in for `-n`. */
@@ -111,14 +116,17 @@ export class Survey {
   private project(nedPath: readonly string[]): NedProject {
     const folders = [...new Set(nedPath)];
     const key = folders.join('\n');
-    const { readNed, code } = this.sources;
+    const { readNed, code, memory, buffers } = this.sources;
     if (!this.projects.has(key)) {
       this.projects.set(
         key,
         new NedProject(
           folders,
-          (dialect) => loadNed(folders, { dialect, readFile: readNed }),
-          () => code.below(folders),
+          (dialect) =>
+            memory.ned(`${dialect} ${key}`, [...buffers.keys()], readNed, () =>
+              loadNed(folders, { dialect, readFile: readNed }),
+            ),
+          () => memory.remember(`code ${key}`, () => code.below(folders)),
         ),
       );
     }

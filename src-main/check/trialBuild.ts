@@ -11,8 +11,10 @@ import { MersenneTwister } from '../../src-kernel/random/mersenneTwister.ts';
 /** A network that was built, as far as that went, to see what the ini file does to it. */
 export interface Trial {
   readonly components: readonly ComponentNode[];
-  /** The parameters that NED leaves to the ini file, among those that some key could match. */
-  readonly open: ReadonlySet<Par>;
+  /** The parameters that NED leaves to the ini file, among those that some key could match, each with the line that wins. */
+  readonly open: ReadonlyMap<Par, ConfigEntry | undefined>;
+  /** The parameters that got a made-up value, since nothing gives them one that fits. */
+  readonly lacking: ReadonlySet<Par>;
   /** Modules, channels, gates and connections made. */
   readonly cost: number;
   /** Whether a value was made up, after which the network may differ from the real one. */
@@ -26,6 +28,7 @@ export interface TrialRules {
   readonly maxCost: number;
   /** Whether the entry may be assigned. If not, the parameter gets a made-up value, so that later faults show too. */
   accepts(entry: ConfigEntry, param: NedParam): boolean;
+  readonly parameterAssigned?: NetworkHost['parameterAssigned'];
 }
 
 class OverBudget extends Error {}
@@ -33,7 +36,8 @@ class OverBudget extends Error {}
 export function buildTrial(networkType: NedType, config: Configuration, rules: TrialRules): Trial {
   const trial = {
     components: [] as ComponentNode[],
-    open: new Set<Par>(),
+    open: new Map<Par, ConfigEntry | undefined>(),
+    lacking: new Set<Par>(),
     cost: 0,
     hasGuesses: false,
     isComplete: false,
@@ -59,8 +63,11 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
     },
     askParameter(par) {
       trial.hasGuesses = true;
-      return par.containsValue() ? undefined : madeUpValue(par.declaration);
+      if (par.containsValue()) return undefined;
+      trial.lacking.add(par);
+      return madeUpValue(par.declaration);
     },
+    parameterAssigned: rules.parameterAssigned,
   };
 
   let owner: ComponentNode | undefined;
@@ -69,7 +76,7 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
     const entry = config.parameter(ownerPath, name, hasDefault);
     if (owner?.fullPath !== ownerPath || !unsettled.has(owner)) owner = findByPath(unsettled, ownerPath);
     const par = owner?.findPar(name);
-    if (par) trial.open.add(par);
+    if (par) trial.open.set(par, entry);
     if (!par || !entry || rules.accepts(entry, par.declaration)) return entry;
     trial.hasGuesses = true;
     return undefined;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
-import { Checker, type CheckResult } from '../check/checker.ts';
+import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
 import type { editingContract, projectCheckContract } from '../contract/editing.ts';
 import type { Service, ServiceContext } from '../workspace/service.ts';
 import { describeType } from './describeType.ts';
@@ -17,8 +17,9 @@ function deliver(
   return diagnostics;
 }
 
-export const editingService: Service<typeof editingContract> = ({ root, allowFolders }) => {
-  const checker = new Checker({ root });
+export const editingService: Service<typeof editingContract> = ({ root, allowFolders, onFilesChanged }) => {
+  const checker = new Checker({ root, isWatched: true });
+  onFilesChanged((changes) => changes.some(bearsOnChecks) && checker.noteDiskChange());
   return {
     check: (paths, buffers) => deliver(checker.check(paths, buffers), allowFolders),
     describe(path, buffers) {
