@@ -15,6 +15,16 @@ async function typeAtEnd(page, text) {
   await page.keyboard.type(text);
 }
 
+test('without a folder, opens a copy of the samples on a network and its configuration', async () => {
+  const { page, home, view, tab } = await openIde({ samples: true });
+  await view('ned').getByRole('listbox').getByRole('option').first().waitFor();
+  await typeAtEnd(page, '# my note');
+  await page.keyboard.press('ControlOrMeta+S');
+  await eventually(() => readFileSync(join(home, 'samples/queueing/omnetpp.ini'), 'utf8')).toContain('# my note');
+  await tab('Problems').click();
+  await view('problems').getByText('No problems').waitFor();
+});
+
 test('edits, saves and follows a file on disk', async () => {
   const { page, folder, tab } = await openIde({ files: { 'notes.txt': Buffer.from('caf\xe9\r\none', 'latin1') } });
   const path = join(folder, 'notes.txt');
