@@ -10,8 +10,8 @@ import {
 } from '../lang/expression/values.ts';
 import { nearest } from '../lang/nearest.ts';
 import type { ComponentNode } from './componentNode.ts';
-import type { GateHalf, GateLayout } from './gateLayout.ts';
 import type { ModuleNode } from './moduleNode.ts';
+import type { Network } from './network.ts';
 
 /**
  * Whose parameters, gates and submodules a bare name means: the component's `own` in the body of its type, and its
@@ -95,17 +95,17 @@ function parameter(holder: ComponentNode, step: NameStep, suggestion?: string): 
   throw new ExpressionError(message, step, suggestion ?? nearest(step.name, names));
 }
 
-/** Follows the vector as it grows and shrinks. A gate is looked up by name only when the module's gates change. */
+/** Follows the vector as it grows and shrinks, and looks it up again only after the network has changed. */
 class SizeVariable implements Variable {
-  private readonly layout: GateLayout;
-  private readonly half: GateHalf | undefined;
+  private readonly network: Network;
+  private version = -1;
+  private size = 0;
 
   constructor(
     private readonly module: ModuleNode,
     private readonly name: string,
   ) {
-    this.layout = module.gateLayout;
-    this.half = this.layout.half(name) ?? this.layout.half(`${name}$i`);
+    this.network = module.network;
   }
 
   getType(): ValueType {
@@ -117,7 +117,10 @@ class SizeVariable implements Variable {
   }
 
   read(): number {
-    const { module, half } = this;
-    return half && module.gateLayout === this.layout ? module.gatesOf(half).length : module.sizeOf(this.name);
+    if (this.version !== this.network.sizesVersion) {
+      this.size = this.module.sizeOf(this.name);
+      this.version = this.network.sizesVersion;
+    }
+    return this.size;
   }
 }

@@ -111,6 +111,7 @@ export class ModuleNode extends ComponentNode {
   rename(name: string): void {
     this.parent?.submoduleIndex?.remove(this);
     this.name = name;
+    this.network.sizesVersion++;
     this.parent?.submoduleIndex?.add(this);
   }
 
@@ -152,6 +153,7 @@ export class ModuleNode extends ComponentNode {
     else parent.firstSubmodule = this;
     parent.lastSubmodule = this;
     parent.submoduleCount++;
+    this.network.sizesVersion++;
     parent.submoduleIndex?.add(this);
   }
 
@@ -164,6 +166,7 @@ export class ModuleNode extends ComponentNode {
     else parent.lastSubmodule = previousSibling;
     this.previousSibling = this.nextSibling = undefined;
     parent.submoduleCount--;
+    this.network.sizesVersion++;
     parent.submoduleIndex?.remove(this);
   }
 
@@ -250,6 +253,7 @@ export class ModuleNode extends ComponentNode {
     if (isVector && specs.length >= MAX_GATE_DECLARATIONS)
       throw new StructureError(`A gate vector must be among the first ${MAX_GATE_DECLARATIONS} gates of a module.`);
     const spec = { name, direction, isVector, properties: Properties.none };
+    this.network.sizesVersion++;
     this.gateLayout = new GateLayout([...specs, spec]);
     for (const half of this.gateLayout.halvesOf(spec)) this.createScalarGate(half);
   }
@@ -260,6 +264,7 @@ export class ModuleNode extends ComponentNode {
     for (const half of halves) this.gatesOf(half).forEach(requireUnconnected);
     this.reportGatesDeleted(spec);
     for (const half of halves) this.gateSlots[half.slot] = undefined;
+    this.network.sizesVersion++;
     this.gateLayout = new GateLayout(this.gateLayout.specs.map((other) => (other === spec ? undefined : other)));
   }
 
@@ -286,6 +291,7 @@ export class ModuleNode extends ComponentNode {
     }
     const halves = this.gateLayout.halvesOf(spec);
     const oldSize = this.gatesOf(halves[0]).length;
+    this.network.sizesVersion++;
     if (size > oldSize) this.growGates(halves, oldSize, size);
     else if (size < oldSize) this.shrinkGates(halves, oldSize, size);
   }

@@ -25,6 +25,8 @@ export class Network {
   readonly blueprints: Blueprints = new Blueprints(this.expressions);
   /** Ids count from 1 and are never used again. */
   lastModuleId = 0;
+  /** Raised by each change that can alter what `sizeof` gives. */
+  sizesVersion = 0;
   private readonly modules: (ModuleNode | undefined)[] = [undefined];
   private readonly maxNesting: number;
 

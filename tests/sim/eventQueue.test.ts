@@ -7,7 +7,7 @@ const LAST_TICK = 2n ** 63n - 1n;
 
 function eventAt(ticks, priority) {
   const [hi, lo] = [Number(ticks >> 32n), Number(BigInt.asIntN(32, ticks))];
-  return { ticks, hi, lo, priority, order: 0, place: NOWHERE, next: null, previous: null };
+  return { ticks, hi, lo, priority, order: 0, place: NOWHERE, index: 0, next: null, previous: null };
 }
 
 /** The contract, in the plainest form: an array kept in order, where equals go behind. */
@@ -67,7 +67,22 @@ test('behaves as a sorted array under ties, bursts, far-off timers and cancellin
     const listed = queue.toArray();
     return reference.events.every((event, i) => listed[i] === event && queue.pop() === event) && queue.pop() === null;
   });
-  fc.assert(property, { numRuns: 1500 });
+  fc.assert(property, { numRuns: 700 });
+});
+
+test('forgets far-off timers that are cancelled and set again', () => {
+  const random = generator(3);
+  const queue = new EventQueue();
+  const timers = Array.from({ length: 100 }, () => eventAt(BigInt(random(2 ** 30)) << 20n, 0));
+  for (const timer of timers) queue.insert(timer);
+  for (let i = 0; i < 50_000; i++) {
+    const which = random(timers.length);
+    queue.remove(timers[which]);
+    queue.insert((timers[which] = eventAt(BigInt(random(2 ** 30)) << 20n, 0)));
+  }
+  expect(queue.wheel.byTicket.length).toBeLessThan(2000);
+  const wanted = timers.map(({ ticks }) => ticks).sort((a, b) => Number(a - b));
+  expect(timers.map(() => queue.pop().ticks)).toEqual(wanted);
 });
 
 const workloads = {

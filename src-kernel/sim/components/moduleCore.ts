@@ -5,16 +5,13 @@ import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import type { Envelope } from '../messages/envelope.ts';
 import { Route } from '../sending/route.ts';
+import { NO_ROUTES, slotFor, withRoomFor } from '../sending/routeTable.ts';
 import { type ComponentClass, ComponentCore } from './componentCore.ts';
 import { type Gate, gateOf } from './gate.ts';
 import type { Module } from './module.ts';
 import { ModuleState } from './moduleState.ts';
 import type { Process } from './process.ts';
 import type { SimpleModule } from './simpleModule.ts';
-
-const INDEX_MASK = 2 ** 19 - 1;
-const NO_ROUTE: (Route | undefined)[] = [];
-const NO_ROUTES: (Route | undefined)[][] = [];
 
 export function coreOf(node: ModuleNode): ModuleCore {
   return node.runtime as ModuleCore;
@@ -27,8 +24,8 @@ export class ModuleCore extends ComponentCore<Module> {
   /** The component, once it takes messages through `handleMessage()`. */
   handler: SimpleModule | undefined = undefined;
   process: Process | undefined = undefined;
-  /** By the slot and then the index of an output gate. */
   private routes = NO_ROUTES;
+  private routeCount = 0;
 
   constructor(engine: Engine, node: ModuleNode, componentClass: ComponentClass) {
     super(engine, componentClass);
@@ -68,12 +65,8 @@ export class ModuleCore extends ComponentCore<Module> {
   }
 
   routeFrom(gateId: number): Route {
-    const isVector = gateId > INDEX_MASK;
-    const slot = slotOfGateId(gateId);
-    const index = isVector ? gateId & INDEX_MASK : 0;
-    const route = slot < this.routes.length ? this.routes[slot]?.[index] : undefined;
-    const isCurrent = route !== undefined && route.version === this.engine.routesVersion && route.startId === gateId;
-    return isCurrent ? route : this.findRoute(gateId, slot, index);
+    const route = this.routes[slotFor(this.routes, gateId)];
+    return route !== undefined && route.version === this.engine.routesVersion ? route : this.findRoute(gateId);
   }
 
   override release(): void {
@@ -81,16 +74,15 @@ export class ModuleCore extends ComponentCore<Module> {
     super.release();
   }
 
-  private findRoute(gateId: number, slot: number, index: number): Route {
+  private findRoute(gateId: number): Route {
     const gate = this.gateWithId(gateId);
     if (!gate.isOutput) throw new ModelError(`Cannot send on ${gate.fullName}, which is an input gate.`);
     if (!gate.next) throw new ModelError(`Cannot send on ${gate.fullName}, which is not connected.`);
     if (gate.previous)
       throw new ModelError(`Cannot send on ${gate.fullName}: its path starts at ${gate.pathStart.fullPath}.`);
-    if (slot >= this.routes.length)
-      this.routes = Array.from({ length: slot + 1 }, (_, known) => this.routes[known] ?? NO_ROUTE);
-    if (index >= this.routes[slot].length)
-      this.routes[slot] = new Array<Route | undefined>(gate.vectorSize).fill(undefined);
-    return (this.routes[slot][index] = new Route(gate, this.engine));
+    const route = new Route(gate, this.engine);
+    if (this.routes[slotFor(this.routes, gateId)] === undefined)
+      this.routes = withRoomFor(this.routes, ++this.routeCount);
+    return (this.routes[slotFor(this.routes, gateId)] = route);
   }
 }

@@ -25,6 +25,7 @@ export class Envelope implements Queued<Envelope> {
   priority = 0;
   order = 0;
   place = NOWHERE;
+  index = 0;
   next: Envelope | null = null;
   previous: Envelope | null = null;
   message: Message;

@@ -1,6 +1,6 @@
 import { isEarlier, MAX_HI, MAX_LO } from '../time/ticks.ts';
 import { EventHeap } from './heap.ts';
-import { IN_FRONT, NOWHERE, precedes, type Queued } from './queued.ts';
+import { IN_FRONT, IN_WHEEL, NOWHERE, precedes, type Queued } from './queued.ts';
 import { BUCKETS_PER_LEVEL, Wheel } from './wheel.ts';
 
 /** A longer walk along the front costs more than a trip through the wheel. */
@@ -62,19 +62,23 @@ export class EventQueue<E extends Queued<E>> {
   }
 
   remove(event: E): void {
-    if (event.place >= 0) this.wheel.remove(event);
+    if (event.place === IN_WHEEL) this.wheel.remove(event);
     else if (event.place === IN_FRONT) this.unlink(event);
     else this.heap.remove(event);
-    event.next = event.previous = null;
     event.place = NOWHERE;
     this.length--;
   }
 
   /** All events in the order they will happen. Costs O(n log n). */
   toArray(): E[] {
-    const events = [...this.wheel, ...this.heap.events];
+    const events = [...this.wheel.toArray(), ...this.heap.events];
     for (let event = this.head; event; event = event.next) events.push(event);
     return events.sort((a, b) => (precedes(a, b) ? -1 : 1));
+  }
+
+  /** For an event that is not beyond the horizon. */
+  admit(event: E): void {
+    if (!this.sortIntoFront(event)) this.heap.insert(event);
   }
 
   private isBeyondHorizon(event: E): boolean {
@@ -104,7 +108,9 @@ export class EventQueue<E extends Queued<E>> {
     return true;
   }
 
-  private unlink({ previous, next }: E): void {
+  private unlink(event: E): void {
+    const { previous, next } = event;
+    event.previous = event.next = null;
     if (previous !== null) previous.next = next;
     else this.head = next;
     if (next !== null) next.previous = previous;
@@ -115,47 +121,34 @@ export class EventQueue<E extends Queued<E>> {
   private relieveFront(event: E): void {
     this.horizonHi = this.floorHi;
     this.horizonLo = this.floorLo;
-    let firstLate: E | null = null;
-    for (let late = this.tail; late !== null && this.isBeyondHorizon(late); late = late.previous) firstLate = late;
-    while (firstLate !== null) {
-      const { next }: E = firstLate;
-      this.unlink(firstLate);
-      this.wheel.insert(firstLate, this.horizonHi, this.horizonLo);
-      firstLate = next;
+    for (let late = this.tail; late !== null && this.isBeyondHorizon(late); late = this.tail) {
+      this.unlink(late);
+      this.wheel.insert(late, this.horizonHi, this.horizonLo);
     }
-    this.place(event);
-  }
-
-  private place(event: E): void {
     if (this.isBeyondHorizon(event)) this.wheel.insert(event, this.horizonHi, this.horizonLo);
-    else if (!this.sortIntoFront(event)) {
-      event.next = event.previous = null;
-      this.heap.insert(event);
-    }
+    else this.admit(event);
   }
 
-  /** Moves the horizon to the end of the first bucket, or to its start if the bucket must be spread out. */
+  /** Spreads out the first bucket until it is small, then moves the horizon to its end and its events to the front. */
   private refillFront(): void {
     const { wheel } = this;
     while (this.head === null) {
       const bucket = wheel.firstBucket();
-      const sortsWhole = wheel.counts[bucket] <= LARGEST_SORTED_BUCKET || bucket < BUCKETS_PER_LEVEL;
-      let event: E | null = wheel.takeAll(bucket);
+      const hi = wheel.sampleHi(bucket);
+      const lo = wheel.sampleLo(bucket);
       const finerBits = ((1 << (((bucket >> 8) & 3) << 3)) - 1) | 0;
       const inHighWord = bucket >= 4 * BUCKETS_PER_LEVEL;
       const finerHi = inHighWord ? finerBits : 0;
       const finerLo = inHighWord ? -1 : finerBits;
-      this.floorHi = this.horizonHi = event.hi & ~finerHi;
-      this.floorLo = this.horizonLo = event.lo & ~finerLo;
-      if (sortsWhole) {
-        this.horizonHi = wheel.size === 0 ? MAX_HI : event.hi | finerHi;
-        this.horizonLo = wheel.size === 0 ? MAX_LO : event.lo | finerLo;
+      this.floorHi = hi & ~finerHi;
+      this.floorLo = lo & ~finerLo;
+      if (bucket >= BUCKETS_PER_LEVEL && !wheel.holdsAtMost(bucket, LARGEST_SORTED_BUCKET)) {
+        wheel.spread(bucket, this.floorHi, this.floorLo);
+        continue;
       }
-      while (event !== null) {
-        const { next }: E = event;
-        this.place(event);
-        event = next;
-      }
+      wheel.drain(bucket, this);
+      this.horizonHi = wheel.isInUse ? hi | finerHi : MAX_HI;
+      this.horizonLo = wheel.isInUse ? lo | finerLo : MAX_LO;
     }
   }
 }

@@ -5,12 +5,13 @@ export class EventHeap<E extends Queued<E>> {
   readonly events: E[] = [];
 
   insert(event: E): void {
+    event.place = IN_HEAP;
     this.settle(event, this.events.length);
   }
 
   remove(event: E): void {
     const last = this.events.pop()!;
-    if (last !== event) this.settle(last, IN_HEAP - event.place);
+    if (last !== event) this.settle(last, event.index);
   }
 
   /** Moves the hole at `index` up or down to where `event` belongs, and fills it. */
@@ -31,6 +32,6 @@ export class EventHeap<E extends Queued<E>> {
 
   private put(event: E, index: number): void {
     this.events[index] = event;
-    event.place = IN_HEAP - index;
+    event.index = index;
   }
 }

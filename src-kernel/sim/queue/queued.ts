@@ -1,8 +1,8 @@
-/** Values of `Queued.place` below the wheel's bucket numbers. */
-export const NOWHERE = -1;
-export const IN_FRONT = -2;
-/** The place of heap entry `i` is `IN_HEAP - i`. */
-export const IN_HEAP = -3;
+/** The values of `Queued.place`. */
+export const NOWHERE = 0;
+export const IN_FRONT = 1;
+export const IN_WHEEL = 2;
+export const IN_HEAP = 3;
 
 /** What the event queue needs of an event. The links live in the event, so that queueing allocates nothing. */
 export interface Queued<E> {
@@ -11,6 +11,8 @@ export interface Queued<E> {
   priority: number;
   order: number;
   place: number;
+  /** Its ticket in the wheel, or its position in the heap. */
+  index: number;
   next: E | null;
   previous: E | null;
 }

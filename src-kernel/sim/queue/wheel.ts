@@ -1,77 +1,151 @@
-import type { Queued } from './queued.ts';
+import { IN_WHEEL, type Queued } from './queued.ts';
 
 export const BUCKETS_PER_LEVEL = 256;
 const BUCKETS = 8 * BUCKETS_PER_LEVEL;
+/** An entry is the high and low word of a time, and a ticket. */
+const ENTRY = 3;
+const NO_ENTRIES = new Int32Array(0);
+/** An emptied bucket keeps its array for the next round, unless that would hold on to much memory. */
+const LARGEST_KEPT = 8192 * ENTRY;
+const FEW_DEAD = 1024;
 
 /**
  * Unsorted buckets for events after a horizon. An event's level is the highest byte in which its time differs from
  * the horizon, and its bucket is that byte's value. So buckets in ascending number hold ascending times, whatever the
- * distribution, and there is no bucket width to tune. All operations cost O(1).
+ * distribution, and there is no bucket width to tune. All operations cost O(1) amortised.
+ *
+ * A bucket holds times and tickets, not events, so spreading it out never fetches an event from cold memory. For the
+ * same reason a removed event leaves its entry behind, until dead entries outnumber live ones.
  */
 export class Wheel<E extends Queued<E>> {
   size = 0;
-  readonly counts = new Int32Array(BUCKETS);
-  private readonly heads = new Array<E | null>(BUCKETS).fill(null);
-  private readonly tails = new Array<E | null>(BUCKETS).fill(null);
+  private dead = 0;
+  private readonly byTicket: (E | null)[] = [null];
+  private readonly freeTickets: number[] = [0];
+  private readonly buckets = new Array<Int32Array>(BUCKETS).fill(NO_ENTRIES);
+  /** In words. */
+  private readonly lengths = new Int32Array(BUCKETS);
   /** One bit per bucket in use, and above those, one bit per word in use. */
   private readonly usedBuckets = new Int32Array(BUCKETS / 32);
   private readonly usedWords = new Int32Array(2);
 
   insert(event: E, horizonHi: number, horizonLo: number): void {
-    const inHighWord = event.hi !== horizonHi;
-    const word = inHighWord ? event.hi : event.lo;
-    const byte = (31 - Math.clz32(word ^ (inHighWord ? horizonHi : horizonLo))) >> 3;
-    const bucket = ((inHighWord ? byte + 4 : byte) << 8) | ((word >>> (byte << 3)) & 255);
-    const tail = this.tails[bucket];
-    event.place = bucket;
-    event.previous = tail;
-    event.next = null;
-    if (tail !== null) tail.next = event;
-    else {
-      this.heads[bucket] = event;
-      this.usedBuckets[bucket >> 5] |= 1 << bucket;
-      this.usedWords[bucket >> 10] |= 1 << (bucket >> 5);
-    }
-    this.tails[bucket] = event;
-    this.counts[bucket]++;
+    const ticket = this.freeTickets.length > 0 ? this.freeTickets.pop()! : this.byTicket.push(null) - 1;
+    this.byTicket[ticket] = event;
+    event.place = IN_WHEEL;
+    event.index = ticket;
     this.size++;
+    this.add(bucketOf(event.hi, event.lo, horizonHi, horizonLo), event.hi, event.lo, ticket);
   }
 
   remove(event: E): void {
-    const { place: bucket, previous, next } = event;
-    if (previous !== null) previous.next = next;
-    else this.heads[bucket] = next;
-    if (next !== null) next.previous = previous;
-    else this.tails[bucket] = previous;
-    this.size--;
-    if (--this.counts[bucket] === 0) this.markUnused(bucket);
+    this.byTicket[event.index] = null;
+    if (++this.dead > --this.size + FEW_DEAD) this.sweep();
   }
 
-  /** The bucket with the earliest events. The wheel must not be empty. */
+  /** Whether any entry is left, dead ones included. */
+  get isInUse(): boolean {
+    return this.size + this.dead !== 0;
+  }
+
+  /** The bucket with the earliest entries. The wheel must be in use. */
   firstBucket(): number {
     const low = this.usedWords[0];
     const word = low !== 0 ? lowestBit(low) : 32 + lowestBit(this.usedWords[1]);
     return (word << 5) | lowestBit(this.usedBuckets[word]);
   }
 
-  /** Empties a bucket, and gives the first of its events, which stay linked in the order they came. */
-  takeAll(bucket: number): E {
-    const first = this.heads[bucket]!;
-    this.heads[bucket] = this.tails[bucket] = null;
-    this.size -= this.counts[bucket];
-    this.counts[bucket] = 0;
-    this.markUnused(bucket);
-    return first;
+  holdsAtMost(bucket: number, count: number): boolean {
+    return this.lengths[bucket] <= count * ENTRY;
   }
 
-  *[Symbol.iterator](): Generator<E> {
-    for (const head of this.heads) for (let event = head; event; event = event.next) yield event;
+  /** The time of some entry in the bucket. */
+  sampleHi(bucket: number): number {
+    return this.buckets[bucket][0];
   }
 
-  private markUnused(bucket: number): void {
+  sampleLo(bucket: number): number {
+    return this.buckets[bucket][1];
+  }
+
+  /** Moves a bucket's entries to finer ones, for a horizon at its start. Those at the horizon go to the first. */
+  spread(bucket: number, horizonHi: number, horizonLo: number): void {
+    const entries = this.buckets[bucket];
+    const length = this.empty(bucket);
+    for (let at = 0; at < length; at += ENTRY) {
+      const hi = entries[at];
+      const lo = entries[at + 1];
+      this.add(bucketOf(hi, lo, horizonHi, horizonLo), hi, lo, entries[at + 2]);
+    }
+  }
+
+  /** Empties a bucket into `receiver`, in the order that its events came. */
+  drain(bucket: number, receiver: { admit(event: E): void }): void {
+    const entries = this.buckets[bucket];
+    const length = this.empty(bucket);
+    for (let at = 2; at < length; at += ENTRY) {
+      const ticket = entries[at];
+      const event = this.byTicket[ticket];
+      this.byTicket[ticket] = null;
+      this.freeTickets.push(ticket);
+      if (event === null) this.dead--;
+      else {
+        this.size--;
+        receiver.admit(event);
+      }
+    }
+  }
+
+  toArray(): E[] {
+    return this.byTicket.filter((event) => event !== null);
+  }
+
+  private add(bucket: number, hi: number, lo: number, ticket: number): void {
+    const at = this.lengths[bucket];
+    const entries = at < this.buckets[bucket].length ? this.buckets[bucket] : this.grow(bucket);
+    entries[at] = hi;
+    entries[at + 1] = lo;
+    entries[at + 2] = ticket;
+    this.lengths[bucket] = at + ENTRY;
+    this.usedBuckets[bucket >> 5] |= 1 << bucket;
+    this.usedWords[bucket >> 10] |= 1 << (bucket >> 5);
+  }
+
+  private grow(bucket: number): Int32Array {
+    const larger = new Int32Array(Math.max(2 * this.buckets[bucket].length, 16 * ENTRY));
+    larger.set(this.buckets[bucket]);
+    return (this.buckets[bucket] = larger);
+  }
+
+  /** Gives the length that it had. */
+  private empty(bucket: number): number {
+    const length = this.lengths[bucket];
     const word = bucket >> 5;
+    this.lengths[bucket] = 0;
     if ((this.usedBuckets[word] &= ~(1 << bucket)) === 0) this.usedWords[word >> 5] &= ~(1 << word);
+    if (length > LARGEST_KEPT) this.buckets[bucket] = NO_ENTRIES;
+    return length;
   }
+
+  private sweep(): void {
+    for (let bucket = 0; bucket < BUCKETS; bucket++) {
+      if (this.lengths[bucket] === 0) continue;
+      const entries = this.buckets[bucket];
+      const length = this.empty(bucket);
+      for (let at = 0; at < length; at += ENTRY) {
+        if (this.byTicket[entries[at + 2]] === null) this.freeTickets.push(entries[at + 2]);
+        else this.add(bucket, entries[at], entries[at + 1], entries[at + 2]);
+      }
+    }
+    this.dead = 0;
+  }
+}
+
+function bucketOf(hi: number, lo: number, horizonHi: number, horizonLo: number): number {
+  const inHighWord = hi !== horizonHi;
+  const word = inHighWord ? hi : lo;
+  const byte = (31 - Math.clz32((word ^ (inHighWord ? horizonHi : horizonLo)) | 1)) >> 3;
+  return ((inHighWord ? byte + 4 : byte) << 8) | ((word >>> (byte << 3)) & 255);
 }
 
 function lowestBit(bits: number): number {

@@ -6,10 +6,10 @@ import {
   highWordOfDifference,
   highWordOfSum,
   isEarlier,
+  isPlainCount,
   lowWord,
   ticksToDouble,
   timeOverflow,
-  wholeTicks,
 } from './ticks.ts';
 
 /** Plain numbers are seconds. */
@@ -78,21 +78,15 @@ export class SimTime {
   }
 
   plus(other: Time): SimTime {
-    const { hi, lo, scale } = this;
-    if (typeof other === 'number' && scale === active.scale) {
-      const ticks = wholeTicks(other * scale.ticksPerSecond);
-      const otherHi = highWord(ticks);
-      const otherLo = lowWord(ticks, otherHi);
-      return new SimTime(highWordOfSum(hi, lo, otherHi, otherLo), (lo + otherLo) | 0, scale);
-    }
-    return sum(this, other);
+    const { hi, lo, scale } = operand(this, other);
+    const b = toSimTime(other, scale);
+    return new SimTime(highWordOfSum(hi, lo, b.hi, b.lo), (lo + b.lo) | 0, scale);
   }
 
   minus(other: Time): SimTime {
-    const scale = sharedScale(this, other);
-    const a = toSimTime(this, scale);
+    const { hi, lo, scale } = operand(this, other);
     const b = toSimTime(other, scale);
-    return new SimTime(highWordOfDifference(a.hi, a.lo, b.hi, b.lo), (a.lo - b.lo) | 0, scale);
+    return new SimTime(highWordOfDifference(hi, lo, b.hi, b.lo), (lo - b.lo) | 0, scale);
   }
 
   /** Exact for a whole factor. Otherwise the product is a double, cut off to whole ticks. */
@@ -120,10 +114,10 @@ export class SimTime {
 
   /** The remainder after whole multiples of `period`, with this time's sign. */
   mod(period: Time): SimTime {
-    const scale = sharedScale(this, period);
-    const length = toSimTime(period, scale).raw();
+    const time = operand(this, period);
+    const length = toSimTime(period, time.scale).raw();
     if (length === 0n) throw new ModelError('A time cannot be divided by zero.');
-    return SimTime.fromRaw(toSimTime(this, scale).raw() % length, scale.exponent);
+    return SimTime.fromRaw(time.raw() % length, time.scale.exponent);
   }
 
   /** The latest multiple of `period` that is not after this time. */
@@ -147,10 +141,9 @@ export class SimTime {
 
   /** Negative, zero or positive, as for sorting. */
   compare(other: Time): number {
-    const scale = sharedScale(this, other);
-    const a = toSimTime(this, scale);
+    const { hi, lo, scale } = operand(this, other);
     const b = toSimTime(other, scale);
-    return isEarlier(a.hi, a.lo, b.hi, b.lo) ? -1 : a.hi === b.hi && a.lo === b.lo ? 0 : 1;
+    return isEarlier(hi, lo, b.hi, b.lo) ? -1 : hi === b.hi && lo === b.lo ? 0 : 1;
   }
 
   equals(other: Time): boolean {
@@ -204,11 +197,9 @@ export class SimTime {
   }
 }
 
-function sum(first: SimTime, second: Time): SimTime {
-  const scale = sharedScale(first, second);
-  const a = toSimTime(first, scale);
-  const b = toSimTime(second, scale);
-  return new SimTime(highWordOfSum(a.hi, a.lo, b.hi, b.lo), (a.lo + b.lo) | 0, scale);
+/** `time` in the scale in which it is combined with `other`. */
+function operand(time: SimTime, other: Time): SimTime {
+  return time.scale === active.scale && active.engine !== undefined ? time : toSimTime(time, sharedScale(time, other));
 }
 
 /** Constants made outside a run are in picoseconds. Inside a run, they take on that run's scale. */
@@ -217,16 +208,27 @@ function sharedScale(a: SimTime, b: Time): TimeScale {
   return typeof b === 'number' || a.scale !== picoseconds ? a.scale : (b?.scale ?? a.scale);
 }
 
+// Each way out of the next two ends in one `new`, so that V8 can keep the time in registers.
 function fromTicks(ticks: number, scale: TimeScale): SimTime {
-  const whole = wholeTicks(ticks);
-  const hi = highWord(whole);
-  return new SimTime(hi, lowWord(whole, hi), scale);
+  let hi = highWord(ticks);
+  let lo = lowWord(ticks, hi);
+  if (!isPlainCount(ticks)) ({ hi, lo } = fromUnusualTicks(ticks, scale));
+  return new SimTime(hi, lo, scale);
 }
 
 /** @internal */
 export function toSimTime(time: Time, scale: TimeScale): SimTime {
-  if (typeof time === 'number') return fromTicks(time * scale.ticksPerSecond, scale);
-  return time?.scale === scale ? time : rescaled(time, scale);
+  let hi: number;
+  let lo: number;
+  if (typeof time === 'number') ({ hi, lo } = fromTicks(time * scale.ticksPerSecond, scale));
+  else ({ hi, lo } = time?.scale === scale ? time : rescaled(time, scale));
+  return new SimTime(hi, lo, scale);
+}
+
+function fromUnusualTicks(ticks: number, scale: TimeScale): SimTime {
+  if (Number.isNaN(ticks)) throw new ModelError('The time is NaN.');
+  if (!Number.isFinite(ticks)) throw timeOverflow();
+  return SimTime.fromRaw(BigInt(Math.trunc(ticks)), scale.exponent);
 }
 
 function rescaled(time: unknown, scale: TimeScale): SimTime {

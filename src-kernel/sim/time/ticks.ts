@@ -2,7 +2,6 @@
 // Int32s sit in object fields unboxed, where a double or a bigint would cost an allocation each.
 import { ModelError } from '../errors.ts';
 
-const WORD = 2 ** 32;
 export const MAX_HI = 0x7fffffff;
 export const MAX_LO = -1;
 
@@ -10,25 +9,22 @@ export function timeOverflow(): ModelError {
   return new ModelError('The time is outside the 64-bit range. A coarser simtime-scale gives a longer range.');
 }
 
-/** The high word of a whole number of ticks. */
+/** Whether `highWord` and `lowWord` take this count of ticks. They cut off its fraction, as OMNeT++ 4.6 does. */
+export function isPlainCount(ticks: number): boolean {
+  return ticks >= 0 && ticks < 2 ** 63;
+}
+
 export function highWord(ticks: number): number {
-  return Math.floor(ticks * (1 / WORD)) | 0;
+  return (ticks * 2 ** -32) | 0;
 }
 
-/** The low word of a whole number of ticks, given its high word. */
 export function lowWord(ticks: number, hi: number): number {
-  return (ticks - hi * WORD) | 0;
-}
-
-/** Cuts off the fraction, as OMNeT++ 4.6 does. */
-export function wholeTicks(ticks: number): number {
-  if (!(Math.abs(ticks) < 2 ** 63)) throw Number.isNaN(ticks) ? new ModelError('The time is NaN.') : timeOverflow();
-  return Math.trunc(ticks);
+  return (ticks - hi * 2 ** 32) | 0;
 }
 
 /** The double nearest to the tick count. */
 export function ticksToDouble(hi: number, lo: number): number {
-  return hi * WORD + (lo >>> 0);
+  return hi * 2 ** 32 + (lo >>> 0);
 }
 
 /** The high word of a sum. The low word is `(aLo + bLo) | 0`. */
@@ -54,5 +50,5 @@ export function isEarlier(aHi: number, aLo: number, bHi: number, bLo: number): b
 
 /** The double nearest to `a - b` ticks. */
 export function ticksBetween(aHi: number, aLo: number, bHi: number, bLo: number): number {
-  return (aHi - bHi) * WORD + ((aLo >>> 0) - (bLo >>> 0));
+  return (aHi - bHi) * 2 ** 32 + ((aLo >>> 0) - (bLo >>> 0));
 }

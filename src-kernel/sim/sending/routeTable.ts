@@ -1,0 +1,23 @@
+// A module's routes by gate id, as an open hash table in a bare array: in a big network each further object on the way
+// to a route is another cache miss. Its length is a power of two, and it is at most half full.
+import type { Route } from './route.ts';
+
+export type RouteTable = (Route | undefined)[];
+
+export const NO_ROUTES: RouteTable = [undefined, undefined];
+
+/** Where the route from the gate is, or else where it belongs. */
+export function slotFor(table: RouteTable, gateId: number): number {
+  const mask = table.length - 1;
+  let slot = Math.imul(gateId, 0x9e3779b9) >>> Math.clz32(mask);
+  while (table[slot] !== undefined && table[slot]!.startId !== gateId) slot = (slot + 1) & mask;
+  return slot;
+}
+
+/** A table with the same routes, and room for `count` in all. */
+export function withRoomFor(table: RouteTable, count: number): RouteTable {
+  if (table !== NO_ROUTES && 2 * count <= table.length) return table;
+  const larger = new Array<Route | undefined>(2 ** Math.ceil(Math.log2(2 * count))).fill(undefined);
+  for (const route of table) if (route) larger[slotFor(larger, route.startId)] = route;
+  return larger;
+}
