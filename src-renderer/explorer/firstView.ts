@@ -3,7 +3,7 @@ import type { Workbench } from '../workbench/index.ts';
 const featuredSample = 'queueing';
 
 /** On a first visit to the samples, opens a network beside its configuration, so that there is something to run. */
-export async function openFirstView({ backend, dock, editors, paths, session }: Workbench): Promise<void> {
+export async function openFirstView({ backend, commands, dock, editors, paths, session }: Workbench): Promise<void> {
   if (!session.isSamples || (await dock.ready).wasRestored) return;
   const folder = paths.join(paths.root, featuredSample);
   const files = (await backend.files.find(['.ned', '.ini'])).filter((path) => paths.parent(path) === folder);
@@ -11,5 +11,6 @@ export async function openFirstView({ backend, dock, editors, paths, session }: 
   const network = files.find((path, index) => path.endsWith('.ned') && /^network\b/m.test(texts[index]));
   const configuration = files.find((path) => path.endsWith('.ini'));
   if (network) await editors.open(network, { args: { mode: 'design' } });
-  if (configuration) await editors.open(configuration, { beside: true });
+  if (!configuration) return;
+  await Promise.all([commands.run('runs.chooseFile', configuration), editors.open(configuration, { beside: true })]);
 }

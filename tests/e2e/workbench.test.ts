@@ -21,6 +21,7 @@ test('without a folder, opens a copy of the samples on a network and its configu
   await typeAtEnd(page, '# my note');
   await page.keyboard.press('ControlOrMeta+S');
   await eventually(() => readFileSync(join(home, 'samples/queueing/omnetpp.ini'), 'utf8')).toContain('# my note');
+  await eventually(() => view('runs').getByRole('combobox').first().inputValue()).toContain('queueing');
   await tab('Problems').click();
   await view('problems').getByText('No problems').waitFor();
 });
