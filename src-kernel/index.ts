@@ -11,6 +11,7 @@ export { Component } from './sim/components/component.ts';
 export { ChannelType, ModuleType } from './sim/components/componentTypes.ts';
 export { Gate } from './sim/components/gate.ts';
 export { Module } from './sim/components/module.ts';
+export type { NedDeclarations, NedTypeName, ParName } from './sim/components/nedNames.ts';
 export type { Activity } from './sim/components/process.ts';
 export { type GateRef, SimpleModule } from './sim/components/simpleModule.ts';
 export { SimulationError } from './sim/failure.ts';

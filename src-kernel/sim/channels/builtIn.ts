@@ -1,5 +1,6 @@
 import { pow } from '../../random/math/index.ts';
 import { ChannelType } from '../components/componentTypes.ts';
+import type { AnyNedType, NedTypeName } from '../components/nedNames.ts';
 import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
 import { registerSignal, TimestampedValue } from '../signals/signal.ts';
@@ -23,7 +24,7 @@ export class MessageSentValue extends TimestampedValue<Message> {
 }
 
 /** Passes every message at once. */
-export class IdealChannel extends Channel {
+export class IdealChannel<Ned extends NedTypeName = AnyNedType> extends Channel<Ned> {
   static create(name?: string): IdealChannel {
     return ChannelType.get('ned.IdealChannel').create(name);
   }
@@ -37,7 +38,7 @@ export class IdealChannel extends Channel {
 }
 
 /** Delays every message by `delay`, or drops it while `disabled`. */
-export class DelayChannel extends Channel {
+export class DelayChannel<Ned extends NedTypeName = AnyNedType> extends Channel<Ned | 'ned.DelayChannel'> {
   private _delay = SimTime.ZERO;
   private _isDisabled = false;
 
@@ -83,13 +84,14 @@ export class DelayChannel extends Channel {
 
   /** @internal */
   override _fixedDelay(): SimTime | undefined {
-    const isPlain = this.constructor === DelayChannel && !this._isDisabled && !this._core.hasListeners(messageSent);
+    const isPlain =
+      (this.constructor as unknown) === DelayChannel && !this._isDisabled && !this._core.hasListeners(messageSent);
     return isPlain ? this._delay : undefined;
   }
 }
 
 /** Also takes time to transmit a packet, at `datarate`, and marks bit errors by `ber` and `per`. */
-export class DatarateChannel extends DelayChannel {
+export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends DelayChannel<Ned | 'ned.DatarateChannel'> {
   private _datarate = 0;
   private _ber = 0;
   private _per = 0;

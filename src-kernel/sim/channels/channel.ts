@@ -1,6 +1,7 @@
 import { Component } from '../components/component.ts';
 import { type Gate, gateOf } from '../components/gate.ts';
 import { finishComponent, initializeChannel } from '../components/lifecycle.ts';
+import type { AnyNedType, NedTypeName } from '../components/nedNames.ts';
 import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
 import { SimTime, type Time } from '../time/simTime.ts';
@@ -15,7 +16,7 @@ export interface ChannelResult {
 }
 
 /** The behaviour of a NED `channel` type. A transmission channel also overrides the methods on transmissions. */
-export abstract class Channel extends Component {
+export abstract class Channel<Ned extends NedTypeName = AnyNedType> extends Component<Ned> {
   /** @internal */ declare readonly _core: ChannelCore;
 
   /** `time` is when the message enters the channel, which may be later than now. */

@@ -20,9 +20,10 @@ import type { Simulation } from '../simulation.ts';
 import type { Time } from '../time/simTime.ts';
 import { claimCore, type ComponentCore } from './componentCore.ts';
 import type { Module } from './module.ts';
+import type { AnyNedType, NedTypeName, ParName, ParOf, SignalOf } from './nedNames.ts';
 
 /** What modules and channels share: parameters, signals, results, and the steps of their life. */
-export abstract class Component {
+export abstract class Component<Ned extends NedTypeName = AnyNedType> {
   /** @internal */ readonly _core: ComponentCore;
 
   constructor() {
@@ -95,6 +96,7 @@ export abstract class Component {
   }
 
   /** By name or by position. Keep the result in a field if it is read often. */
+  par<Name extends ParName<Ned> | number>(name: Name): ParOf<Ned, Name>;
   par(name: string | number): Par {
     const { node, engine } = this._core;
     const par = typeof name === 'string' ? node.findPar(name) : (node.params[name] as Par | undefined);
@@ -139,16 +141,16 @@ export abstract class Component {
   }
 
   /** An id from `registerSignal()` saves looking up the name. */
-  emit(signal: SignalId | string, value: SignalValue): void {
+  emit(signal: SignalOf<Ned>, value: SignalValue): void {
     this._core.emit(typeof signal === 'number' ? signal : registerSignal(signal), value);
   }
 
   /** Quick, but it may say yes in vain. Use it to skip computing a value that nothing would receive. */
-  mayHaveListeners(signal: SignalId | string): boolean {
+  mayHaveListeners(signal: SignalOf<Ned>): boolean {
     return this._core.mayHaveListeners(signalId(signal));
   }
 
-  hasListeners(signal: SignalId | string): boolean {
+  hasListeners(signal: SignalOf<Ned>): boolean {
     return this._core.hasListeners(signalId(signal));
   }
 

@@ -14,9 +14,10 @@ import { type Gate, gateOf } from './gate.ts';
 import { deleteModule, finishModule, initializeModule, initializeStage, scheduleStart } from './lifecycle.ts';
 import { coreOf, type ModuleCore } from './moduleCore.ts';
 import { findModuleByPath } from './modulePath.ts';
+import type { AnyGateName, AnyNedType, GateName, NedTypeName } from './nedNames.ts';
 
 /** A compound module, and the base of simple ones. Lookups give `undefined` where C++ gives a null pointer. */
-export class Module extends Component {
+export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned> {
   /** @internal */ declare readonly _core: ModuleCore;
 
   getId(): number {
@@ -86,12 +87,12 @@ export class Module extends Component {
   }
 
   /** By name or by id. One side of an inout gate is `name$i` or `name$o`. */
-  gate(name: string | number, index?: number): Gate {
+  gate(name: GateName<Ned> | number, index?: number): Gate {
     return gateOf(typeof name === 'number' ? this._core.gateWithId(name) : this._core.node.gate(name, index));
   }
 
-  gateHalf(name: string, side: 'input' | 'output', index?: number): Gate {
-    return this.gate(`${this._core.node.gateSpec(name).name}$${side[0]}`, index);
+  gateHalf(name: AnyGateName<Ned>, side: 'input' | 'output', index?: number): Gate {
+    return (this as Module).gate(`${this._core.node.gateSpec(name).name}$${side[0]}`, index);
   }
 
   hasGate(name: string, index?: number): boolean {
@@ -106,20 +107,20 @@ export class Module extends Component {
   }
 
   /** The id of a gate, or of the first in a vector. Add an index to get the others. */
-  gateBaseId(name: string): number {
+  gateBaseId(name: GateName<Ned>): number {
     return this._core.node.gateHalf(name).baseId;
   }
 
-  gateSize(name: string): number {
+  gateSize(name: AnyGateName<Ned>): number {
     return this._core.node.gateSize(name);
   }
 
-  gateType(name: string): GateDirection {
+  gateType(name: AnyGateName<Ned>): GateDirection {
     const half = this._core.node.gateLayout.half(name);
     return half ? (half.isOutput ? 'output' : 'input') : this._core.node.gateSpec(name).direction;
   }
 
-  isGateVector(name: string): boolean {
+  isGateVector(name: AnyGateName<Ned>): boolean {
     return this._core.node.gateSpec(name).isVector;
   }
 
@@ -143,20 +144,20 @@ export class Module extends Component {
     announced(this._core, { kind: 'gateDelete', module: this, gateName: name }, () => this._core.node.deleteGate(name));
   }
 
-  setGateSize(name: string, size: number): void {
+  setGateSize(name: AnyGateName<Ned>, size: number): void {
     const sizes = { oldSize: this.gateSize(name), newSize: size };
     const change = { kind: 'gateVectorResize', module: this, gateName: name, ...sizes } as const;
     announced(this._core, change, () => this._core.node.setGateSize(name, size));
   }
 
   /** As NED's `++`. For an inout vector, name one side. */
-  getOrCreateFirstUnconnectedGate(name: string, { inside = false, expand = true } = {}): Gate | undefined {
+  getOrCreateFirstUnconnectedGate(name: GateName<Ned>, { inside = false, expand = true } = {}): Gate | undefined {
     const index = this.firstUnconnectedIndex(name, inside, expand);
     return index < 0 ? undefined : this.gate(name, index);
   }
 
   getOrCreateFirstUnconnectedGatePair(
-    name: string,
+    name: AnyGateName<Ned>,
     { inside = false, expand = true } = {},
   ): { input: Gate; output: Gate } | undefined {
     const index = this.firstUnconnectedIndex(name, inside, expand);
@@ -221,7 +222,7 @@ export class Module extends Component {
     const { node } = this._core;
     const free = node.firstUnconnectedIndex(name, inside, false);
     if (free >= 0 || !expand) return free;
-    this.setGateSize(node.gateSpec(name).name, node.gateSize(name) + 1);
+    (this as Module).setGateSize(node.gateSpec(name).name, node.gateSize(name) + 1);
     return node.gateSize(name) - 1;
   }
 }

@@ -4,13 +4,14 @@ import { cancel, scheduleAt, send, sendDirect } from '../sending/send.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
 import { Gate } from './gate.ts';
 import { Module } from './module.ts';
+import type { AnyNedType, NedTypeName, OutputName } from './nedNames.ts';
 import type { Activity, Process } from './process.ts';
 
 /** A gate's name or id, or the gate itself. */
-export type GateRef = string | number | Gate;
+export type GateRef<Ned extends NedTypeName = AnyNedType> = OutputName<Ned> | number | Gate;
 
 /** The behaviour of a NED `simple` type. Export a subclass under the type's name, and write one of the two methods. */
-export class SimpleModule extends Module {
+export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<Ned> {
   handleMessage(_message: Message): void {
     throw new ModelError(`The class ${this.getClassName()} got a message, but has no handleMessage() or *activity().`);
   }
@@ -18,12 +19,12 @@ export class SimpleModule extends Module {
   /** The module's life as a generator, which waits with `yield* this.wait(…)` and `yield* this.receive()`. */
   activity?(): Activity;
 
-  send(message: Message, gate: GateRef, index?: number): void {
+  send(message: Message, gate: GateRef<Ned>, index?: number): void {
     const core = this._core;
     send(core, message, typeof gate === 'number' ? gate : idOf(this, gate, index), 0);
   }
 
-  sendDelayed(message: Message, delay: Time, gate: GateRef, index?: number): void {
+  sendDelayed(message: Message, delay: Time, gate: GateRef<Ned>, index?: number): void {
     const core = this._core;
     send(core, message, typeof gate === 'number' ? gate : idOf(this, gate, index), delay);
   }

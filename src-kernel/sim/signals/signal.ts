@@ -1,5 +1,6 @@
 import type { Component } from '../components/component.ts';
 import type { ComponentCore } from '../components/componentCore.ts';
+import type { SignalIdFor } from '../components/nedNames.ts';
 import { ModelError } from '../errors.ts';
 import { SimTime, type Time } from '../time/simTime.ts';
 
@@ -11,6 +12,7 @@ const ids = new Map<string, SignalId>();
 const names: string[] = [];
 
 /** The same name always gives the same id. */
+export function registerSignal<Name extends string>(name: Name): SignalIdFor<Name>;
 export function registerSignal(name: string): SignalId {
   let id = ids.get(name);
   if (id === undefined) ids.set(name, (id = names.push(name) - 1));
