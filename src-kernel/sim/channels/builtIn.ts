@@ -1,11 +1,11 @@
-import { pow } from '../../random/math/index.ts';
 import { ChannelType } from '../components/componentTypes.ts';
 import type { AnyNedType, NedTypeName } from '../components/nedNames.ts';
 import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
 import { registerSignal, TimestampedValue } from '../signals/signal.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
-import { Channel, type ChannelResult } from './channel.ts';
+import { Channel, type ChannelResult, type Shortcut } from './channel.ts';
+import { Transmitter } from './transmitter.ts';
 
 const messageSent = registerSignal('messageSent');
 const messageDiscarded = registerSignal('messageDiscarded');
@@ -32,8 +32,8 @@ export class IdealChannel<Ned extends NedTypeName = AnyNedType> extends Channel<
   processMessage(_message: Message, _time: SimTime, _result: ChannelResult): void {}
 
   /** @internal */
-  override _fixedDelay(): SimTime | undefined {
-    return this.constructor === IdealChannel ? SimTime.ZERO : undefined;
+  override _shortcut(): Shortcut | undefined {
+    return this.constructor === IdealChannel ? { delay: SimTime.ZERO } : undefined;
   }
 }
 
@@ -83,19 +83,15 @@ export class DelayChannel<Ned extends NedTypeName = AnyNedType> extends Channel<
   protected _transmit(_message: Message, _time: SimTime, _result: ChannelResult): void {}
 
   /** @internal */
-  override _fixedDelay(): SimTime | undefined {
-    const isPlain =
-      (this.constructor as unknown) === DelayChannel && !this._isDisabled && !this._core.hasListeners(messageSent);
-    return isPlain ? this._delay : undefined;
+  override _shortcut(): Shortcut | undefined {
+    const isBuiltIn = ([DelayChannel, DatarateChannel] as unknown[]).includes(this.constructor);
+    return isBuiltIn && !this._isDisabled && !this._core.hasListeners(messageSent) ? { delay: this._delay } : undefined;
   }
 }
 
 /** Also takes time to transmit a packet, at `datarate`, and marks bit errors by `ber` and `per`. */
 export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends DelayChannel<Ned | 'ned.DatarateChannel'> {
-  private _datarate = 0;
-  private _ber = 0;
-  private _per = 0;
-  private _finishTime = SimTime.ZERO;
+  private readonly _transmitter: Transmitter = new Transmitter(this);
 
   static override create(name?: string): DatarateChannel {
     return ChannelType.get('ned.DatarateChannel').create(name);
@@ -107,13 +103,13 @@ export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends Delay
 
   override handleParameterChange(name: string | undefined): void {
     super.handleParameterChange(name);
-    this._datarate = readWithin(this, 'datarate', Infinity);
-    this._ber = readWithin(this, 'ber', 1);
-    this._per = readWithin(this, 'per', 1);
+    this._transmitter.datarate = readWithin(this, 'datarate', Infinity);
+    this._transmitter.ber = readWithin(this, 'ber', 1);
+    this._transmitter.per = readWithin(this, 'per', 1);
   }
 
   getDatarate(): number {
-    return this.initialized() ? this._datarate : this.par('datarate').doubleValue();
+    return this.initialized() ? this._transmitter.datarate : this.par('datarate').doubleValue();
   }
 
   setDatarate(bitsPerSecond: number): void {
@@ -145,42 +141,32 @@ export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends Delay
   }
 
   override calculateDuration(message: Message): SimTime {
-    const { payload } = message._envelope;
-    const seconds = payload !== undefined && this._datarate !== 0 ? payload.bits / this._datarate : 0;
-    return toSimTime(seconds, this._core.engine.scale);
+    return this._transmitter.durationOf(message._envelope.payload, this._core.engine.scale);
   }
 
   override getTransmissionFinishTime(): SimTime {
-    return this._finishTime;
+    return new SimTime(this._transmitter.finishHi, this._transmitter.finishLo, this._core.engine.scale);
   }
 
   override forceTransmissionFinishTime(time: Time): void {
-    this._finishTime = SimTime.of(time);
+    ({ hi: this._transmitter.finishHi, lo: this._transmitter.finishLo } = toSimTime(time, this._core.engine.scale));
   }
 
   /** @internal */
   protected override _transmit(message: Message, time: SimTime, result: ChannelResult): void {
     const core = this._core;
-    const { payload } = message._envelope;
-    result.duration = this.calculateDuration(message);
-    this._finishTime = time.plus(result.duration);
-    if (payload !== undefined) {
-      // Errors come from the sender's generator, as in OMNeT++ 4.6.
-      const sender = core.engine.context!.node;
-      if (this._ber !== 0 && hitsAnyBit(sender.rng(0).doubleRand(), this._ber, payload.bits))
-        payload.hasBitError = true;
-      if (this._per !== 0 && sender.rng(0).doubleRand() < this._per) payload.hasBitError = true;
-    }
+    result.duration = this._transmitter.durationOf(message._envelope.payload, core.engine.scale);
+    this._transmitter.transmit(core.engine, message._envelope.payload, time.hi, time.lo);
     if (!core.mayHaveListeners(channelBusy)) return;
     core.emit(channelBusy, new TimestampedValue(time, 1));
-    core.emit(channelBusy, new TimestampedValue(this._finishTime, 0));
+    core.emit(channelBusy, new TimestampedValue(this.getTransmissionFinishTime(), 0));
   }
-}
 
-function hitsAnyBit(draw: number, rate: number, bits: number): boolean {
-  const intact = 1 - rate;
-  // The chance is at most bits * rate, so most draws are settled without the power.
-  return draw < bits * (1 - intact) * 1.001 + 1e-15 && draw < 1 - pow(intact, bits);
+  /** @internal */
+  override _shortcut(): Shortcut | undefined {
+    const shortcut = this._core.hasListeners(channelBusy) ? undefined : super._shortcut();
+    return shortcut && { ...shortcut, transmitter: this._transmitter };
+  }
 }
 
 function readWithin(channel: Channel, name: string, largest: number): number {

@@ -6,6 +6,7 @@ import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
 import { SimTime, type Time } from '../time/simTime.ts';
 import type { ChannelCore } from './channelCore.ts';
+import type { Transmitter } from './transmitter.ts';
 
 /** What a channel does to one message. It starts as no delay, no duration and no loss. */
 export interface ChannelResult {
@@ -13,6 +14,12 @@ export interface ChannelResult {
   /** Of the transmission. It counts only for a transmission channel. */
   duration: Time;
   discard: boolean;
+}
+
+/** @internal All that a channel does, in a form that lets a route do it without calling the channel. */
+export interface Shortcut {
+  readonly transmitter?: Transmitter;
+  readonly delay: SimTime;
 }
 
 /** The behaviour of a NED `channel` type. A transmission channel also overrides the methods on transmissions. */
@@ -63,8 +70,8 @@ export abstract class Channel<Ned extends NedTypeName = AnyNedType> extends Comp
     finishComponent(this._core);
   }
 
-  /** @internal The delay, if that is all that the channel does and nothing watches it. Routes then skip the channel. */
-  _fixedDelay(): SimTime | undefined {
+  /** @internal Only for a built-in channel that nothing overrides or watches. */
+  _shortcut(): Shortcut | undefined {
     return undefined;
   }
 }

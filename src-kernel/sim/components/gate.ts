@@ -3,6 +3,7 @@ import type { Properties } from '../../lang/ned/properties.ts';
 import type { GateNode } from '../../network/gateNode.ts';
 import type { Channel } from '../channels/channel.ts';
 import { channelCoreOf } from '../channels/channelCore.ts';
+import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import type { Route } from '../sending/route.ts';
 import { announce, announcePath, PRE_MODEL_CHANGE } from '../signals/modelChange.ts';
@@ -19,10 +20,15 @@ export class Gate {
   /** @internal */ readonly _node: GateNode;
   /** @internal For `sendDirect()`. */ _route: Route | undefined = undefined;
   private deliversOnReceptionStart = false;
+  private readonly engine: Engine;
+  /** Models ask for the transmission channel with every packet. */
+  private knownChannel: Channel | undefined = undefined;
+  private knownVersion = -1;
 
   /** @internal */
   constructor(node: GateNode) {
     this._node = node;
+    this.engine = this.owner.engine;
   }
 
   /** With `$i` or `$o`, without the index. */
@@ -135,7 +141,10 @@ export class Gate {
 
   /** The channel with a data rate on the path from here on. */
   findTransmissionChannel<T extends Channel = Channel>(): T | undefined {
-    return transmissionChannel(this._node, true) as T | undefined;
+    const { routesVersion } = this.engine;
+    if (this.knownVersion !== routesVersion) this.knownChannel = transmissionChannel(this._node, true);
+    this.knownVersion = routesVersion;
+    return this.knownChannel as T | undefined;
   }
 
   getTransmissionChannel<T extends Channel = Channel>(): T {
@@ -161,7 +170,7 @@ export class Gate {
       throw new ModelError(`Only input gates of simple modules deliver packets, and ${this.getFullPath()} is not one.`);
     }
     this.deliversOnReceptionStart = atStart;
-    this.owner.engine.routesVersion++;
+    this.engine.routesVersion++;
   }
 
   /** The channel is initialized at once if its parent module is, unless `leaveUninitialized`. */
@@ -191,7 +200,7 @@ export class Gate {
 
   /** That of the connection's channel. A connection without a channel gets an ideal one. */
   getDisplayString(): DisplayString {
-    const { network } = this.owner.engine;
+    const { network } = this.engine;
     const ideal = (): Channel => channelCoreOf(network.createChannel(network.types.get('ned.IdealChannel')!)).component;
     return (this.getChannel() ?? this.reconnectWith(ideal())).getDisplayString();
   }

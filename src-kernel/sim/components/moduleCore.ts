@@ -51,6 +51,13 @@ export class ModuleCore extends ComponentCore<Module> {
     return gate && gateOf(gate);
   }
 
+  /** Quick for a gate that has been sent on. */
+  gate(id: number): Gate {
+    const route = this.routes[slotFor(this.routes, id)];
+    if (route?.version !== this.engine.routesVersion) return gateOf(this.gateWithId(id));
+    return (route.start ??= gateOf(this.gateWithId(id)));
+  }
+
   gateWithId(id: number): GateNode {
     const gate = this.node.gateById(id);
     if (gate) return gate;

@@ -1,6 +1,7 @@
 import type { GateNode } from '../../network/gateNode.ts';
-import type { Channel } from '../channels/channel.ts';
+import type { Channel, Shortcut } from '../channels/channel.ts';
 import type { ChannelCore } from '../channels/channelCore.ts';
+import type { Transmitter } from '../channels/transmitter.ts';
 import type { Gate } from '../components/gate.ts';
 import type { ModuleCore } from '../components/moduleCore.ts';
 import type { Engine } from '../engine.ts';
@@ -20,7 +21,11 @@ export interface Hop {
 export class Route {
   readonly version: number;
   readonly startId: number;
+  /** The gate that it starts at, once the model has asked for that by its id. */
+  start: Gate | undefined = undefined;
   readonly hops: readonly Hop[] | undefined;
+  /** That of the first channel, if nothing delays a message before it. It comes ahead of the hops. */
+  readonly transmitter: Transmitter | undefined = undefined;
   /** The sum of the fixed delays after the last hop. */
   readonly delayHi: number;
   readonly delayLo: number;
@@ -35,9 +40,16 @@ export class Route {
     let gate = start;
     for (; gate.next; gate = gate.next) {
       const channel = initializedChannel(gate);
-      const fixedDelay = engine.observer ? undefined : channel ? channel._fixedDelay() : noDelay;
-      if (fixedDelay) delay = delay.plus(fixedDelay);
-      else {
+      const shortcut: Shortcut | undefined = engine.observer
+        ? undefined
+        : channel
+          ? channel._shortcut()
+          : { delay: noDelay };
+      const isFirst = !hops && !this.transmitter && delay.isZero();
+      if (shortcut && (isFirst || !shortcut.transmitter)) {
+        this.transmitter ??= shortcut.transmitter;
+        delay = delay.plus(shortcut.delay);
+      } else {
         (hops ??= []).push({ delayBefore: delay, from: gate, channel, transmits: !!channel?.isTransmissionChannel() });
         delay = noDelay;
       }

@@ -1,11 +1,11 @@
 // The hot path from a module to the event queue. Faults are explained in functions of their own, to keep it small.
-import type { ChannelResult } from '../channels/channel.ts';
+import type { Channel, ChannelResult } from '../channels/channel.ts';
 import type { Gate } from '../components/gate.ts';
 import type { ModuleCore } from '../components/moduleCore.ts';
 import { ModuleState } from '../components/moduleState.ts';
 import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
-import type { Envelope } from '../messages/envelope.ts';
+import type { Envelope, Payload } from '../messages/envelope.ts';
 import { describeMessage, mayUse, misuse } from '../messages/holder.ts';
 import type { Message } from '../messages/message.ts';
 import { NOWHERE } from '../queue/queued.ts';
@@ -99,6 +99,13 @@ function held(module: ModuleCore, message: Message, action: string): Envelope {
 }
 
 function deliver(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+  const { payload } = envelope;
+  const { transmitter } = route;
+  if (transmitter !== undefined) {
+    if (isEarlier(hi, lo, transmitter.finishHi, transmitter.finishLo)) throw busy(envelope, transmitter.channel);
+    if (hasDuration(payload)) throw transmittedTwice(envelope);
+    transmitter.transmit(engine, payload, hi, lo);
+  }
   if (route.hops !== undefined) {
     const time = passHops(engine, envelope, route.hops, new SimTime(hi, lo, engine.scale));
     if (time === undefined) return engine.discard(envelope);
@@ -106,7 +113,6 @@ function deliver(engine: Engine, envelope: Envelope, route: Route, hi: number, l
   }
   hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
   lo = (lo + route.delayLo) | 0;
-  const { payload } = envelope;
   if (payload !== undefined && !(payload.isReceptionStart = route.deliversAtStart)) {
     hi = highWordOfSum(hi, lo, payload.durationHi, payload.durationLo);
     lo = (lo + payload.durationLo) | 0;
@@ -133,8 +139,8 @@ function passHops(engine: Engine, envelope: Envelope, hops: readonly Hop[], star
     const { payload } = envelope;
     if (transmits) {
       const free = toSimTime(channel.getTransmissionFinishTime(), engine.scale);
-      if (isEarlier(time.hi, time.lo, free.hi, free.lo)) throw busy(envelope, channel.getFullPath(), free);
-      if (payload !== undefined && (payload.durationHi | payload.durationLo) !== 0) throw transmittedTwice(envelope);
+      if (isEarlier(time.hi, time.lo, free.hi, free.lo)) throw busy(envelope, channel);
+      if (hasDuration(payload)) throw transmittedTwice(envelope);
     }
     const result: ChannelResult = { delay: SimTime.ZERO, duration: SimTime.ZERO, discard: false };
     channel.processMessage(envelope.message, time, result);
@@ -151,6 +157,10 @@ function passHops(engine: Engine, envelope: Envelope, hops: readonly Hop[], star
     time = time.plus(delay);
   }
   return time;
+}
+
+function hasDuration(payload: Payload | undefined): boolean {
+  return payload !== undefined && (payload.durationHi | payload.durationLo) !== 0;
 }
 
 function findDirectRoute(engine: Engine, gate: Gate): Route {
@@ -177,9 +187,9 @@ function negative(what: string, time: Time): ModelError {
   return new ModelError(`The ${what} is negative: ${time} s.`);
 }
 
-function busy(envelope: Envelope, channelPath: string, until: SimTime): ModelError {
+function busy(envelope: Envelope, channel: Channel): ModelError {
   return new ModelError(
-    `Cannot send ${describeMessage(envelope)}: ${channelPath} is transmitting until t=${until}. ` +
+    `Cannot send ${describeMessage(envelope)}: ${channel} is transmitting until t=${channel.getTransmissionFinishTime()}. ` +
       "Queue the packet, and set a timer for the channel's getTransmissionFinishTime().",
   );
 }
