@@ -45,6 +45,22 @@ const steps = {
       packages: 'external',
       logLevel: 'warning',
     });
+    // A start-up snapshot cannot hold ES modules. buildSnapshot.ts gives the other script its `scriptUrl`.
+    await build({
+      absWorkingDir: root,
+      entryPoints: ['src-kernel/runner/snapshot/*.ts'],
+      outdir: 'out/node',
+      bundle: true,
+      format: 'cjs',
+      platform: 'node',
+      target: 'node22',
+      external: ['esbuild'],
+      supported: { 'dynamic-import': false },
+      define: { 'import.meta.url': 'scriptUrl' },
+      banner: { js: "'use strict';" },
+      minifyWhitespace: true,
+      logLevel: 'warning',
+    });
   },
 
   types: () => runTool('typescript/bin/tsc', '-p', 'build/tsconfig.types.json'),

@@ -10,12 +10,13 @@ import type { NedTypes } from '../lang/ned/nedTypes.ts';
 import { checkFile } from '../lang/ned/validate/file.ts';
 import { MAX_DIAGNOSTICS } from '../lang/ned/validate/report.ts';
 import { type ConfigurationRequest, loadConfiguration } from './loadConfiguration.ts';
-import { type LoadedNed, loadNed } from './loadNed.ts';
+import { type LoadedNed, type LoadOptions, loadNed } from './loadNed.ts';
 
 export interface ModelRequest extends ConfigurationRequest {
   /** The folders given with `-n`. */
   readonly nedPath?: readonly string[];
   readonly dialect?: Dialect;
+  readonly readNed?: LoadOptions['readFile'];
 }
 
 /** All that the files say about one run. */
@@ -31,7 +32,7 @@ export interface Model {
 export function loadModel(request: ModelRequest): Model {
   const config = loadConfiguration(request);
   const nedPath = nedPathFor(config, request.nedPath).map((folder) => resolve(request.workingDirectory, folder));
-  const ned = loadNed(nedPath, { dialect: request.dialect ?? 4 });
+  const ned = loadNed(nedPath, { readFile: request.readNed, dialect: request.dialect ?? 4 });
   requireLoadable(ned);
   return { config, nedPath: ned.folders, types: ned.types, networkType: findNetwork(config, ned) };
 }

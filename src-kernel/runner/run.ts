@@ -4,7 +4,7 @@ import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { optionError, readOption } from '../lang/ini/options.ts';
 import type { Par } from '../network/par.ts';
-import { loadModel, type Model } from '../project/loadModel.ts';
+import { loadModel, type Model, type ModelRequest } from '../project/loadModel.ts';
 import { EventlogWriter } from '../record/eventlog/eventlogWriter.ts';
 import { createScalarFile, createVectorFile, outputPath } from '../record/resultFiles.ts';
 import { createSnapshotFile } from '../record/snapshotFile.ts';
@@ -51,7 +51,10 @@ const REPORT_MS = 200;
 const LARGEST_BATCH = 8192;
 
 /** Does one run, from the files to the results. Faults of the input or the model come back in the result. */
-export async function performRun(request: RunRequest, frontEnd: RunFrontEnd): Promise<RunResult> {
+export async function performRun(
+  request: RunRequest & Pick<ModelRequest, 'readNed'>,
+  frontEnd: RunFrontEnd,
+): Promise<RunResult> {
   Error.stackTraceLimit = 50;
   try {
     const model = loadModel(request);

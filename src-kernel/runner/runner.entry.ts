@@ -1,32 +1,7 @@
 // The process of one run. protocol.ts says how its parent talks to it.
 import { enableCompileCache } from 'node:module';
-import type { FromRunner, RunRequest, ToRunner } from './protocol.ts';
+import { serveRun } from './serve.ts';
 
 enableCompileCache();
 const loading = import('./run.ts');
-const stop = new AbortController();
-
-function tell(message: FromRunner, then?: () => void): void {
-  if (process.connected) process.send!(message, () => then?.());
-  else then?.();
-}
-
-async function start(request: RunRequest): Promise<void> {
-  const { performRun } = await loading;
-  process.chdir(request.workingDirectory);
-  const { frames, ...outcome } = await performRun(request, {
-    stop: stop.signal,
-    print: (line) => process.stdout.write(`${line}\n`),
-    progress: (progress) => tell({ type: 'progress', progress }),
-  });
-  for (const { name, place } of frames)
-    console.error(`    in ${name || '(top level)'} at ${place.file}:${place.line}:${place.column}`);
-  const exit = (): never => process.exit(outcome.status === 'failed' ? 1 : 0);
-  // The empty writes wait for what the pipes still hold.
-  tell({ type: 'ended', outcome }, () => process.stdout.write('', () => process.stderr.write('', exit)));
-}
-
-process.on('message', (message: ToRunner) => (message.type === 'start' ? void start(message.request) : stop.abort()));
-for (const event of ['disconnect', 'SIGINT', 'SIGTERM']) process.on(event, () => stop.abort());
-// A parent that has gone takes the pipes with it, and the run should still close its files.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => stop.abort());
+serveRun(async (request, frontEnd) => (await loading).performRun(request, frontEnd));

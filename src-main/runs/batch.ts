@@ -187,6 +187,7 @@ export class Batch {
     for (const entry of entries) {
       this.table.setState(entry, 'queued');
       entry.place = entry.progress = entry.record = undefined;
+      entry.recordBefore = this.journal.latest(entry.job!.key);
     }
     this.pace.add(entries.length);
     dispatcher.dispatch(jobs);
@@ -213,10 +214,13 @@ export class Batch {
 
   private end(entry: Entry, { status, reason, place, progress }: RunEnding): void {
     const latest = this.journal.latest(entry.job!.key);
+    const record = latest !== entry.recordBefore || status === 'finished' ? latest : undefined;
+    const neverBegan = status === 'stopped' && !record;
     this.table.setState(entry, status, reason);
-    Object.assign(entry, { place, progress, record: latest?.status === status ? latest : undefined });
+    Object.assign(entry, { place, progress, record });
     this.pace.end(entry);
-    this.runEnded.emit(entry);
+    if (neverBegan) this.table.judge(entry, this.freshness);
+    else this.runEnded.emit(entry);
     this.untilPrecise?.ended(entry);
     this.moveOn();
   }

@@ -94,7 +94,12 @@ function parse(source: SourceFile): Content {
     throw fault(text.indexOf('"version"'), `This file is of version ${json?.version}, from a later Simwright.`);
   }
   const parsed = fileSchema.safeParse(json);
-  if (parsed.success) return parsed.data;
+  if (parsed.success) {
+    const names = parsed.data.launches.map(({ name }) => name);
+    const twice = names.findIndex((name, index) => names.indexOf(name) < index);
+    if (twice < 0) return parsed.data;
+    throw fault(offsetOf(text, ['launches', twice, 'name']), `Two launches are named "${names[twice]}".`);
+  }
   const [issue] = parsed.error.issues;
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
   throw fault(offsetOf(text, path), `${z.core.toDotPath(path) || 'The file'}: ${issue.message}.`);

@@ -2,9 +2,6 @@ import type { Queue, QueuedJob, QueueListener } from './job.ts';
 import { stopped } from './process/run.ts';
 import type { Attempt, Workshop } from './workshop.ts';
 
-/** Each waiting process takes memory, and a few are enough to hide the start-up. */
-const MOST_AHEAD = 8;
-
 /** Does runs on this machine, `width` at a time. */
 export class LocalQueue implements Queue {
   private readonly waiting = new Map<string, QueuedJob>();
@@ -48,7 +45,7 @@ export class LocalQueue implements Queue {
       this.waiting.delete(job.key);
       this.begin(job);
     }
-    this.workshop.keepAhead(Math.min(this.waiting.size, this.width, MOST_AHEAD));
+    this.workshop.expect(this.waiting.size, this.width);
   }
 
   private begin(job: QueuedJob): void {

@@ -13,6 +13,8 @@ export interface Entry extends RunName {
   job?: Job;
   /** The try whose files the row stands for. */
   record?: RunRecord;
+  /** The last try before the run was queued. */
+  recordBefore?: RunRecord;
   place?: RunEnding['place'];
   progress?: Progress;
 }
@@ -46,12 +48,16 @@ export class RunTable {
   /** Finds out whether the run is done. */
   check(entry: Entry, freshness: Freshness): Job {
     if (entry.job) return entry.job;
-    const job = this.planner.job(entry);
-    const { state, note, record } = freshness.judge(job);
-    this.byKey.set(job.key, entry);
+    entry.job = this.planner.job(entry);
+    this.byKey.set(entry.job.key, entry);
+    this.judge(entry, freshness);
+    return entry.job;
+  }
+
+  judge(entry: Entry, freshness: Freshness): void {
+    const { state, note, record } = freshness.judge(entry.job!);
     this.setState(entry, state, note);
-    Object.assign(entry, { job, record, place: record?.place, progress: record?.progress });
-    return job;
+    Object.assign(entry, { record, place: record?.place, progress: record?.progress });
   }
 
   row(entry: Entry): RunRow {

@@ -106,8 +106,9 @@ export const runsService: Service<typeof runsContract> = ({ root, emit, own }) =
       const record = entryOf(id, index)?.record;
       return record && describeRun(batchOf(id).journal, record).provenance;
     },
-    files(id, index) {
+    async files(id, index) {
       const { table, journal } = batchOf(id);
+      if (index === undefined) await batchOf(id).survey();
       const entries =
         index === undefined ? table.entries.filter(({ state }) => state === 'finished') : [entryOf(id, index)];
       const records = entries.flatMap((entry) => entry?.record ?? []);

@@ -38,8 +38,8 @@ export class Workshop {
     if (simulator.executable) this.executableInputs = new ExecutableInputs(launch.folder, simulator);
   }
 
-  keepAhead(count: number): void {
-    this.launcher.keepAhead(count);
+  expect(waiting: number, atOnce: number): void {
+    this.launcher.expect(waiting, atOnce);
   }
 
   close(): Promise<void> {

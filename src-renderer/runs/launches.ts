@@ -30,8 +30,8 @@ export class Launches {
       backend.files.find(['.ini']),
     ]);
     const names = this.names.value;
-    if (!names.includes(this.name.value))
-      this.choose(names.find((name) => name.endsWith('omnetpp.ini')) ?? names[0] ?? '');
+    const usual = names.find((name) => this.saved.value!.launches.has(name) || name.endsWith('omnetpp.ini'));
+    if (!names.includes(this.name.value)) this.choose(usual ?? names[0] ?? '');
     else if (!this.draft.value || savedForm() !== before) this.choose(this.name.value);
   }
 

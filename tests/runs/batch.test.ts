@@ -1,7 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { appendFileSync, cpSync, existsSync, readdirSync, rmSync, truncateSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { Guard } from '../../src-main/runs/process/guard.ts';
+import { runOnKernel, spawnRunner } from '../../src-main/runs/process/kernelRun.ts';
+import { buildRunnerSnapshot } from '../../src-main/runs/process/runnerSnapshot.ts';
 import { folderWith, simwright } from '../support/product.ts';
 import { referenceResults, reported, studyFiles, studyIn } from './study.ts';
 
@@ -185,4 +188,40 @@ test('a run keeps its provenance', async () => {
   const again = simwright([...command.split(' ').slice(1), `--fingerprint=${fingerprint}`], { cwd: study.folder });
   expect(again.stdout).toContain(`Fingerprint successfully verified: ${fingerprint}`);
   expect((await study.batch('--provenance', 'results/Study-2.vec')).stderr).toContain('No batch wrote');
+});
+
+test('a runner that starts from a snapshot does what an ordinary one does, on the files as they are by then', async () => {
+  const study = studyIn();
+  study.edit('Dice.ned', 'int run;', 'int run;\n    xml notes = xml("<a/>");');
+  const request = {
+    workingDirectory: study.folder,
+    iniFiles: ['omnetpp.ini'],
+    config: 'Study',
+    runNumber: 1,
+    nedPath: [],
+    libraries: [],
+    options: {},
+  };
+  const guard = new Guard();
+  onTestFinished(() => guard.close());
+  const snapshot = await buildRunnerSnapshot(guard, request);
+  expect(snapshot).toBeDefined();
+  study.edit('Dice.ned', 'default(20)', 'default(30)');
+  const run = async (from) => {
+    const { status, fingerprint, reason, place } = await runOnKernel(
+      spawnRunner(guard, study.folder, from),
+      request,
+      {},
+    ).ended;
+    return { status, fingerprint, reason, place, results: study.results() };
+  };
+  const finished = await run(snapshot);
+  expect(finished).toMatchObject({ status: 'finished', reason: expect.stringContaining('t=30') });
+  expect(finished).toEqual(await run(undefined));
+  study.trouble(1, 'throw');
+  const failed = await run(snapshot);
+  expect(failed).toMatchObject({ status: 'failed', place: { file: study.path('Dice.ts'), line: 22 } });
+  expect(failed).toEqual(await run(undefined));
+  await guard.close();
+  expect(existsSync(snapshot)).toBe(false);
 });

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { eventually, referenceResults, reported, studyIn } from './study.ts';
+import { canMount, eventually, onSmallDisk, referenceResults, reported, studyIn } from './study.ts';
 
 const hasProc = process.platform === 'linux';
 const resumes = async (study, runs) => {
@@ -106,12 +106,10 @@ test('a write that fails costs only its run', async () => {
   expect(study.results()).toEqual(clean.results());
 });
 
-const canMount = hasProc && spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', '/mnt']).status === 0;
-
 test.runIf(canMount)('a full disk is named as such', async () => {
   const study = studyIn();
   mkdirSync(study.path('results'));
-  const prefix = `exec unshare -rm sh -c 'mount -t tmpfs -o size=64k none results && exec "$@"' sh "$@"`;
+  const prefix = onSmallDisk('64k');
   const { stderr } = await study.start(['-c', 'Other', '--*.die.throws=9000'], { prefix }).ended;
   expect(stderr).toContain('Other #0 ($repetition=0) failed: The disk is full.');
 });

@@ -1,5 +1,5 @@
 // A small study whose runs misbehave on demand: a file `trouble-<run number>` says how.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -139,3 +139,9 @@ export const reported = (output, state) =>
   [...output.matchAll(new RegExp(`#(\\d+) \\(.*\\) ${state}`, 'g'))]
     .map(([, run]) => Number(run))
     .sort((a, b) => a - b);
+
+export const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', '/mnt']).status === 0;
+
+/** A `prefix` under which the folder `results` is a disk of this size. */
+export const onSmallDisk = (size) =>
+  `exec unshare -rm sh -c 'mount -t tmpfs -o size=${size} none results && exec "$@"' sh "$@"`;

@@ -83,8 +83,9 @@ const comparisons: Record<string, (a: FormulaValue, b: FormulaValue) => boolean>
   '>=': (a, b) => a >= b,
 };
 
+// Without the `i` flag, which makes \p{L} cost every run milliseconds to compile.
 const token =
-  /\s*("(?:[^"\\]|\\.)*"|\$\{\w+\}|\$?[\p{L}_][\p{L}\p{N}_]*|\$\d+|(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(?: ?[a-z]+)?|[<>=!]=|&&|\|\||<<|>>|\S)/giuy;
+  /\s*("(?:[^"\\]|\\.)*"|\$\{\w+\}|\$?[\p{L}_][\p{L}\p{N}_]*|\$\d+|(?:0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?: ?[a-zA-Z]+)?|[<>=!]=|&&|\|\||<<|>>|\S)/guy;
 
 /** Evaluating throws `ValueError`. While all variables hold bare literals, nothing is parsed again. */
 export function compileFormula(text: string, context: FormulaContext): Formula {

@@ -23,6 +23,10 @@ export class Guard {
     return child;
   }
 
+  removeAtEnd(folder: string): void {
+    (this.watcher ??= startWatcher()).child.stdin?.write(`${JSON.stringify(folder)}\n`);
+  }
+
   /** Kills whatever is still running. */
   async close(): Promise<void> {
     const { watcher } = this;
@@ -41,6 +45,7 @@ export function signalChild(child: ChildProcess, signal: NodeJS.Signals): void {
 function startWatcher(): { child: ChildProcess; closed: Promise<unknown> } {
   const child = spawn(process.execPath, [builtEntry('processGuard')], {
     detached: true,
+    windowsHide: true,
     stdio: ['pipe', 'ignore', 'ignore'],
   });
   // Losing the watcher is no reason to lose the batch.

@@ -1,22 +1,20 @@
-import { getCompileCacheDir } from 'node:module';
 import { totalmem } from 'node:os';
-import { dirname, isAbsolute } from 'node:path';
+import { isAbsolute } from 'node:path';
 import { builtEntry } from '../../../src-kernel/project/installation.ts';
 import type { FromRunner, RunOutcome, RunRequest, ToRunner } from '../../../src-kernel/runner/protocol.ts';
 import { type Guard, signalChild } from './guard.ts';
 import type { RunEnding, RunHandle, RunObserver } from './run.ts';
 import { Supervised } from './supervised.ts';
 
-/** Starts a process that loads the kernel and then waits for its run. */
-export function spawnRunner(guard: Guard, folder: string): Supervised {
-  // V8 would otherwise give up at a few GiB, whatever the machine has.
-  const heap = `--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`;
-  const cache = getCompileCacheDir();
-  const env = cache ? { NODE_COMPILE_CACHE: dirname(cache), ...process.env } : process.env;
+/** V8 would otherwise give up at a few GiB, whatever the machine has. */
+export const runnerFlags = [`--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`];
+
+/** Starts a process that loads the kernel, or has it in a snapshot, and then waits for its run. */
+export function spawnRunner(guard: Guard, folder: string, snapshot: string | undefined): Supervised {
+  const program = snapshot ? ['--snapshot-blob', snapshot] : [builtEntry('runner')];
   return new Supervised(
-    guard.spawn(process.execPath, [heap, builtEntry('runner')], {
+    guard.spawn(process.execPath, [...runnerFlags, ...program], {
       cwd: folder,
-      env,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     }),
   );

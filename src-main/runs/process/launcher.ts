@@ -1,9 +1,15 @@
+import { existsSync } from 'node:fs';
 import type { RunRequest } from '../../../src-kernel/runner/protocol.ts';
 import { runArguments, runOnCmdenv, spawnCmdenv } from './cmdenvRun.ts';
 import { Guard, signalChild } from './guard.ts';
 import { runOnKernel, spawnRunner } from './kernelRun.ts';
 import type { Limits, RunHandle, RunObserver } from './run.ts';
+import { buildRunnerSnapshot } from './runnerSnapshot.ts';
 import type { Supervised } from './supervised.ts';
+
+/** Each waiting process takes memory, and a few are enough to hide the start-up. */
+const MOST_AHEAD = 8;
+const RUNS_WORTH_A_SNAPSHOT = 12;
 
 export interface LauncherSettings extends Limits {
   /** The working directory of all its runs. */
@@ -16,6 +22,8 @@ export interface LauncherSettings extends Limits {
 export class Launcher {
   private readonly guard = new Guard();
   private readonly spares: Supervised[] = [];
+  private lastRequest?: RunRequest;
+  private snapshot?: { file?: string };
 
   constructor(private readonly settings: LauncherSettings) {}
 
@@ -23,13 +31,18 @@ export class Launcher {
     const { executable, folder } = this.settings;
     const run = executable ? spawnCmdenv(this.guard, executable, folder, runArguments(request)) : this.takeRunner();
     run.watch(this.settings);
+    this.lastRequest = request;
     return executable ? runOnCmdenv(run, observer) : runOnKernel(run, request, observer);
   }
 
-  /** Keeps this many processes loaded and waiting. OMNeT++ cannot wait, since its run is on its command line. */
-  keepAhead(count: number): void {
+  /** Gets ready for the runs to come. OMNeT++ cannot be started ahead, since its run is on its command line. */
+  expect(waiting: number, atOnce: number): void {
     if (this.settings.executable) return;
-    while (this.spares.length < count) this.spares.push(spawnRunner(this.guard, this.settings.folder));
+    if (waiting >= RUNS_WORTH_A_SNAPSHOT && this.lastRequest && !this.snapshot) {
+      this.snapshot = {};
+      void buildRunnerSnapshot(this.guard, this.lastRequest).then((file) => (this.snapshot = { file }));
+    }
+    while (this.spares.length < Math.min(waiting, atOnce, MOST_AHEAD)) this.spares.push(this.spawnRunner());
   }
 
   /** Kills whatever is still running. */
@@ -42,6 +55,12 @@ export class Launcher {
 
   private takeRunner(): Supervised {
     for (let spare; (spare = this.spares.shift());) if (spare.isAlive) return spare;
-    return spawnRunner(this.guard, this.settings.folder);
+    return this.spawnRunner();
+  }
+
+  private spawnRunner(): Supervised {
+    // A long batch may outlast its temporary files.
+    const { file = '' } = this.snapshot ?? {};
+    return spawnRunner(this.guard, this.settings.folder, existsSync(file) ? file : undefined);
   }
 }

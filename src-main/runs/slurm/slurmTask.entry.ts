@@ -53,7 +53,7 @@ for (const [position, job] of orders.jobs.entries()) {
   const run = workshop.attempt(job, (progress) => (status = { key: job.key, progress }), isAbandoned);
   current = { attempt: job.attempt, run };
   report();
-  if (position + 1 < orders.jobs.length) workshop.keepAhead(1);
+  workshop.expect(orders.jobs.length - position - 1, 1);
   const ending = await run.ended;
   if (ending.status === 'failed') console.error(`${job.config} #${job.runNumber}: ${ending.reason}`);
 }
