@@ -20,6 +20,7 @@ import type { Envelope } from './messages/envelope.ts';
 import { DISPOSED } from './messages/holder.ts';
 import type { ModelCode } from './modelCode.ts';
 import { combineObservers, type Observer } from './observer.ts';
+import { prefetch } from './prefetch.ts';
 import { EventQueue } from './queue/eventQueue.ts';
 import { Simulation } from './simulation.ts';
 import { timeScale, type TimeScale } from './time/scale.ts';
@@ -58,7 +59,7 @@ export class Engine {
   /** The component whose code is running. */
   context: ComponentCore | undefined = undefined;
   observer: Observer | undefined = undefined;
-  readonly queue = new EventQueue<Envelope>();
+  readonly queue = new EventQueue<Envelope>(prefetch);
   readonly scale: TimeScale;
   messagesCreated = 0;
   /** Raised to drop every cached route, and every cached chain of listeners. */

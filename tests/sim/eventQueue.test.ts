@@ -85,6 +85,16 @@ test('forgets far-off timers that are cancelled and set again', () => {
   expect(timers.map(() => queue.pop().ticks)).toEqual(wanted);
 });
 
+test('a large queue announces events shortly before they are due', () => {
+  const random = generator(5);
+  const announced = new Set();
+  const queue = new EventQueue((events, count) => events.slice(0, count).forEach((event) => announced.add(event)));
+  for (let i = 0; i < 40_000; i++) queue.insert(eventAt(BigInt(random(2 ** 30)) << 10n, 0));
+  const popped = Array.from({ length: 5000 }, () => queue.pop());
+  expect(popped.every((event) => announced.has(event))).toBe(true);
+  expect(announced.size).toBeLessThan(5600);
+});
+
 const workloads = {
   'spread times': (random) => [BigInt(random(2 ** 30)) << 10n, 0],
   'one instant with mixed priorities': (random) => [0n, random(1000)],

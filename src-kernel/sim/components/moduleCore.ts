@@ -24,7 +24,7 @@ export class ModuleCore extends ComponentCore<Module> {
   /** The component, once it takes messages through `handleMessage()`. */
   handler: SimpleModule | undefined = undefined;
   process: Process | undefined = undefined;
-  private routes = NO_ROUTES;
+  routes = NO_ROUTES;
   private routeCount = 0;
 
   constructor(engine: Engine, node: ModuleNode, componentClass: ComponentClass) {

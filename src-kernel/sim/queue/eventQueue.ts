@@ -1,7 +1,7 @@
 import { isEarlier, MAX_HI, MAX_LO } from '../time/ticks.ts';
 import { EventHeap } from './heap.ts';
 import { IN_FRONT, IN_WHEEL, NOWHERE, precedes, type Queued } from './queued.ts';
-import { BUCKETS_PER_LEVEL, Wheel } from './wheel.ts';
+import { BUCKETS_PER_LEVEL, type Prefetch, Wheel } from './wheel.ts';
 
 /** A longer walk along the front costs more than a trip through the wheel. */
 const LONGEST_WALK = 28;
@@ -21,7 +21,7 @@ export class EventQueue<E extends Queued<E>> {
   length = 0;
   private head: E | null = null;
   private tail: E | null = null;
-  private readonly wheel = new Wheel<E>();
+  private readonly wheel: Wheel<E>;
   private readonly heap = new EventHeap<E>();
   private inserted = 0;
   private horizonHi = MAX_HI;
@@ -29,6 +29,10 @@ export class EventQueue<E extends Queued<E>> {
   /** The horizon may move back to here without changing the bucket of any event in the wheel. */
   private floorHi = 0;
   private floorLo = 0;
+
+  constructor(prefetch?: Prefetch<E>) {
+    this.wheel = new Wheel(prefetch);
+  }
 
   insert(event: E): void {
     event.order = this.inserted++;

@@ -8,6 +8,12 @@ const NO_ENTRIES = new Int32Array(0);
 /** An emptied bucket keeps its array for the next round, unless that would hold on to much memory. */
 const LARGEST_KEPT = 8192 * ENTRY;
 const FEW_DEAD = 1024;
+/** From this many events on, the next ones are unlikely to be in the processor's cache. */
+const COLD_SIZE = 1 << 14;
+const LARGEST_PREFETCHED = 512;
+
+/** Gets the first `count` of `events` shortly before they are due. */
+export type Prefetch<E> = (events: readonly E[], count: number) => number;
 
 /**
  * Unsorted buckets for events after a horizon. An event's level is the highest byte in which its time differs from
@@ -28,6 +34,12 @@ export class Wheel<E extends Queued<E>> {
   /** One bit per bucket in use, and above those, one bit per word in use. */
   private readonly usedBuckets = new Int32Array(BUCKETS / 32);
   private readonly usedWords = new Int32Array(2);
+
+  private readonly upcoming: E[] = [];
+  /** Kept only so that prefetching is not optimised away. */
+  prefetched = 0;
+
+  constructor(private readonly prefetch: Prefetch<E> | undefined) {}
 
   insert(event: E, horizonHi: number, horizonLo: number): void {
     const ticket = this.freeTickets.length > 0 ? this.freeTickets.pop()! : this.byTicket.push(null) - 1;
@@ -72,6 +84,7 @@ export class Wheel<E extends Queued<E>> {
   spread(bucket: number, horizonHi: number, horizonLo: number): void {
     const entries = this.buckets[bucket];
     const length = this.empty(bucket);
+    if (this.size >= COLD_SIZE && length <= LARGEST_PREFETCHED * ENTRY) this.announce(entries, length);
     for (let at = 0; at < length; at += ENTRY) {
       const hi = entries[at];
       const lo = entries[at + 1];
@@ -83,6 +96,7 @@ export class Wheel<E extends Queued<E>> {
   drain(bucket: number, receiver: { admit(event: E): void }): void {
     const entries = this.buckets[bucket];
     const length = this.empty(bucket);
+    if (this.size >= COLD_SIZE && length > 3 * ENTRY && bucket >= BUCKETS_PER_LEVEL) this.announce(entries, length);
     for (let at = 2; at < length; at += ENTRY) {
       const ticket = entries[at];
       const event = this.byTicket[ticket];
@@ -98,6 +112,15 @@ export class Wheel<E extends Queued<E>> {
 
   toArray(): E[] {
     return this.byTicket.filter((event) => event !== null);
+  }
+
+  private announce(entries: Int32Array, length: number): void {
+    let count = 0;
+    for (let at = 2; at < length; at += ENTRY) {
+      const event = this.byTicket[entries[at]];
+      if (event !== null) this.upcoming[count++] = event;
+    }
+    this.prefetched = this.prefetch?.(this.upcoming, count) ?? 0;
   }
 
   private add(bucket: number, hi: number, lo: number, ticket: number): void {
