@@ -16,6 +16,8 @@ export type { Activity } from './sim/components/process.ts';
 export { type GateRef, SimpleModule } from './sim/components/simpleModule.ts';
 export { SimulationError } from './sim/failure.ts';
 export { ev } from './sim/log.ts';
+export { describeFields, type EnumDescriptor, type FieldDescriptor } from './sim/messages/describeFields.ts';
+export * as msgRuntime1 from './sim/messages/msgRuntime.ts';
 export { Message } from './sim/messages/message.ts';
 export { Packet } from './sim/messages/packet.ts';
 export { type ModelChange, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from './sim/signals/modelChange.ts';

@@ -69,10 +69,15 @@ function packageIn(root: Root, folder: string): string | undefined {
 
 /** Links are followed last, so that a file that is also there without one is found under its own path. */
 export function findNedFiles(root: string, seen: Set<string>, diagnostics: Diagnostic[]): string[] {
+  return findFiles(root, /\.ned$/, seen, diagnostics);
+}
+
+/** The same for other kinds of file. */
+export function findFiles(root: string, name: RegExp, seen: Set<string>, diagnostics: Diagnostic[]): string[] {
   const found: string[] = [];
   const links: string[] = [];
   const visit = (path: string, realPath: string, isFolder: boolean): void => {
-    if (seen.has(realPath) || !(isFolder || path.endsWith('.ned'))) return;
+    if (seen.has(realPath) || !(isFolder || name.test(path))) return;
     seen.add(realPath);
     if (!isFolder) found.push(path);
     for (const entry of isFolder ? listFolder(path, diagnostics) : []) {

@@ -2,9 +2,11 @@ import { resolve } from 'node:path';
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
 import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
+import { parseMsg } from '../../src-kernel/lang/msg/parse.ts';
 import type { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { checkIniFiles } from './checkIniFiles.ts';
+import { checkMsgFiles } from './checkMsgFiles.ts';
 import { codeFile, CodeScanner } from './codeHints.ts';
 import { DiskMemory } from './diskMemory.ts';
 import { Findings } from './findings.ts';
@@ -33,7 +35,7 @@ export interface CheckResult {
 /** Checks all the files of one kind. It may add files that it comes upon to `survey.checked`. */
 type KindChecker = (paths: readonly string[], survey: Survey, findings: Findings) => void;
 
-const kinds: Record<string, KindChecker> = { ned: checkNedFiles, ini: checkIniFiles };
+const kinds: Record<string, KindChecker> = { ned: checkNedFiles, ini: checkIniFiles, msg: checkMsgFiles };
 
 const checkable = new RegExp(`\\.(?:${Object.keys(kinds).join('|')})$`);
 
@@ -44,10 +46,11 @@ export function bearsOnChecks({ path, isFolder }: { path: string; isFolder?: boo
   return isFolder === true || checkable.test(path) || codeFile.test(path) || /[\\/]\.[^\\/]*$/.test(path);
 }
 
-/** Finds the faults in NED and ini files. It blocks, and remembers its parses, so keep one in a worker. */
+/** Finds the faults in NED, ini and msg files. It blocks, and remembers its parses, so keep one in a worker. */
 export class Checker {
   private readonly iniFiles = new ParseCache(parseIni);
   private readonly nedFiles = new ParseCache(parseNed);
+  private readonly msgFiles = new ParseCache(parseMsg);
   private readonly code = new CodeScanner();
 
   private readonly memory = new DiskMemory();
@@ -70,7 +73,7 @@ export class Checker {
         findings.add([
           {
             severity: 'error',
-            message: `${path} ${kindOf(path) ? 'is neither a NED nor an ini file' : 'does not exist'}.`,
+            message: `${path} ${kindOf(path) ? 'is not a NED, ini or msg file' : 'does not exist'}.`,
           },
         ]);
     }
@@ -112,6 +115,7 @@ export class Checker {
       ).filter(existing),
       readIni: (path) => this.iniFiles.get(path, buffers),
       readNed: (path) => this.nedFiles.get(path, buffers),
+      readMsg: (path) => this.msgFiles.get(path, buffers),
       code: this.code,
       memory: this.memory,
       buffers,

@@ -4,6 +4,7 @@ import { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry } from '../../src-kernel/lang/ini/options.ts';
 import type { IniFile } from '../../src-kernel/lang/ini/parseIni.ts';
 import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
+import type { MsgFile } from '../../src-kernel/lang/msg/ast.ts';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { loadNed } from '../../src-kernel/project/loadNed.ts';
 import { isWithin } from '../workspace/confinement.ts';
@@ -21,6 +22,7 @@ export interface Sources {
   readonly nedPath: readonly string[];
   readIni(path: string): IniFile;
   readNed(path: string): NedFile;
+  readMsg(path: string): MsgFile;
   readonly code: CodeScanner;
   readonly memory: DiskMemory;
   readonly buffers: Buffers;

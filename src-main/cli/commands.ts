@@ -12,6 +12,11 @@ export const commands: Record<string, CommandEntry> = {
   results: { summary: 'Summarise, chart and export result files', load: () => import('./commands/results.ts') },
   batch: { summary: 'Do many runs, on every core or on a Slurm cluster', load: () => import('./commands/batch.ts') },
   ned: { summary: 'Print the network that NED and ini files build', load: () => import('./commands/ned.ts') },
-  check: { summary: 'Report the faults in NED and ini files', load: () => import('./commands/check.ts') },
+  check: { summary: 'Report the faults in NED, ini and msg files', load: () => import('./commands/check.ts') },
+  msg: { summary: 'Write the TypeScript of message definitions', load: () => import('./commands/msg.ts') },
+  types: {
+    summary: 'Write declarations for editors, from NED and msg files',
+    load: () => import('./commands/types.ts'),
+  },
   run: { summary: 'Run a simulation', load: () => import('./commands/run.ts') },
 };

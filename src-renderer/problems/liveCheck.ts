@@ -3,7 +3,7 @@ import type { FileChange } from '../../src-main/contract/files.ts';
 import type { Workbench } from '../workbench/index.ts';
 import { singleFlight } from '../workbench/singleFlight.ts';
 
-const sourceFile = /\.(ned|ini)$/;
+const sourceFile = /\.(ned|ini|msg)$/;
 const projectFile = /[\\/]\.(nedfolders|nedexclusions|project)$/;
 const typingPauseMs = 200;
 const projectPauseMs = 1000;

@@ -10,7 +10,8 @@ import { Intervals } from '../intervals.ts';
 import { outputPath } from '../resultFiles.ts';
 import { quote, TextOutput } from '../textOutput.ts';
 import { KEYFRAME_BLOCK, Keyframes } from './keyframes.ts';
-import { loggedClassName, MessageDetail } from './messageDetail.ts';
+import { loggedClassName } from '../../sim/messages/describeFields.ts';
+import { MessageDetail } from './messageDetail.ts';
 import { connectionEntry, displayEntry, gateEntry, lateEntries, moduleEntry } from './structureEntries.ts';
 
 /** OMNeT++ 4.6, as 0x0406. */

@@ -4,14 +4,16 @@ import { build, type BuildFailure, type Message, type Plugin } from 'esbuild';
 import { type Diagnostic, InputError } from '../../lang/diagnostic.ts';
 import { readSource } from '../../project/readSource.ts';
 import { type Bundle, stampOf } from './bundleCache.ts';
+import { msgPlugin } from './msgPlugin.ts';
 
 /**
  * Puts the files and all they import into one CommonJS text, whose `files` export lists the exports of each. The
  * kernel stays outside, so that the model gets the very one that runs it.
  */
-export async function bundle(entries: readonly string[]): Promise<Bundle> {
+export async function bundle(entries: readonly string[], nedPath: readonly string[]): Promise<Bundle> {
   const folder = dirname(entries[0]);
   const inputs: Record<string, string> = {};
+  const absent = new Set<string>();
   const imports = entries.map((entry, i) => `import * as file${i} from ${JSON.stringify(entry)};`);
   const contents = `${imports.join('\n')}\nexport const files = [${entries.map((_, i) => `file${i}`).join(', ')}];`;
   try {
@@ -31,7 +33,7 @@ export async function bundle(entries: readonly string[]): Promise<Bundle> {
       logLevel: 'silent',
       // Assigned fields keep a class's shape quick to build, and a declared field without a value stays untouched.
       tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
-      plugins: [userSources(inputs)],
+      plugins: [userSources(inputs), msgPlugin(nedPath, { inputs, absent })],
     });
     for (const input of Object.keys(metafile.inputs).filter((name) => name !== '<stdin>')) {
       inputs[resolve(folder, input)] ??= stampOf(resolve(folder, input));
@@ -39,10 +41,12 @@ export async function bundle(entries: readonly string[]): Promise<Bundle> {
     const output = (extension: string): string => outputFiles.find(({ path }) => extname(path) === extension)!.text;
     const map = JSON.parse(output('.map')) as { sources: string[] };
     map.sources = map.sources.map((source) => new URL(source, pathToFileURL(`${folder}/`)).href);
-    return { entries, inputs, code: output('.cjs'), map: JSON.stringify(map) };
+    return { entries, nedPath, inputs, absent: [...absent], code: output('.cjs'), map: JSON.stringify(map) };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
-    throw errors?.length ? new InputError(...errors.flatMap((message) => diagnosticsOf(message, folder))) : error;
+    throw errors?.length
+      ? new InputError(...new Set(errors.flatMap((message) => diagnosticsOf(message, folder))))
+      : error;
   }
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
 import { builtEntry } from '../../project/installation.ts';
@@ -8,6 +8,9 @@ export interface Bundle {
   readonly entries: readonly string[];
   /** Every file that went in, with its `stampOf`. */
   readonly inputs: Readonly<Record<string, string>>;
+  /** Where .msg files looked for others, and the files whose coming would change what they found. */
+  readonly nedPath: readonly string[];
+  readonly absent: readonly string[];
   readonly code: string;
   readonly map: string;
 }
@@ -22,14 +25,17 @@ export function stampOf(path: string): string {
 }
 
 /** The bundle from an earlier run, if none of its inputs has changed and this build of Simwright made it. */
-export function cachedBundle(entries: readonly string[]): Bundle | undefined {
+export function cachedBundle(entries: readonly string[], nedPath: readonly string[]): Bundle | undefined {
   try {
     const { version, bundle } = JSON.parse(readFileSync(cachePath(entries), 'utf8')) as {
       version: string;
       bundle: Bundle;
     };
     const isSame = version === buildVersion() && bundle.entries.join('\0') === entries.join('\0');
-    return isSame && Object.entries(bundle.inputs).every(([path, stamp]) => stampOf(path) === stamp)
+    const findsTheSame =
+      bundle.absent.length === 0 ||
+      (bundle.nedPath.join('\0') === nedPath.join('\0') && !bundle.absent.some(existsSync));
+    return isSame && findsTheSame && Object.entries(bundle.inputs).every(([path, stamp]) => stampOf(path) === stamp)
       ? bundle
       : undefined;
   } catch {

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { errorAt, InputError } from '../../lang/diagnostic.ts';
 import { readSource } from '../../project/readSource.ts';
 
-const CODE_FILE = /(?<!\.(?:d|test|spec|config))\.[cm]?[jt]s$/;
+const CODE_FILE = /(?<!\.(?:d|test|spec|config|msg))\.[cm]?[jt]s$/;
 /** Scripts that lie beside the model must not be run, so a file counts only if it offers something to the kernel. */
 const OFFERS_SOMETHING =
   /^\s*export\s+(?:default\s+)?(?:abstract\s+)?class\b|^\s*export\s*[{*]|^\s*export\b.*=\s*define[A-Z]/m;

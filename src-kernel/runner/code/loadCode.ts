@@ -31,8 +31,8 @@ export async function loadCode(
     .map(({ file }) => file.source.path);
   const entries = [...new Set(named.length > 0 ? named.flatMap(sourcesNamed) : sourcesBeside(nedFiles))];
   if (entries.length === 0) return { ...exportedCode([], () => undefined), files: [] };
-  let bundle = cachedBundle(entries);
-  if (!bundle) cacheBundle((bundle = await (await import('./bundle.ts')).bundle(entries)));
+  let bundle = cachedBundle(entries, model.nedPath);
+  if (!bundle) cacheBundle((bundle = await (await import('./bundle.ts')).bundle(entries, model.nedPath)));
   const locate = locator(bundle);
   try {
     return { ...exportedCode(evaluate(bundle), locate), files: Object.keys(bundle.inputs) };

@@ -6,7 +6,7 @@ import { printDiagnostics } from '../report.ts';
 
 export function main(args: string[]): Promise<number> {
   const program = createProgram('check')
-    .description('Reports the faults in NED and ini files. Warnings alone do not fail the check.')
+    .description('Reports the faults in NED, ini and msg files. Warnings alone do not fail the check.')
     .argument('[paths...]', 'files, or folders to search', ['.'])
     .option('-n <path>', 'NED folders, separated by ; or :', (list, earlier: string[] = []) => [
       ...earlier,
