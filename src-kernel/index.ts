@@ -43,6 +43,19 @@ export type { ResultAttributes } from './stats/sinks.ts';
 
 export { createSimulation, type SimulationOptions } from './runner/embed.ts';
 export type { MemoryResults, RecordedVector } from './record/memoryResults.ts';
+export { convertUnit, type Quantity } from './lang/units/units.ts';
+export { type Config, type ConfigOption, defineOption, type OptionDefinition } from './plugins/config.ts';
+export { defineNedFunction, type NedContext, type NedFunction, type NedValue } from './plugins/nedFunction.ts';
+export {
+  type ConfigSections,
+  ConfigurationSource,
+  OutputScalarManager,
+  OutputVectorManager,
+  type SampleRecorder,
+  SnapshotManager,
+  UserInterface,
+} from './plugins/plugin.ts';
+export { RealTimeScheduler, Scheduler } from './plugins/scheduler.ts';
 
 export type { RngStream } from './random/configuredRngs.ts';
 export { LCG32 } from './random/lcg32.ts';

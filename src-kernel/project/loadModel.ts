@@ -31,10 +31,16 @@ export interface Model {
 /** From ini files, a configuration and a run number to the network to build. Throws `InputError`. */
 export function loadModel(request: ModelRequest): Model {
   const config = loadConfiguration(request);
+  const ned = loadModelNed(request, config);
+  return { config, nedPath: ned.folders, types: ned.types, networkType: findNetwork(config, ned) };
+}
+
+/** The NED files on the run's NED path. Throws `InputError`. */
+export function loadModelNed(request: ModelRequest, config: Configuration): LoadedNed {
   const nedPath = nedPathFor(config, request.nedPath).map((folder) => resolve(request.workingDirectory, folder));
   const ned = loadNed(nedPath, { readFile: request.readNed, dialect: request.dialect ?? 4 });
   requireLoadable(ned);
-  return { config, nedPath: ned.folders, types: ned.types, networkType: findNetwork(config, ned) };
+  return ned;
 }
 
 /** `-n`, or else the NEDPATH variable; then the `ned-path` option. If none names a folder, the working directory. */

@@ -21,8 +21,7 @@ export function outputPath(config: Configuration, option: FileOption): string {
   return `${path.slice(0, path.length - extension.length)}.${hostname()}.${process.pid}${extension}`;
 }
 
-/** Removes the file of an earlier run, unless the run appends to it. */
-export function createScalarFile(config: Configuration): ScalarSink {
+export function createScalarFile(config: Configuration, beforeOpening?: () => void): ScalarSink {
   const mayBeOff = config.maySetObjectOption('scalar-recording');
   return new ScalarFile({
     path: outputPath(config, 'output-scalar-file'),
@@ -31,11 +30,11 @@ export function createScalarFile(config: Configuration): ScalarSink {
     run: describeRun(config),
     variables: numericVariables(config),
     isRecorded: (resultPath) => !mayBeOff || readObjectOption(config, resultPath, 'scalar-recording'),
+    beforeOpening,
   });
 }
 
-/** Removes the files of an earlier run. */
-export function createVectorFile(config: Configuration, scaleExponent: number): VectorSink {
+export function createVectorFile(config: Configuration, scaleExponent: number, beforeOpening?: () => void): VectorSink {
   return new VectorFile({
     path: outputPath(config, 'output-vector-file'),
     precision: readPrecision(config, 'output-vector-precision'),
@@ -43,6 +42,7 @@ export function createVectorFile(config: Configuration, scaleExponent: number): 
     scaleExponent,
     run: describeRun(config),
     optionsFor: (modulePath, name) => readVectorOptions(config, modulePath, name, scaleExponent),
+    beforeOpening,
   });
 }
 

@@ -2,7 +2,7 @@ import { DensityEstBase } from '../stats/densityEstBase.ts';
 import type { ResultAttributes, ScalarSink } from '../stats/sinks.ts';
 import type { Statistic } from '../stats/statistic.ts';
 import { attributeLines, runHeader, type RunDescription } from './resultHeader.ts';
-import { quote, removeOldOutput, TextOutput } from './textOutput.ts';
+import { quote, TextOutput } from './textOutput.ts';
 
 export interface NumericVariable {
   readonly name: string;
@@ -19,15 +19,14 @@ export interface ScalarFileOptions {
   readonly variables: readonly NumericVariable[];
   /** Takes `<module path>.<name>`. */
   isRecorded(resultPath: string): boolean;
+  beforeOpening?(): void;
 }
 
 /** Writes a `.sca` file. A run that records nothing leaves none. */
 export class ScalarFile implements ScalarSink {
   private output: TextOutput | undefined;
 
-  constructor(private readonly options: ScalarFileOptions) {
-    if (!options.append) removeOldOutput(options.path);
-  }
+  constructor(private readonly options: ScalarFileOptions) {}
 
   recordScalar(modulePath: string, name: string, value: number, attributes?: ResultAttributes): void {
     const output = this.output ?? this.open();
@@ -61,6 +60,7 @@ export class ScalarFile implements ScalarSink {
 
   private open(): TextOutput {
     const { path, append, run, variables } = this.options;
+    this.options.beforeOpening?.();
     const output = (this.output = new TextOutput(path, { append }));
     // The run before this one may have been cut off in the middle of a line.
     if (output.position > 0) output.text('\n');

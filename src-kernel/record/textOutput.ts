@@ -53,26 +53,36 @@ export class TextOutput {
   private readonly buffer = Buffer.allocUnsafeSlow(CAPACITY);
   /** For loops that call the functions of digits.ts themselves: `reserve` room, write here, then `commit`. */
   readonly view = new DataView(this.buffer.buffer);
-  readonly isRegularFile: boolean;
+  isRegularFile = false;
   private length = 0;
-  private flushed: number;
+  private flushed = 0;
+  /** What has been written before `open()`. */
+  private held: Buffer[] | undefined = [];
   private descriptor: number | undefined;
   private broken = false;
 
-  /** Creates the file, and the folders above it. */
+  /** With `opensLater` the text waits in memory until `open()`, and without that call no file is touched. */
   constructor(
     readonly path: string,
-    { append = false } = {},
+    { append = false, opensLater = false } = {},
   ) {
+    if (!opensLater) this.open(append);
+  }
+
+  /** Creates the file, and the folders above it. */
+  open(append = false): void {
+    const { path, held = [] } = this;
     try {
       mkdirSync(dirname(path), { recursive: true });
       this.descriptor = openSync(path, append ? 'a' : 'w');
       const status = fstatSync(this.descriptor);
-      this.flushed = status.size;
+      this.flushed += status.size;
       this.isRegularFile = status.isFile();
     } catch (error) {
       throw new OutputError(path, error);
     }
+    this.held = undefined;
+    for (const bytes of held) this.write(bytes, bytes.length);
   }
 
   /** The offset in the file of the next byte. */
@@ -174,6 +184,7 @@ export class TextOutput {
   private write(bytes: Buffer, size: number, position?: number): void {
     const { descriptor } = this;
     if (this.broken || size === 0) return;
+    if (this.held) return void this.held.push(Buffer.from(bytes.subarray(0, size)));
     if (descriptor === undefined) throw new Error(`"${this.path}" is already closed.`);
     this.attempt(() => {
       for (let done = 0; done < size;) {

@@ -30,6 +30,12 @@ export interface VectorFileOptions {
   readonly run: RunDescription;
   /** Undefined for a vector that is switched off. */
   optionsFor(modulePath: string, name: string): VectorOptions | undefined;
+  beforeOpening?(): void;
+}
+
+export function indexPathOf(vectorPath: string): string {
+  const extension = extname(vectorPath);
+  return `${extension === '.vci' ? vectorPath : vectorPath.slice(0, vectorPath.length - extension.length)}.vci`;
 }
 
 /** Writes a `.vec` file in blocks of one vector each, and its `.vci` index. A run without samples leaves neither. */
@@ -47,10 +53,7 @@ export class VectorFile implements VectorSink {
   constructor(private readonly options: VectorFileOptions) {
     const { path, memoryLimit } = options;
     this.room = Math.ceil(Math.min(Math.max(memoryLimit, 2 ** 20), 2 ** 31) / SAMPLE_BYTES);
-    const extension = extname(path);
-    this.indexPath = `${extension === '.vci' ? path : path.slice(0, path.length - extension.length)}.vci`;
-    removeOldOutput(path);
-    removeOldOutput(this.indexPath);
+    this.indexPath = indexPathOf(path);
   }
 
   register(modulePath: string, name: string, attributes?: ResultAttributes): VectorHandle {
@@ -105,6 +108,7 @@ export class VectorFile implements VectorSink {
   }
 
   private open(): TextOutput {
+    this.options.beforeOpening?.();
     const header = runHeader(this.options.run);
     this.output = new TextOutput(this.options.path).text(header);
     if (this.output.isRegularFile) {

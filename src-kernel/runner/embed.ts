@@ -1,19 +1,25 @@
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Place } from '../lang/diagnostic.ts';
+import { type Diagnostic, errorAt, formatDiagnostic, InputError, type Place, warningAt } from '../lang/diagnostic.ts';
+import type { Inifile } from '../lang/ini/inifile.ts';
 import { readOption } from '../lang/ini/options.ts';
 import { parseNed } from '../lang/ned/parse.ts';
 import { SourceFile } from '../lang/source.ts';
+import type { Par } from '../network/par.ts';
 import { installationRoot } from '../project/installation.ts';
-import { loadConfiguration } from '../project/loadConfiguration.ts';
+import { loadInifile } from '../project/loadConfiguration.ts';
 import { findNetwork, requireLoadable } from '../project/loadModel.ts';
 import { loadNed } from '../project/loadNed.ts';
 import { readSource } from '../project/readSource.ts';
 import { type MemoryResults, recordInMemory } from '../record/memoryResults.ts';
-import { Engine, readTimeScale } from '../sim/engine.ts';
+import { readTimeScale } from '../sim/engine.ts';
+import type { ModelCode } from '../sim/modelCode.ts';
 import { Observer } from '../sim/observer.ts';
 import type { Simulation } from '../sim/simulation.ts';
 import { exportedCode } from './code/exportedCode.ts';
+import { runConfiguration, sourceEntry, withSource } from './configurationSource.ts';
+import { createEngine } from './createEngine.ts';
+import { checkOptions } from './optionSupport.ts';
 
 export interface SimulationOptions {
   /** The text of one NED file, or of several. */
@@ -26,10 +32,14 @@ export interface SimulationOptions {
   readonly options?: Readonly<Record<string, string | number | boolean>>;
   readonly config?: string;
   readonly runNumber?: number;
-  /** The model's classes by name, as its files would export them. */
+  /** The model's classes, plug-ins, options and NED functions by name, as its files would export them. */
   readonly classes?: Readonly<Record<string, unknown>>;
   /** Gets each line of the model's log. */
   readonly log?: (line: string) => void;
+  /** Gets each warning. By default they go to the console. */
+  readonly warn?: (warning: Diagnostic) => void;
+  /** Gives the text of a value for a parameter that has none, or that the ini file sets to `ask`. */
+  readonly askParameter?: (par: Par) => string | number | boolean | undefined;
   /** Where relative paths start. By default, the process's. */
   readonly workingDirectory?: string;
 }
@@ -37,12 +47,12 @@ export interface SimulationOptions {
 /** A simulation inside this program, which keeps its results in memory and writes no files. Throws `InputError`. */
 export function createSimulation(given: SimulationOptions): Simulation & { readonly results: MemoryResults } {
   const workingDirectory = resolve(given.workingDirectory ?? '.');
-  const iniPath = join(workingDirectory, '<ini>');
-  const options = Object.fromEntries(Object.entries(given.options ?? {}).map(([key, value]) => [key, `${value}`]));
-  const request = { workingDirectory, iniFiles: [iniPath], options, config: given.config, runNumber: given.runNumber };
-  const config = loadConfiguration(request, (path) =>
-    path === iniPath ? new SourceFile(path, given.ini ?? '[General]') : readSource(path),
-  );
+  const exports = Object.entries(given.classes ?? {}).map(([name, value]) => ({ name, value }));
+  const code = exportedCode(exports, placeInCaller);
+  const config = runConfiguration(readInifile(given, workingDirectory, code), given.config, given.runNumber);
+  const report = given.warn ?? ((warning: Diagnostic): void => console.warn(formatDiagnostic(warning)));
+  const warn = readOption(config, 'warnings') ? report : (): void => {};
+  for (const warning of checkOptions(config, code)) warn(warning);
 
   const folders = [...(given.nedPath ?? []), ...readOption(config, 'ned-path')];
   const onDisk = loadNed(
@@ -53,12 +63,36 @@ export function createSimulation(given: SimulationOptions): Simulation & { reado
   const ned = { ...onDisk, types: texts.reduce((types, file) => types.withFile(file), onDisk.types) };
   requireLoadable(ned);
 
-  const exports = Object.entries(given.classes ?? {}).map(([name, value]) => ({ name, value }));
   const { results, ...sinks } = recordInMemory(config, readTimeScale(config));
-  const model = { config, types: ned.types, networkType: findNetwork(config, ned) };
-  const engine = new Engine({ ...model, ...sinks, code: exportedCode(exports, placeInCaller), workingDirectory });
+  const engine = createEngine(
+    {
+      config,
+      types: ned.types,
+      networkType: findNetwork(config, ned),
+      code,
+      workingDirectory,
+      askParameter: (par) => given.askParameter?.(par)?.toString(),
+      print: given.log ?? console.log,
+      warn: (message) => warn(warningAt(undefined, message)),
+    },
+    sinks,
+  );
   if (given.log) engine.addObserver(Object.assign(new Observer(), { readsLog: true, logged: given.log }));
   return Object.assign(engine.simulation, { results });
+}
+
+function readInifile(given: SimulationOptions, workingDirectory: string, code: ModelCode): Inifile {
+  const iniPath = join(workingDirectory, '<ini>');
+  const options = Object.fromEntries(Object.entries(given.options ?? {}).map(([key, value]) => [key, `${value}`]));
+  const request = { workingDirectory, iniFiles: [iniPath], options };
+  const read = (path: string): SourceFile =>
+    path === iniPath ? new SourceFile(path, given.ini ?? '[General]') : readSource(path);
+  const boot = loadInifile(request, read);
+  const inifile = sourceEntry(boot) ? withSource(boot, request, code, read) : boot;
+  if (!(inifile instanceof Promise)) return inifile;
+  inifile.catch(() => {});
+  const message = 'createSimulation() cannot wait for an async read(). Fetch the entries first, and pass them as ini.';
+  throw new InputError(errorAt(sourceEntry(boot)!.location, message));
 }
 
 function placeInCaller(position: Place): Place | undefined {

@@ -1,38 +1,77 @@
+import { readOption } from '../lang/ini/options.ts';
 import type { Engine } from '../sim/engine.ts';
 import type { RunProgress } from './protocol.ts';
 
 export const NO_PROGRESS: RunProgress = { events: 0, simTime: '0', elapsedSeconds: 0, eventsPerSecond: 0 };
 
-/** Measures a run from its first event on. The speed is that since the reading before. */
+export type ClockLimit = 'cpu-time-limit' | 'real-time-limit';
+
+interface Mark {
+  readonly at: number;
+  readonly events: number;
+  readonly simSeconds: number;
+}
+
+/** Measures a run from its first event on. */
 export class Speedometer {
-  private readonly start = performance.now();
-  private last = { at: this.start, events: 0 };
+  private readonly start: Mark;
+  private readonly startCpu = process.cpuUsage();
+  private readonly cpuLimit: number | undefined;
+  private readonly wallLimit: number | undefined;
 
-  constructor(
-    private readonly engine: Engine,
-    private readonly cpuTimeLimit: number | undefined,
-  ) {}
-
-  get elapsedSeconds(): number {
-    return (performance.now() - this.start) / 1000;
+  constructor(private readonly engine: Engine) {
+    this.start = this.mark();
+    this.cpuLimit = readOption(engine.setup.config, 'cpu-time-limit')?.seconds || undefined;
+    this.wallLimit = readOption(engine.setup.config, 'real-time-limit')?.seconds || undefined;
   }
 
-  read({ overall = false } = {}): RunProgress {
-    const { now, eventNumber, timeLimit } = this.engine;
-    const [at, events] = [performance.now(), Math.max(eventNumber - 1, 0)];
-    const since = overall ? { at: this.start, events: 0 } : this.last;
-    const { elapsedSeconds } = this;
-    const shares = [timeLimit && now.dividedBy(timeLimit), this.cpuTimeLimit && elapsedSeconds / this.cpuTimeLimit];
+  mark(): Mark {
+    const { eventNumber, now } = this.engine;
+    return { at: performance.now(), events: Math.max(eventNumber - 1, 0), simSeconds: now.dbl() };
+  }
+
+  reachedLimit(): ClockLimit | undefined {
+    return this.cpuShare()! >= 1 ? 'cpu-time-limit' : this.wallShare()! >= 1 ? 'real-time-limit' : undefined;
+  }
+
+  /** The speed is the mean since `since`. */
+  read(since = this.start): RunProgress {
+    const { now, timeLimit } = this.engine;
+    const { at, events } = this.mark();
+    const shares = [timeLimit && now.dividedBy(timeLimit), this.cpuShare(), this.wallShare()];
     const known = shares.filter((share) => share !== undefined);
-    this.last = { at, events };
     return {
       events,
       simTime: now.toString(),
-      elapsedSeconds,
-      eventsPerSecond: at > since.at ? (1000 * (events - since.events)) / (at - since.at) : 0,
+      elapsedSeconds: (at - this.start.at) / 1000,
+      eventsPerSecond: ratio(1000 * (events - since.events), at - since.at),
       fraction: known.length > 0 ? Math.min(1, Math.max(...known)) : undefined,
     };
   }
+
+  speedLine(since = this.start): string {
+    const mark = this.mark();
+    const seconds = (mark.at - since.at) / 1000;
+    const events = mark.events - since.events;
+    const simSeconds = mark.simSeconds - since.simSeconds;
+    const show = (a: number, b: number): number => Number(ratio(a, b).toPrecision(6));
+    const perSecond = `ev/sec=${Math.round(ratio(events, seconds))}   simsec/sec=${show(simSeconds, seconds)}`;
+    return `     Speed:     ${perSecond}   ev/simsec=${show(events, simSeconds)}`;
+  }
+
+  private cpuShare(): number | undefined {
+    if (this.cpuLimit === undefined) return undefined;
+    const { user, system } = process.cpuUsage(this.startCpu);
+    return (user + system) / 1e6 / this.cpuLimit;
+  }
+
+  private wallShare(): number | undefined {
+    return this.wallLimit && (performance.now() - this.start.at) / 1000 / this.wallLimit;
+  }
+}
+
+function ratio(a: number, b: number): number {
+  return b > 0 ? a / b : 0;
 }
 
 /** Starts as Cmdenv's status line does, which launch scripts parse. */

@@ -1,33 +1,24 @@
-import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
+import { type Diagnostic, InputError, warningAt } from '../lang/diagnostic.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
-import { optionError, readOption } from '../lang/ini/options.ts';
-import type { Par } from '../network/par.ts';
-import { loadModel, type Model, type ModelRequest } from '../project/loadModel.ts';
-import { EventlogWriter } from '../record/eventlog/eventlogWriter.ts';
-import { createScalarFile, createVectorFile, outputPath } from '../record/resultFiles.ts';
-import { createSnapshotFile } from '../record/snapshotFile.ts';
-import { removeOldOutput } from '../record/textOutput.ts';
-import { type EndReason, Engine, readTimeScale } from '../sim/engine.ts';
-import { SimulationError } from '../sim/failure.ts';
+import { readOption } from '../lang/ini/options.ts';
+import { findPlugin } from '../plugins/findPlugin.ts';
+import { UserInterface } from '../plugins/plugin.ts';
+import type { PluginClass } from '../plugins/pluginSet.ts';
+import type { Engine } from '../sim/engine.ts';
+import { explainFailure, SimulationError } from '../sim/failure.ts';
 import { formatFingerprint } from '../sim/fingerprint.ts';
 import type { StackFrame } from '../sim/modelCode.ts';
-import { loadCode, type LoadedCode } from './code/loadCode.ts';
-import { ConsoleObserver, messageCounts } from './consoleObserver.ts';
+import { Observer } from '../sim/observer.ts';
+import { ConsoleInterface, type Ending } from './consoleInterface.ts';
+import { createEngine } from './createEngine.ts';
 import { expectedFingerprints, fingerprintMismatch } from './fingerprintCheck.ts';
-import { NO_PROGRESS, Speedometer, statusLine } from './progress.ts';
-import type { RunOutcome, RunProgress, RunRequest } from './protocol.ts';
-
-/** The surroundings of a run: a terminal, or the process that started it. */
-export interface RunFrontEnd {
-  /** Aborting it ends the run after the current event, with `finish()` and all results. */
-  readonly stop: AbortSignal;
-  print(line: string): void;
-  /** Called a few times a second. */
-  progress?(progress: RunProgress): void;
-  askParameter?(par: Par): string | undefined;
-}
+import type { RunFrontEnd, RunInHand } from './frontEnd.ts';
+import { type CodeRequest, type PreparedRun, prepareRun } from './prepare.ts';
+import { NO_PROGRESS, Speedometer } from './progress.ts';
+import type { RunOutcome } from './protocol.ts';
+import { RunOutput } from './runOutput.ts';
 
 export interface RunResult extends RunOutcome {
   /** Where in the model a failure happened. */
@@ -35,156 +26,169 @@ export interface RunResult extends RunOutcome {
 }
 
 type Verdict = Pick<RunResult, 'status' | 'reason' | 'diagnostics' | 'frames'>;
-type Ending = EndReason | 'stopped' | 'cpu-time-limit';
 
 const endings: Record<Ending, string> = {
   'no-more-events': 'No more events',
   'time-limit': 'Reached the simulation time limit',
   'cpu-time-limit': 'Reached the processor time limit',
+  'real-time-limit': 'Reached the wall time limit',
   ended: 'The model called endSimulation()',
   stopped: 'Stopped on request',
 };
 
-/** How long the run may keep its process from answering signals and messages. */
-const SLICE_MS = 40;
-const REPORT_MS = 200;
-const LARGEST_BATCH = 8192;
-
 /** Does one run, from the files to the results. Faults of the input or the model come back in the result. */
-export async function performRun(
-  request: RunRequest & Pick<ModelRequest, 'readNed'>,
-  frontEnd: RunFrontEnd,
-): Promise<RunResult> {
+export async function performRun(request: CodeRequest, frontEnd: RunFrontEnd): Promise<RunResult> {
   Error.stackTraceLimit = 50;
+  let run: Run;
   try {
-    const model = loadModel(request);
-    refuseUnsupported(model.config);
-    const code = await loadCode(model, request.libraries, request.workingDirectory);
-    return await new Run(request, frontEnd, model, code).perform();
+    run = new Run(await prepareRun(request), request.workingDirectory, frontEnd);
   } catch (error) {
     return { ...failure(error), progress: NO_PROGRESS, outputFiles: [], inputFiles: [] };
   }
+  frontEnd.current = run;
+  try {
+    return await run.perform();
+  } finally {
+    frontEnd.current = undefined;
+  }
 }
 
-function failure(error: unknown): Verdict {
-  if (!(error instanceof InputError)) throw error;
-  const { diagnostics } = error;
-  const frames = error instanceof SimulationError ? error.frames : [];
+function failure(...errors: unknown[]): Verdict {
+  const diagnostics = errors.flatMap((error) => {
+    if (!(error instanceof InputError)) throw error;
+    return error.diagnostics;
+  });
+  const frames = errors[0] instanceof SimulationError ? errors[0].frames : [];
   return { status: 'failed', reason: diagnostics[0].message, diagnostics, frames };
 }
 
-function refuseUnsupported(config: Configuration): void {
-  if (readOption(config, 'parallel-simulation')) {
-    throw optionError(config, 'parallel-simulation', 'Simwright cannot split a run over several processes.');
-  }
-}
-
-class Run {
+class Run implements RunInHand {
   private readonly config: Configuration;
   private readonly engine: Engine;
   private readonly expected: readonly string[];
-  private readonly cpuTimeLimit: number | undefined;
-  private readonly isExpress: boolean;
-  private eventlog: EventlogWriter | undefined;
+  private readonly output: RunOutput;
+  private readonly ui: ConsoleInterface | UserInterface;
+  /** Aborted with the first error that came outside all events. */
+  private readonly strayError = new AbortController();
   private speedometer: Speedometer | undefined;
 
   constructor(
-    { workingDirectory }: RunRequest,
+    private readonly prepared: PreparedRun,
+    workingDirectory: string,
     private readonly frontEnd: RunFrontEnd,
-    private readonly model: Model,
-    private readonly code: LoadedCode,
   ) {
+    const { model, code, warnings } = prepared;
     const config = (this.config = model.config);
+    const warn = readOption(config, 'warnings') ? (warning: Diagnostic) => frontEnd.warn(warning) : () => {};
+    warnings.forEach(warn);
     this.expected = expectedFingerprints(config);
-    this.cpuTimeLimit = readOption(config, 'cpu-time-limit')?.seconds || undefined;
-    this.isExpress = readOption(config, 'cmdenv-express-mode');
-    const vectors = createVectorFile(config, readTimeScale(config).exponent);
-    const askParameter = readOption(config, 'cmdenv-interactive') ? frontEnd.askParameter : undefined;
-    this.engine = new Engine({
-      ...model,
-      code,
-      workingDirectory,
-      scalars: createScalarFile(config),
-      vectors,
-      snapshots: createSnapshotFile(config),
-      askParameter,
-    });
+    const Interface = this.findInterface(warn);
+    const asksInTerminal = readOption(config, 'cmdenv-interactive');
+    this.output = new RunOutput(config);
+    const engine = (this.engine = createEngine(
+      {
+        ...model,
+        code,
+        workingDirectory,
+        print: frontEnd.print,
+        warn: (message) => warn(warningAt(undefined, message)),
+        askParameter: (par) => {
+          if (this.ui instanceof UserInterface) return this.ui.askParameter?.(par);
+          return asksInTerminal ? frontEnd.askParameter?.(par) : undefined;
+        },
+      },
+      this.output.sinks,
+    ));
+    this.output.attachTo(engine);
+    const ui = (this.ui = Interface ? engine.plugins.add(Interface) : new ConsoleInterface(engine, frontEnd));
+    if (ui instanceof UserInterface && ui.log) {
+      engine.addObserver(Object.assign(new Observer(), { readsLog: true, logged: (line: string) => ui.log!(line) }));
+    }
+    frontEnd.output?.redirect(readOption(config, 'cmdenv-output-file') || undefined);
   }
 
   async perform(): Promise<RunResult> {
-    let result: Verdict;
+    const { engine, frontEnd } = this;
+    const errors: unknown[] = [];
+    let verdict: Verdict | undefined;
     try {
-      result = await this.simulate();
+      verdict = await this.simulate();
     } catch (error) {
-      result = failure(error);
+      frontEnd.debugger?.failed(error);
+      errors.push(error);
     }
-    const closingFaults = this.closeFiles(result.status === 'failed' ? result.reason : undefined);
-    if (closingFaults.length > 0)
-      result = { ...result, ...failure(new InputError(...result.diagnostics, ...closingFaults)) };
+    try {
+      await engine.plugins.end();
+    } catch (error) {
+      if (!errors.includes(error)) errors.push(error);
+    }
+    frontEnd.output?.flush();
+    // Promises that the model has left rejected are reported on the next turn.
+    await nextTurn();
+    if (errors.length === 0 && this.strayError.signal.aborted) errors.push(this.strayError.signal.reason);
+    errors.push(...this.output.close(errors.length > 0 ? failure(...errors).reason : undefined));
     return {
-      ...result,
-      progress: this.speedometer?.read({ overall: true }) ?? NO_PROGRESS,
-      fingerprint: formatFingerprint(this.engine.fingerprint),
-      outputFiles: this.outputFiles(),
+      ...(errors.length > 0 ? failure(...errors) : verdict!),
+      progress: this.speedometer?.read() ?? NO_PROGRESS,
+      fingerprint: formatFingerprint(engine.fingerprint),
+      outputFiles: this.output.written(),
       inputFiles: this.inputFiles(),
     };
   }
 
+  failLater(error: unknown): void {
+    const { eventNumber, now, setup } = this.engine;
+    this.strayError.abort(
+      explainFailure(error, `outside any event, before event #${eventNumber}, t=${now}`, setup.code),
+    );
+  }
+
+  abandon(error: Error): readonly Diagnostic[] {
+    this.frontEnd.current = undefined;
+    const explained = explainFailure(error, this.engine.circumstances(error), this.prepared.code);
+    return failure(explained, ...this.output.close(error.message)).diagnostics;
+  }
+
+  private findInterface(warn: (warning: Diagnostic) => void): PluginClass<UserInterface> | undefined {
+    const name = readOption(this.config, 'user-interface');
+    const location = this.config.option('user-interface')?.location;
+    if (name === 'Tkenv' || name === 'Qtenv') {
+      warn(
+        warningAt(location, `${name} is part of OMNeT++, so the run uses Cmdenv. For pictures, use "simwright ide".`),
+      );
+      return undefined;
+    }
+    const kind = { base: UserInterface, builtIn: { Cmdenv: undefined } };
+    return findPlugin<PluginClass<UserInterface>>(name, location, kind, this.prepared.code);
+  }
+
   private async simulate(): Promise<Verdict> {
-    const { engine, config, frontEnd } = this;
-    const scenario = config.variables.get('iterationvars2');
-    frontEnd.print(`Configuration ${config.configName}, run #${config.runNumber}: ${scenario}`);
-    if (readOption(config, 'record-eventlog')) engine.addObserver((this.eventlog = new EventlogWriter(engine)));
-    else removeOldOutput(outputPath(config, 'eventlog-file'));
-    if (!this.isExpress) engine.addObserver(new ConsoleObserver(engine, (line) => frontEnd.print(line)));
+    const { engine, config, frontEnd, output, ui } = this;
+    const print = ui instanceof ConsoleInterface ? frontEnd.print : (): void => {};
+    print(`Configuration ${config.configName}, run #${config.runNumber}: ${config.variables.get('iterationvars2')}`);
+    frontEnd.debugger?.modelLoaded(engine, readOption(config, 'debug-on-errors'));
     engine.build();
+    await engine.plugins.start();
     engine.initialize();
-    const ending = await this.runEvents((this.speedometer = new Speedometer(engine, this.cpuTimeLimit)));
+    output.claim();
+    const ending = await this.runEvents((this.speedometer = new Speedometer(engine)));
+    this.strayError.signal.throwIfAborted();
     const reason = `${endings[ending]} at event #${engine.eventNumber}, t=${engine.now}.`;
-    if (this.isExpress) this.printStatus(this.speedometer.read({ overall: true }));
-    frontEnd.print(reason);
-    this.eventlog?.recordEnd(ending, reason);
-    engine.finish();
+    print(reason);
+    output.eventlog?.recordEnd(ending === 'real-time-limit' ? 'cpu-time-limit' : ending, reason);
+    if (engine.stage !== 'finished') engine.finish();
     if (ending !== 'stopped') this.checkFingerprint();
     return { status: ending === 'stopped' ? 'stopped' : 'finished', reason, diagnostics: [], frames: [] };
   }
 
   private async runEvents(speedometer: Speedometer): Promise<Ending> {
-    const { engine, frontEnd, cpuTimeLimit = Infinity } = this;
-    const statusMs = 1000 * readOption(this.config, 'cmdenv-status-frequency').seconds;
-    let batch = 1;
-    let now = performance.now();
-    let [nextReport, nextStatus] = [now, now + statusMs];
-    for (;;) {
-      for (const sliceEnd = now + SLICE_MS; now < sliceEnd;) {
-        engine.runEvents(batch);
-        if (engine.endReason) return engine.endReason;
-        const before = now;
-        now = performance.now();
-        batch = now - before < SLICE_MS / 8 ? Math.min(2 * batch, LARGEST_BATCH) : Math.ceil(batch / 2);
-      }
-      if (now >= nextReport) {
-        nextReport = now + REPORT_MS;
-        const progress = speedometer.read();
-        frontEnd.progress?.(progress);
-        this.eventlog?.flush();
-        if (this.isExpress && now >= nextStatus) {
-          nextStatus = now + statusMs;
-          this.printStatus(progress);
-        }
-      }
-      await nextTurn();
-      if (frontEnd.stop.aborted) return 'stopped';
-      if (speedometer.elapsedSeconds >= cpuTimeLimit) return 'cpu-time-limit';
-      now = performance.now();
-    }
-  }
-
-  private printStatus(progress: RunProgress): void {
-    this.frontEnd.print(statusLine(progress));
-    if (!readOption(this.config, 'cmdenv-performance-display')) return;
-    this.frontEnd.print(`     Speed:     ev/sec=${Math.round(progress.eventsPerSecond)}`);
-    this.frontEnd.print(messageCounts(this.engine));
+    const { engine, frontEnd, ui } = this;
+    const stop = AbortSignal.any([frontEnd.stop, this.strayError.signal]);
+    if (ui instanceof ConsoleInterface) return ui.run(speedometer, stop, () => this.output.eventlog?.flush());
+    frontEnd.goingOn?.();
+    await engine.plugins.call(ui, () => ui.run(stop));
+    if (engine.failure) throw engine.failure;
+    return engine.endReason ?? 'stopped';
   }
 
   private checkFingerprint(): void {
@@ -194,35 +198,12 @@ class Run {
     this.frontEnd.print(`Fingerprint successfully verified: ${actual}`);
   }
 
-  /** Each file is closed even if another cannot be, so that all that was recorded is kept. */
-  private closeFiles(failureReason: string | undefined): Diagnostic[] {
-    const { scalars, vectors } = this.engine.setup;
-    const steps = [
-      () => failureReason !== undefined && this.eventlog?.recordEnd('failed', failureReason),
-      () => this.eventlog?.close(),
-      () => vectors.close(),
-      () => scalars.close(),
-    ];
-    return steps.flatMap((step) => {
-      try {
-        step();
-        return [];
-      } catch (error) {
-        return failure(error).diagnostics;
-      }
-    });
-  }
-
-  private outputFiles(): string[] {
-    const vectors = outputPath(this.config, 'output-vector-file');
-    const index = `${vectors.replace(/\.[^./\\]*$/, '')}.vci`;
-    const all = [outputPath(this.config, 'output-scalar-file'), vectors, index, this.eventlog?.path];
-    return all.filter((path): path is string => path !== undefined && existsSync(path));
-  }
-
   private inputFiles(): string[] {
-    const nedFiles = this.model.types.units.filter((unit) => unit.expectedPackage !== undefined);
+    const { model, code } = this.prepared;
+    // What a configuration source supplies has a name in angle brackets, and is no file.
+    const iniFiles = this.config.files.filter((path) => !/^<.*>$/.test(basename(path)));
+    const nedFiles = model.types.units.filter((unit) => unit.expectedPackage !== undefined);
     const xmlFiles = this.engine.network.expressions.xml.files;
-    return [...this.config.files, ...nedFiles.map(({ file }) => file.source.path), ...xmlFiles, ...this.code.files];
+    return [...iniFiles, ...nedFiles.map(({ file }) => file.source.path), ...xmlFiles, ...code.files];
   }
 }

@@ -1,3 +1,5 @@
+import { formatDiagnostic } from '../lang/diagnostic.ts';
+import { processFrontEnd } from './frontEnd.ts';
 import type { FromRunner, RunRequest, ToRunner } from './protocol.ts';
 import type { performRun } from './run.ts';
 
@@ -12,16 +14,16 @@ export function serveRun(perform: typeof performRun): void {
 
   async function start(request: RunRequest): Promise<void> {
     process.chdir(request.workingDirectory);
-    const { frames, ...outcome } = await perform(request, {
-      stop: stop.signal,
-      print: (line) => process.stdout.write(`${line}\n`),
-      progress: (progress) => tell({ type: 'progress', progress }),
-    });
-    for (const { name, place } of frames)
-      console.error(`    in ${name || '(top level)'} at ${place.file}:${place.line}:${place.column}`);
+    const frontEnd = processFrontEnd(stop, (diagnostic) => console.error(formatDiagnostic(diagnostic)));
+    frontEnd.progress = (progress) => tell({ type: 'progress', progress });
+    const { frames, ...outcome } = await perform(request, frontEnd);
+    const calls = frames.map(
+      ({ name, place }) => `${name || '(top level)'} at ${place.file}:${place.line}:${place.column}`,
+    );
+    for (const call of new Set(calls)) console.error(`    in ${call}`);
     const exit = (): never => process.exit(outcome.status === 'failed' ? 1 : 0);
-    // The empty writes wait for what the pipes still hold.
-    tell({ type: 'ended', outcome }, () => process.stdout.write('', () => process.stderr.write('', exit)));
+    // The empty write waits for what the pipe still holds.
+    tell({ type: 'ended', outcome }, () => process.stderr.write('', exit));
   }
 
   process.on('message', (message: ToRunner) => (message.type === 'start' ? void start(message.request) : stop.abort()));

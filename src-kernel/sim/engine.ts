@@ -4,6 +4,7 @@ import type { NedType } from '../lang/ned/nedType.ts';
 import type { NedTypes } from '../lang/ned/nedTypes.ts';
 import { Network } from '../network/network.ts';
 import type { Par } from '../network/par.ts';
+import { PluginSet } from '../plugins/pluginSet.ts';
 import { createRngPool, type RngClass } from '../random/configuredRngs.ts';
 import type { ScalarSink, SnapshotSink, VectorSink } from '../stats/sinks.ts';
 import { StatisticRecording } from '../stats/signals/recording.ts';
@@ -13,7 +14,7 @@ import { deleteModule, finishModule, initializeModule, scheduleStart } from './c
 import { coreOf, type ModuleCore } from './components/moduleCore.ts';
 import { ModuleState } from './components/moduleState.ts';
 import { ModelError, UNWIND } from './errors.ts';
-import { explainFailure } from './failure.ts';
+import { explainFailure, type SimulationError } from './failure.ts';
 import { hashEvent } from './fingerprint.ts';
 import { EngineHost } from './host.ts';
 import type { Envelope } from './messages/envelope.ts';
@@ -37,6 +38,8 @@ export interface EngineSetup {
   readonly vectors: VectorSink;
   readonly snapshots: SnapshotSink;
   readonly askParameter?: (par: Par) => string | undefined;
+  readonly print: (line: string) => void;
+  readonly warn: (message: string) => void;
 }
 
 /** Why a run cannot go on. `ended` is the model's own `endSimulation()`. */
@@ -45,9 +48,18 @@ export type EndReason = 'no-more-events' | 'time-limit' | 'ended';
 export type Stage = 'new' | 'building' | 'built' | 'initializing' | 'running' | 'finishing' | 'finished' | 'failed';
 
 export function readTimeScale(config: Configuration): TimeScale {
+  const resolution = readOption(config, 'simtime-resolution');
+  if (resolution) return scaleOfResolution(config, resolution);
   const exponent = readOption(config, 'simtime-scale');
   if (exponent >= -18 && exponent <= 0) return timeScale(exponent);
   throw optionError(config, 'simtime-scale', 'simtime-scale must be from -18 to 0.');
+}
+
+function scaleOfResolution(config: Configuration, text: string): TimeScale {
+  const [, zeros = '', prefix] = /^(?:1(0{0,2})\s*)?([munpfa]?)s$/.exec(text) ?? [];
+  const exponent = prefix === undefined ? Number(text) : zeros.length - 3 * ' munpfa'.indexOf(prefix || ' ');
+  if (Number.isInteger(exponent) && exponent >= -18 && exponent <= 0) return timeScale(exponent);
+  throw optionError(config, 'simtime-resolution', 'simtime-resolution must be like ns, 100ps or -9, from as to s.');
 }
 
 /** All the state of one run, and its event loop. Models see it through `Simulation` and their components. */
@@ -68,6 +80,8 @@ export class Engine {
   fingerprint = 0;
   stage: Stage = 'new';
   endReason: EndReason | undefined = undefined;
+  failure: SimulationError | undefined = undefined;
+  readonly plugins = new PluginSet(this);
   /** Modules that asked to be deleted while they were running. */
   readonly doomed: ModuleCore[] = [];
   readonly network: Network;
@@ -97,7 +111,7 @@ export class Engine {
       config,
       createRngPool(config, {
         findClass: (name) => code.find(name) as RngClass | undefined,
-        warn: readOption(config, 'warnings') ? (message) => console.warn(`warning: ${message}`) : undefined,
+        warn: setup.warn,
       }),
       this.host,
     );
@@ -268,15 +282,16 @@ export class Engine {
       this.enter(work);
       this.stage = to;
     } catch (error) {
-      const failure = explainFailure(error, this.circumstances(error), this.setup.code);
+      this.failure = explainFailure(error, this.circumstances(error), this.setup.code);
       this.stage = 'failed';
-      throw failure;
+      throw this.failure;
     } finally {
       this.context = undefined;
     }
   }
 
-  private circumstances(error: unknown): string | undefined {
+  /** Where and when `error` arose, in words. */
+  circumstances(error: unknown): string | undefined {
     const component = this.blamed && this.blamed.error === error ? this.blamed.context : this.context;
     if (!component) return undefined;
     const where = `in ${component.node.isModule() ? 'module' : 'channel'} ${component.fullPath}`;

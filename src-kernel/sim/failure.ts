@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
 import { StructureError } from '../network/structureError.ts';
 import { ModelError } from './errors.ts';
@@ -33,7 +34,13 @@ export function explainFailure(error: unknown, circumstances: string | undefined
 }
 
 function describe(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
+  if (!(error instanceof Error)) {
+    const thrown = inspect(error, { breakLength: Infinity, depth: 1, maxStringLength: 500 });
+    return `The model threw ${thrown}. Throw a new Error(…) instead, to learn the line.`;
+  }
+  if (error instanceof RangeError && error.message.startsWith('Maximum call stack')) {
+    return 'The stack has overflowed. Look for a function that calls itself without end.';
+  }
   const speaksForItself = error instanceof ModelError || error instanceof StructureError || error.name === 'Error';
   return speaksForItself ? error.message : `${error.name}: ${error.message}`;
 }

@@ -160,7 +160,7 @@ export class EngineHost implements NetworkHost {
           ? ['SimpleModule', SimpleModule]
           : ['Module', Module];
     if (typeof found === 'function' && (found === base || found.prototype instanceof base))
-      return found as ComponentClass;
+      return requireSynchronous(found as ComponentClass, type);
     if (found !== undefined) {
       throw new InputError(errorAt(type.locate(), `The class ${name} must extend ${baseName}, from 'simwright'.`));
     }
@@ -173,6 +173,20 @@ export class EngineHost implements NetworkHost {
       `beside its NED file, or name that file with -l.${guess ? ` There is a class ${guess}.` : ''}`;
     throw new InputError(errorAt(type.locate(), message));
   }
+}
+
+/** What follows an `await` or a `yield` in these methods would run outside its event, or never. */
+function requireSynchronous(found: ComponentClass, type: NedType): ComponentClass {
+  for (const method of ['initialize', 'handleMessage', 'processMessage', 'activity', 'finish']) {
+    const kind = (Reflect.get(found.prototype as object, method) as object | undefined)?.constructor.name ?? '';
+    const isAsync = kind.startsWith('Async');
+    if (!isAsync && (kind !== 'GeneratorFunction' || method === 'activity')) continue;
+    const message =
+      `${type.className}.${method}() must not be ${isAsync ? 'async' : 'a generator'}: an event takes no time. ` +
+      'To wait, use scheduleAfter(), or yield* this.wait() in *activity().';
+    throw new InputError(errorAt(type.locate(), message));
+  }
+  return found;
 }
 
 function requireOneTransmissionChannel(from: GateNode): void {

@@ -1,10 +1,15 @@
 import type { Configuration } from '../lang/ini/configuration.ts';
+import { Config } from '../plugins/config.ts';
+import { drive } from '../plugins/drive.ts';
+import type { Scheduler } from '../plugins/scheduler.ts';
 import { activeEngine } from './active.ts';
 import type { Component } from './components/component.ts';
 import type { Module } from './components/module.ts';
 import { coreOf } from './components/moduleCore.ts';
 import { findModuleByPath } from './components/modulePath.ts';
 import type { EndReason, Engine } from './engine.ts';
+import { ModelError } from './errors.ts';
+import { SimulationError } from './failure.ts';
 import { formatFingerprint } from './fingerprint.ts';
 import { SimTime, type Time, toSimTime } from './time/simTime.ts';
 
@@ -38,6 +43,15 @@ export class Simulation {
   /** The value of an ini variable, such as `configname`, `repetition` or an iteration variable. */
   getVariable(name: string): string | undefined {
     return this.config.variables.get(name);
+  }
+
+  getConfig(): Config {
+    return new Config(this.config);
+  }
+
+  /** The one that `scheduler-class` names. By default there is none. */
+  getScheduler<T extends Scheduler = Scheduler>(): T | undefined {
+    return this._engine.plugins.scheduler as T | undefined;
   }
 
   getSystemModule(): Module {
@@ -86,12 +100,17 @@ export class Simulation {
   start(): void {
     const engine = this._engine;
     if (engine.stage === 'new') engine.build();
-    if (engine.stage === 'built') engine.initialize();
+    if (engine.stage !== 'built') return;
+    this.endingOnFailure(() => {
+      if (engine.plugins.start()) throw new ModelError('A plug-in has an async startRun(), so use runAsync().');
+      engine.initialize();
+    });
   }
 
+  /** Stepping does not wait for the scheduler. */
   step(events = 1): StopReason {
     this.start();
-    this._engine.runEvents(events);
+    this.endingOnFailure(() => this._engine.runEvents(events));
     return this._engine.endReason ?? 'paused';
   }
 
@@ -105,17 +124,56 @@ export class Simulation {
 
   /** Runs to the end, then calls `finish()`. */
   run(): StopReason {
+    if (this.getScheduler()) throw new ModelError('A scheduler needs time to wait in, so use runAsync().');
     const reason = this.step(Infinity);
     this.finish();
     return reason;
   }
 
+  /** Like `run()`, but at the scheduler's pace, and the program's other work goes on. Aborting `pause` pauses it. */
+  async runAsync(pause?: { readonly aborted: boolean }): Promise<StopReason> {
+    const engine = this._engine;
+    if (engine.stage === 'new') engine.build();
+    try {
+      await engine.plugins.start();
+      const check = (): 'paused' | undefined => (pause?.aborted ? 'paused' : undefined);
+      const state = this.step(0);
+      const reason = state === 'paused' ? (check() ?? (await drive(engine, check))) : state;
+      if (reason === 'paused') return reason;
+      this.finish();
+      await engine.plugins.end();
+      return reason;
+    } catch (error) {
+      await this.endPluginsQuietly();
+      throw error;
+    }
+  }
+
   /** Calls `finish()` on all modules and channels, and completes the results. No event can run afterwards. */
   finish(): void {
     this.start();
-    this._engine.finish();
+    this.endingOnFailure(() => this._engine.finish());
     this._engine.setup.scalars.close();
     this._engine.setup.vectors.close();
+    void this._engine.plugins.end();
+  }
+
+  private endingOnFailure(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (error instanceof SimulationError) void this.endPluginsQuietly();
+      throw error;
+    }
+  }
+
+  /** The failure that ended the run matters more than any that follows from it. */
+  private async endPluginsQuietly(): Promise<void> {
+    try {
+      await this._engine.plugins.end();
+    } catch {
+      return;
+    }
   }
 
   private get config(): Configuration {

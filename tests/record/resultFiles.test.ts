@@ -7,6 +7,7 @@ import { quote, TextOutput } from '../../src-kernel/record/textOutput.ts';
 import { DoubleHistogram } from '../../src-kernel/stats/histogram.ts';
 import { WeightedStdDev } from '../../src-kernel/stats/stdDev.ts';
 import { configurationOf } from '../random/configuration.ts';
+import { RunOutput } from '../../src-kernel/runner/runOutput.ts';
 import { folderWith } from '../support/product.ts';
 
 const disk = vi.hoisted(() => ({ free: Infinity }));
@@ -201,16 +202,20 @@ describe('vector file', () => {
 test("a run that records nothing leaves no files, not even an earlier run's", () => {
   const run = runWith(
     '',
-    Object.fromEntries(['sca', 'vec', 'vci'].map((kind) => [`results/General-0.${kind}`, 'old'])),
+    Object.fromEntries(['sca', 'vec', 'vci', 'elog', 'sna'].map((kind) => [`results/General-0.${kind}`, 'old'])),
   );
-  for (const file of [createScalarFile(run.config), createVectorFile(run.config, -12)]) file.close();
+  const output = new RunOutput(run.config);
+  output.claim();
+  expect(output.close(undefined)).toEqual([]);
   expect(readdirSync(join(run.folder, 'results'))).toEqual([]);
 });
 
 test('output goes through a link, and nothing of an earlier run stays behind it', () => {
   const run = runWith('', { 'elsewhere.sca': 'old', 'results/other': '' });
   symlinkSync(join(run.folder, 'elsewhere.sca'), run.path('sca'));
-  const file = createScalarFile(run.config);
+  const output = new RunOutput(run.config);
+  const file = output.sinks.scalars;
+  output.claim();
   expect(run.text('sca')).toBe('');
   file.recordScalar('Net', 'x', 2);
   file.close();

@@ -3,7 +3,7 @@ import { nearest } from '../nearest.ts';
 import { compilePattern } from '../pattern/pattern.ts';
 import type { ConfigEntry } from './configuration.ts';
 import { isPathKey } from './keyIndex.ts';
-import { allOptions, findOption, isPerObject } from './optionCatalogue.ts';
+import { allOptions, findOption, isPerObject, type OptionInfo } from './optionCatalogue.ts';
 
 /** The option that a key names, known or not. Nothing for a key that assigns parameters, whose names have no dash. */
 export function optionNameOf(key: string): string | undefined {
@@ -14,12 +14,15 @@ export function optionNameOf(key: string): string | undefined {
 
 /**
  * Finds a key that is misplaced or names no option. Models may have options of their own, so an unknown name is an
- * error only when it is a slip away from a known one.
+ * error only when it is a slip away from a known one. `declared` has the model's options, where they are known.
  */
-export function checkKey({ key, keyLocation }: ConfigEntry): Diagnostic | undefined {
+export function checkKey(
+  { key, keyLocation }: ConfigEntry,
+  declared: readonly OptionInfo[] = [],
+): Diagnostic | undefined {
   const name = optionNameOf(key);
   if (name === undefined) return undefined;
-  const option = findOption(name);
+  const option = findOption(name) ?? declared.find((own) => own.name === name);
   const hasPath = name !== key;
   if (option) {
     if (isPerObject(option) === hasPath) return undefined;
@@ -29,7 +32,7 @@ export function checkKey({ key, keyLocation }: ConfigEntry): Diagnostic | undefi
   if (compilePattern(name).literal === undefined)
     return errorAt(keyLocation, 'The name of an option cannot hold wildcards.');
   const number = /\d+/.exec(name)?.[0] ?? '0';
-  const candidates = allOptions.filter((known) => isPerObject(known) === hasPath);
+  const candidates = [...allOptions, ...declared].filter((known) => isPerObject(known) === hasPath);
   const guess = nearest(
     name,
     candidates.map((known) => known.name.replaceAll('%', number)),

@@ -53,11 +53,16 @@ export class EventlogWriter extends Observer {
       throw optionError(config, 'eventlog-message-detail-pattern', `Bad detail pattern: ${(error as Error).message}`);
     }
     this.path = outputPath(config, 'eventlog-file');
-    this.out = new TextOutput(this.path);
+    this.out = new TextOutput(this.path, { opensLater: true });
     this.out.text(
       `E # 0 t 0 m 1 ce -1 msg -1\nSB v ${FORMAT_VERSION} rid ${quote(config.runId)} b ${KEYFRAME_BLOCK}\n`,
     );
     this.keyframes.writeIfDue(this.out, 0);
+  }
+
+  /** Until this call the log waits in memory, and the file of an earlier run is untouched. */
+  open(): void {
+    this.out.open();
   }
 
   /** The SE entry. Whatever `finish()` does comes after it, and is left out. */

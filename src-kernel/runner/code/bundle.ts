@@ -29,7 +29,6 @@ export async function bundle(entries: readonly string[], nedPath: readonly strin
       target: 'node22',
       external: ['simwright'],
       sourcemap: 'external',
-      sourcesContent: false,
       logLevel: 'silent',
       // Assigned fields keep a class's shape quick to build, and a declared field without a value stays untouched.
       tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
@@ -70,8 +69,9 @@ function userSources(inputs: Record<string, string>): Plugin {
 
 function diagnosticsOf({ text, location, detail }: Message, folder: string): readonly Diagnostic[] {
   if (detail instanceof InputError) return detail.diagnostics;
-  const place = location
-    ? { file: resolve(folder, location.file), line: location.line, column: location.column + 1 }
-    : undefined;
-  return [{ severity: 'error', message: text, place }];
+  const message = text.startsWith('Top-level await') ? 'A model cannot use await outside a function.' : text;
+  if (!location) return [{ severity: 'error', message }];
+  // The bundler counts bytes.
+  const column = Buffer.from(location.lineText).subarray(0, location.column).toString().length + 1;
+  return [{ severity: 'error', message, place: { file: resolve(folder, location.file), line: location.line, column } }];
 }

@@ -1,44 +1,64 @@
 import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import * as kernel from '../../index.ts';
-import type { Place } from '../../lang/diagnostic.ts';
-import { readOption } from '../../lang/ini/options.ts';
-import type { Model } from '../../project/loadModel.ts';
+import { type Diagnostic, InputError, type Place } from '../../lang/diagnostic.ts';
+import type { Configuration } from '../../lang/ini/configuration.ts';
+import { nearest } from '../../lang/nearest.ts';
+import type { LoadedNed } from '../../project/loadNed.ts';
 import { explainFailure } from '../../sim/failure.ts';
 import type { ModelCode } from '../../sim/modelCode.ts';
+import type { RunRequest } from '../protocol.ts';
 import { type Bundle, cacheBundle, cachedBundle } from './bundleCache.ts';
 import { type Export, exportedCode } from './exportedCode.ts';
-import { sourcesBeside, sourcesNamed } from './findSources.ts';
+import { sourcesBeside, sourcesNamed, sourcesOfOption } from './findSources.ts';
 
 export interface LoadedCode extends ModelCode {
   /** Absolute paths of all files that went into it. */
   readonly files: readonly string[];
+  readonly warnings: readonly Diagnostic[];
 }
 
-const SCRIPT_NAME = 'simwright-model.cjs';
-
-/** Bundles and runs the code that `libraries` and `load-libs` name, or else the code beside the NED files. */
+/** Bundles and runs the code that `-l` names, or else the code beside the NED files; and that of `load-libs`. */
 export async function loadCode(
-  model: Model,
-  libraries: readonly string[],
-  workingDirectory: string,
+  { libraries, workingDirectory }: Pick<RunRequest, 'libraries' | 'workingDirectory'>,
+  { types, folders }: LoadedNed,
+  config: Configuration,
 ): Promise<LoadedCode> {
-  const named = [...libraries.map((path) => resolve(workingDirectory, path)), ...readOption(model.config, 'load-libs')];
-  const nedFiles = model.types.units
-    .filter((unit) => unit.expectedPackage !== undefined)
-    .map(({ file }) => file.source.path);
-  const entries = [...new Set(named.length > 0 ? named.flatMap(sourcesNamed) : sourcesBeside(nedFiles))];
-  if (entries.length === 0) return { ...exportedCode([], () => undefined), files: [] };
-  let bundle = cachedBundle(entries, model.nedPath);
-  if (!bundle) cacheBundle((bundle = await (await import('./bundle.ts')).bundle(entries, model.nedPath)));
+  const nedFiles = types.units.filter((unit) => unit.expectedPackage !== undefined).map(({ file }) => file.source.path);
+  const named = libraries.flatMap((path) => sourcesNamed(resolve(workingDirectory, path)));
+  const { sources, warnings } = sourcesOfOption(config);
+  const entries = [...new Set([...(libraries.length > 0 ? named : sourcesBeside(nedFiles)), ...sources])];
+  if (entries.length === 0) return { ...exportedCode([], () => undefined), files: [], warnings };
+  let bundle = cachedBundle(entries, folders);
+  if (!bundle) {
+    bundle = await (await import('./bundle.ts')).bundle(entries, folders);
+    requireKnownImports(bundle);
+    cacheBundle(bundle);
+  }
   const locate = locator(bundle);
   try {
-    return { ...exportedCode(evaluate(bundle), locate), files: Object.keys(bundle.inputs) };
+    return { ...exportedCode(evaluate(bundle), locate), files: Object.keys(bundle.inputs), warnings };
   } catch (error) {
     throw explainFailure(error, 'while loading the model', exportedCode([], locate));
   }
+}
+
+/** The bundler leaves the kernel out, so it cannot tell that an import is misspelt. */
+function requireKnownImports(bundle: Bundle): void {
+  for (const { 1: name, index } of bundle.code.matchAll(/\bimport_simwright\d*\.(\w+)/g)) {
+    if (name in kernel) continue;
+    const lines = bundle.code.slice(0, index).split('\n');
+    const position = { file: scriptUrl(bundle.entries), line: lines.length, column: lines.at(-1)!.length + 1 };
+    const [message, suggestion] = [`'simwright' has no export "${name}".`, nearest(name, Object.keys(kernel))];
+    throw new InputError({ severity: 'error', message, suggestion, place: locator(bundle)(position) });
+  }
+}
+
+/** No such file exists, but debuggers follow source maps only for scripts that seem to lie in the project. */
+function scriptUrl(entries: readonly string[]): string {
+  return pathToFileURL(join(dirname(entries[0]), 'simwright-model.cjs')).href;
 }
 
 /** Each call gives the model's own variables a fresh start. */
@@ -48,7 +68,7 @@ function evaluate({ code, map, entries }: Bundle): Export[] {
   // A frozen plain object lets V8 treat the kernel's functions and classes as constants in the model's code.
   const api = Object.freeze({ ...kernel });
   const text = `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
-  const run = compileFunction(text, ['module', 'exports', 'require'], { filename: SCRIPT_NAME });
+  const run = compileFunction(text, ['module', 'exports', 'require'], { filename: scriptUrl(entries) });
   run(module, module.exports, (name: string) => (name === 'simwright' ? api : (requireOther(name) as unknown)));
   return module.exports.files.flatMap((exports, i) =>
     Object.entries(exports).map(([key, value]) => {
@@ -58,10 +78,10 @@ function evaluate({ code, map, entries }: Bundle): Export[] {
   );
 }
 
-function locator({ map }: Bundle): (position: Place) => Place | undefined {
+function locator({ map, entries }: Bundle): (position: Place) => Place | undefined {
   let decoded: SourceMap | undefined;
   return ({ file, line, column }) => {
-    if (file !== SCRIPT_NAME) return undefined;
+    if (file !== scriptUrl(entries)) return undefined;
     const found = (decoded ??= new SourceMap(JSON.parse(map) as SourceMapPayload)).findEntry(line - 1, column - 1);
     if (!('originalSource' in found) || !found.originalSource || found.originalSource.endsWith('stdin%3E'))
       return undefined;

@@ -1,21 +1,28 @@
 import { errorAt, InputError } from '../../lang/diagnostic.ts';
-import { readObjectOption } from '../../lang/ini/options.ts';
+import { readObjectOption, readOption } from '../../lang/ini/options.ts';
 import type { Properties, Property } from '../../lang/ned/properties.ts';
 import type { Location } from '../../lang/source.ts';
 import type { ComponentCore } from '../../sim/components/componentCore.ts';
 import type { Engine } from '../../sim/engine.ts';
 import { ModelError } from '../../sim/errors.ts';
-import { registerSignal, type SignalId } from '../../sim/signals/signal.ts';
+import { getSignalName, registerSignal, type SignalId } from '../../sim/signals/signal.ts';
 import { type CompiledStatistic, compileStatistic, OWN_SIGNAL } from './compile.ts';
 import { selectModes } from './modes.ts';
+
+interface Variant extends CompiledStatistic {
+  readonly modes: readonly string[];
+}
 
 /** Turns `@statistic` properties and the recording options into listeners. */
 export class StatisticRecording {
   private readonly declared = new Map<Properties, Property[]>();
   /** By property, then by the options that apply. `null` stands for nothing to record. */
-  private readonly compiled = new Map<Property, Map<string, CompiledStatistic | null>>();
+  private readonly compiled = new Map<Property, Map<string, Variant | null>>();
+  private readonly isDebugging: boolean;
 
-  constructor(private readonly engine: Engine) {}
+  constructor(private readonly engine: Engine) {
+    this.isDebugging = readOption(engine.setup.config, 'debug-statistics-recording');
+  }
 
   attachDeclared(core: ComponentCore): void {
     const { properties } = core.node;
@@ -35,6 +42,10 @@ export class StatisticRecording {
   private attach(core: ComponentCore, property: Property, name: string, ownSignal: SignalId): void {
     const statistic = this.compile(core, property, name);
     if (!statistic) return;
+    if (this.isDebugging) {
+      const source = (property.name === 'statistic' && property.value('source')) || getSignalName(ownSignal);
+      this.engine.setup.print(`Statistic ${core.fullPath}.${name}: ${source} -> ${statistic.modes.join(', ')}`);
+    }
     const site = { core, name };
     const state = statistic.createState(site);
     for (const { signal, receive } of statistic.receivers) {
@@ -43,7 +54,7 @@ export class StatisticRecording {
     core.addRecording({ finish: () => statistic.finish(state, site), close: () => statistic.close(state) });
   }
 
-  private compile(core: ComponentCore, property: Property, name: string): CompiledStatistic | null {
+  private compile(core: ComponentCore, property: Property, name: string): Variant | null {
     const { config } = this.engine.setup;
     const path = `${core.fullPath}.${name}`;
     const scalars = readObjectOption(config, path, 'scalar-recording');
@@ -52,7 +63,7 @@ export class StatisticRecording {
     const option = readObjectOption(config, path, 'result-recording-modes');
     const key = `${scalars} ${vectors} ${option}`;
     let variants = this.compiled.get(property);
-    if (!variants) this.compiled.set(property, (variants = new Map<string, CompiledStatistic | null>()));
+    if (!variants) this.compiled.set(property, (variants = new Map<string, Variant | null>()));
     const known = variants.get(key);
     if (known !== undefined) return known;
 
@@ -62,7 +73,7 @@ export class StatisticRecording {
     const modes = selectModes(option, declaredModes).filter(isOn);
     const source = property.name === 'statistic' ? property.value('source') : undefined;
     try {
-      const statistic = modes.length > 0 ? compileStatistic(this.engine, property, source, modes) : null;
+      const statistic = modes.length > 0 ? { ...compileStatistic(this.engine, property, source, modes), modes } : null;
       variants.set(key, statistic);
       return statistic;
     } catch (error) {

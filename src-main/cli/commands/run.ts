@@ -1,14 +1,18 @@
+import { existsSync } from 'node:fs';
 import { errorAt, InputError } from '../../../src-kernel/lang/diagnostic.ts';
 import { describeRuns } from '../../../src-kernel/lang/ini/describeRuns.ts';
 import type { Inifile } from '../../../src-kernel/lang/ini/inifile.ts';
 import { readEntry } from '../../../src-kernel/lang/ini/options.ts';
-import { parseRunRanges, type RunRange, selectRuns } from '../../../src-kernel/lang/ini/runSelection.ts';
+import { noSuchRun, parseRunRanges, type RunRange, selectRuns } from '../../../src-kernel/lang/ini/runSelection.ts';
 import { GENERAL } from '../../../src-kernel/lang/ini/sections.ts';
-import { loadInifile } from '../../../src-kernel/project/loadConfiguration.ts';
+import { nearest } from '../../../src-kernel/lang/nearest.ts';
+import { installedVersion } from '../../../src-kernel/project/installation.ts';
+import type { Debugger } from '../../../src-kernel/runner/debugging.ts';
+import { type CodeRequest, loadCodeAlone, openInifile } from '../../../src-kernel/runner/prepare.ts';
 import { performRun } from '../../../src-kernel/runner/run.ts';
 import { ExitCode, UsageError } from '../command.ts';
-import { printDiagnostics, showPath } from '../report.ts';
 import { parseRunArguments, runFlagsHelp } from '../runArguments.ts';
+import { printFailure, terminalFrontEnd } from '../runTerminal.ts';
 
 const usage = `Usage: simwright run [OPTIONS]
 
@@ -16,51 +20,95 @@ Runs a simulation, or several one after the other. Ctrl-C ends the current one c
 
 ${runFlagsHelp}
   -l PATH           Model code: a TypeScript or JavaScript file, or a folder. Default: the files beside the NED files
-  -u Cmdenv         The user interface
+  -u NAME           The user interface: Cmdenv, or one that the model exports
+  --inspect[=PORT]  Waits for a JavaScript debugger. Default port: 9229
   -a                Lists the configurations
   -x CONFIG         Counts its runs; with -g, lists their variables; with -G, their entries too
-  -X CONFIG         Lists the sections that it is made of`;
+  -X CONFIG         Lists the sections that it is made of
+  -v                Prints the version
+  -h TOPIC          Lists config, configdetails, configvars, nedfunctions, neddecls, units, classes, classdesc, enums,
+                    resultfilters, resultrecorders, userinterfaces or all`;
+
+const DEBUGGER_PORT = '9229';
+/** How long the model's own timers and sockets may keep the process alive after its last run. */
+const LINGER_MS = 2000;
 
 export async function main(args: string[]): Promise<number> {
-  const { iniFiles, nedPath, libraries, options, query, help, ...chosen } = parseRunArguments(args);
-  if (help !== undefined) {
-    console.log(usage);
-    return ExitCode.done;
+  const words = args.map((word) => (word === '--inspect' ? `--inspect=${DEBUGGER_PORT}` : word));
+  const given = parseRunArguments(words, { '--inspect': 'value' });
+  const { iniFiles, nedPath, libraries, userInterface, query, help } = given;
+  if (userInterface === 'Tkenv' || userInterface === 'Qtenv') {
+    throw new UsageError(`${userInterface} is part of OMNeT++. Use Cmdenv, or "simwright ide".`);
   }
-  if (chosen.userInterface !== undefined && chosen.userInterface !== 'Cmdenv') {
-    throw new UsageError(`There is no user interface "${chosen.userInterface}". Use Cmdenv, or "simwright ide".`);
+  const options = userInterface ? { ...given.options, 'user-interface': userInterface } : given.options;
+  const request = { workingDirectory: process.cwd(), iniFiles, nedPath, libraries, options };
+  try {
+    if (help === '') return show(usage);
+    if (help !== undefined) return show(await listing(help, request));
+    if (given.version) return show(`Simwright ${installedVersion()}, on Node ${process.versions.node}`);
+    const attached = await debuggerAt(given.own['--inspect']);
+    const inifile = await openInifile(request);
+    if (query) return show(describeRuns(inifile, query));
+    const named = inifile.option(GENERAL, 'cmdenv-config-name');
+    const config = given.config ?? ((named && readEntry(named, 'string')) || GENERAL);
+    const runs = selectRuns(given.runs ?? runsToExecute(inifile, config), inifile.study(config).runCount);
+    if (runs.length === 0) throw new InputError(errorAt(undefined, noSuchRun(0, 0)));
+    return await performRuns({ ...request, inifile, config }, runs, attached);
+  } finally {
+    setTimeout(() => process.stdout.write('', () => process.exit()), LINGER_MS).unref();
   }
-  const files = { workingDirectory: process.cwd(), iniFiles, options };
-  const inifile = loadInifile(files);
-  if (query) {
-    console.log(describeRuns(inifile, query));
-    return ExitCode.done;
-  }
-  const named = inifile.option(GENERAL, 'cmdenv-config-name');
-  const config = chosen.config ?? ((named && readEntry(named, 'string')) || GENERAL);
-  const runs = selectRuns(chosen.runs ?? runsToExecute(inifile), inifile.study(config).runCount);
+}
 
-  const stop = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => stop.abort());
-  const frontEnd = { stop: stop.signal, print: (line: string) => process.stdout.write(`${line}\n`) };
+async function performRuns(
+  request: CodeRequest & { inifile: Inifile; config: string },
+  runs: readonly number[],
+  attached: Debugger | undefined,
+): Promise<number> {
+  const frontEnd = terminalFrontEnd(attached);
+  const stopEntry = request.inifile.option(request.config, 'cmdenv-stop-batch-on-error');
   let exitCode: number = ExitCode.done;
   for (const runNumber of runs) {
-    const { status, diagnostics, frames } = await performRun(
-      { ...files, config, runNumber, nedPath, libraries },
-      frontEnd,
-    );
-    printDiagnostics(diagnostics);
-    for (const { name, place } of frames.slice(1)) {
-      console.error(`    called from ${name || 'the top level'}, ${showPath(place.file)} line ${place.line}`);
+    if (runNumber !== runs[0]) frontEnd.goingOn?.();
+    const result = await performRun({ ...request, runNumber }, frontEnd);
+    if (result.status === 'failed') {
+      printFailure(result);
+      exitCode = ExitCode.badInput;
+      if (stopEntry && readEntry(stopEntry, 'bool')) break;
     }
-    if (status === 'failed') exitCode = ExitCode.badInput;
-    if (stop.signal.aborted) break;
+    if (frontEnd.stop.aborted) break;
   }
   return exitCode;
 }
 
-function runsToExecute(inifile: Inifile): RunRange[] | undefined {
-  const entry = inifile.option(GENERAL, 'cmdenv-runs-to-execute');
+function show(text: string): number {
+  console.log(text);
+  return ExitCode.done;
+}
+
+/** Includes the model's own things, where there is a model. */
+async function listing(topic: string, request: CodeRequest): Promise<string> {
+  const { describeTopic, helpTopics } = await import('../../../src-kernel/runner/listings.ts');
+  if (!helpTopics.includes(topic)) {
+    const guess = nearest(topic, helpTopics);
+    const hint = guess ? `Did you mean "${guess}"?` : `There are ${helpTopics.join(', ')}.`;
+    throw new UsageError(`-h has no topic "${topic}". ${hint}`);
+  }
+  const hasIni = request.iniFiles.join() !== 'omnetpp.ini' || existsSync('omnetpp.ini');
+  if (!hasIni && request.libraries.length === 0 && !request.nedPath?.length) return describeTopic(topic);
+  return describeTopic(topic, await loadCodeAlone(request, hasIni));
+}
+
+async function debuggerAt(port: string | undefined): Promise<Debugger | undefined> {
+  if (port === undefined) return undefined;
+  if (!/^\d+$/.test(port) || Number(port) > 65535)
+    throw new UsageError(`--inspect takes a port number, not "${port}".`);
+  const attached = (await import('../../../src-kernel/runner/debugging.ts')).attachDebugger(Number(port));
+  if (!attached) throw new UsageError(`Port ${port} is not free. Choose another with --inspect=PORT.`);
+  return attached;
+}
+
+function runsToExecute(inifile: Inifile, config: string): RunRange[] | undefined {
+  const entry = inifile.option(config, 'cmdenv-runs-to-execute');
   const text = entry && readEntry(entry, 'string');
   if (!text) return undefined;
   const ranges = parseRunRanges(text);
