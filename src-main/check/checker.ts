@@ -11,6 +11,7 @@ import { codeFile, CodeScanner } from './codeHints.ts';
 import { DiskMemory } from './diskMemory.ts';
 import { Findings } from './findings.ts';
 import { findSources, kindOf } from './findSources.ts';
+import { missingClasses } from './missingClasses.ts';
 import { type Buffers, ParseCache } from './parseCache.ts';
 import { Survey } from './survey.ts';
 
@@ -124,6 +125,10 @@ export class Checker {
 }
 
 function checkNedFiles(paths: readonly string[], survey: Survey, findings: Findings): void {
-  for (const path of paths)
-    findings.attempt(() => findings.add(survey.projectOfNed(path).validate(survey.sources.readNed(path))));
+  for (const path of paths) {
+    findings.attempt(() => {
+      const [project, file] = [survey.projectOfNed(path), survey.sources.readNed(path)];
+      findings.add([...project.validate(file), ...missingClasses(file, project)]);
+    });
+  }
 }

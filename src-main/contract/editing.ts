@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import type { TypeDescription } from './diagram.ts';
 import { buffers } from './documents.ts';
+import { languageMethods } from './language.ts';
 import { filePath, method } from './service.ts';
 
 /** Quick answers about the files being edited. */
@@ -13,6 +14,7 @@ export const editingContract = {
     describe: method(filePath, buffers).returns<{ types: TypeDescription[]; isWellFormed: boolean }>(),
     /** The project's own picture for an image name in a NED file, as a `data:` address. */
     image: method(filePath, z.string().max(300)).returns<string | undefined>(),
+    ...languageMethods,
   },
   events: {},
 };

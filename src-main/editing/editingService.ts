@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
 import type { editingContract, projectCheckContract } from '../contract/editing.ts';
+import { languageService } from '../language/languageService.ts';
 import type { Service, ServiceContext } from '../workspace/service.ts';
 import { describeType } from './describeType.ts';
 import { findImage } from './projectImages.ts';
@@ -21,6 +22,7 @@ export const editingService: Service<typeof editingContract> = ({ root, allowFol
   const checker = new Checker({ root, isWatched: true });
   onFilesChanged((changes) => changes.some(bearsOnChecks) && checker.noteDiskChange());
   return {
+    ...languageService(checker),
     check: (paths, buffers) => deliver(checker.check(paths, buffers), allowFolders),
     describe(path, buffers) {
       const types = checker.typesAround(path, buffers);
