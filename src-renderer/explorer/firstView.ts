@@ -2,7 +2,7 @@ import type { Workbench } from '../workbench/index.ts';
 
 const featuredSample = 'queueing';
 
-/** On a first visit to the samples, opens a network beside its configuration, so that there is something to run. */
+/** On a first visit to the samples, opens a network and its configuration, so that there is something to run. */
 export async function openFirstView({ backend, commands, dock, editors, paths, session }: Workbench): Promise<void> {
   if (!session.isSamples || (await dock.ready).wasRestored) return;
   const folder = paths.join(paths.root, featuredSample);
@@ -10,7 +10,6 @@ export async function openFirstView({ backend, commands, dock, editors, paths, s
   const texts = await Promise.all(files.map(async (path) => (await backend.documents.read(path))?.text ?? ''));
   const network = files.find((path, index) => path.endsWith('.ned') && /^network\b/m.test(texts[index]));
   const configuration = files.find((path) => path.endsWith('.ini'));
+  if (configuration) await Promise.all([commands.run('runs.chooseFile', configuration), editors.open(configuration)]);
   if (network) await editors.open(network, { args: { mode: 'design' } });
-  if (!configuration) return;
-  await Promise.all([commands.run('runs.chooseFile', configuration), editors.open(configuration, { beside: true })]);
 }

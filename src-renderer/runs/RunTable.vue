@@ -54,7 +54,7 @@ const columns = computed((): Column<RunRow>[] => [
   {
     key: 'time',
     title: 'Sim. time',
-    width: 70,
+    width: 88,
     align: 'right',
     text: ({ progress }) => (progress ? shortTime(progress.simTime) : ''),
   },

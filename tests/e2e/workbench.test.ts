@@ -18,6 +18,7 @@ async function typeAtEnd(page, text) {
 test('without a folder, opens a copy of the samples on a network and its configuration', async () => {
   const { page, home, view, tab } = await openIde({ samples: true });
   await view('ned').getByRole('listbox').getByRole('option').first().waitFor();
+  await tab('omnetpp.ini').click();
   await typeAtEnd(page, '# my note');
   await page.keyboard.press('ControlOrMeta+S');
   await eventually(() => readFileSync(join(home, 'samples/queueing/omnetpp.ini'), 'utf8')).toContain('# my note');
