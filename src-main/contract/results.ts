@@ -59,7 +59,6 @@ export interface Overview {
   /** Of what passes the filter. */
   readonly counts: Readonly<Record<ResultKind | 'run', number>>;
   readonly facets: readonly Facet[];
-  readonly variables: readonly string[];
   /** Why each computed scalar has no values, if it has none. */
   readonly computedFaults: readonly (string | undefined)[];
 }
@@ -107,6 +106,13 @@ export interface ResultRow extends RunRow {
   readonly endTime?: string;
   /** Evenly spaced heights, NaN for a gap. */
   readonly sparkline?: Numbers;
+}
+
+export interface RowPage {
+  readonly total: number;
+  /** The iteration variables that any of all the rows has. */
+  readonly variables: readonly string[];
+  readonly rows: readonly (RunRow | ResultRow)[];
 }
 
 export interface RunDetails {
@@ -160,7 +166,7 @@ export const resultsContract = {
     /** About cut and damaged files. */
     warnings: method(source).returns<Diagnostic[]>(),
     groups: method(source, filterSchema, z.string()).returns<Group[]>(),
-    rows: method(source, filterSchema, page).returns<{ total: number; rows: (RunRow | ResultRow)[] }>(),
+    rows: method(source, filterSchema, page).returns<RowPage>(),
     runDetails: method(source, z.string()).returns<RunDetails | undefined>(),
     chart: method(source, chartSchema, viewport).returns<ChartData>(),
     suggestWarmup: method(source, chartSchema).returns<WarmupSuggestion[]>(),

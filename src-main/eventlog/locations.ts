@@ -1,23 +1,13 @@
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { isWithin } from '../workspace/confinement.ts';
-import { cacheFolderOf, nameFor } from '../workspace/userData.ts';
+import { derivedFolderOf } from '../workspace/derivedFolder.ts';
+import { nameFor } from '../workspace/userData.ts';
 
 const KEEP_UNUSED_MS = 14 * 24 * 3600 * 1000;
 
-/** Where a project's indexes and replayed logs go: in the project if that can be written, or else in the user's cache. */
-export function derivedFolder(root: string): string {
-  let folder = join(root, '.simwright', 'eventlog');
-  try {
-    mkdirSync(folder, { recursive: true });
-    accessSync(folder, constants.W_OK);
-    if (!existsSync(join(folder, '.gitignore'))) writeFileSync(join(folder, '.gitignore'), '*\n');
-  } catch {
-    folder = join(cacheFolderOf(root), 'eventlog');
-    mkdirSync(folder, { recursive: true });
-  }
-  return folder;
-}
+/** Where a project's indexes and replayed logs go. */
+export const derivedFolder = (root: string): string => derivedFolderOf(root, 'eventlog');
 
 /** Logs come and go, and their indexes are large. */
 function removeOld(folder: string, except: string): void {

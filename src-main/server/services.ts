@@ -1,6 +1,6 @@
 import type { Contracts } from '../contract/index.ts';
 import type { Service } from '../workspace/service.ts';
-import { inWorker } from '../workspace/workerService.ts';
+import { inWorker, leanHeap } from '../workspace/workerService.ts';
 
 export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<Contracts[Name]>> };
 
@@ -11,7 +11,7 @@ export const services: Omit<ServiceLoaders, 'session'> = {
   editing: async () => inWorker('editingService'),
   projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
-  results: async () => inWorker('resultsService'),
+  results: async () => inWorker('resultsService', leanHeap),
   runs: async () => inWorker('runsService'),
   search: async () => inWorker('searchService'),
 };

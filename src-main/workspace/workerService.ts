@@ -1,4 +1,4 @@
-import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { parentPort, type ResourceLimits, Worker, workerData } from 'node:worker_threads';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { builtEntry } from '../../src-kernel/project/installation.ts';
@@ -19,16 +19,19 @@ type HostFunctions = Pick<ServiceContext, 'emit' | 'allowFolders'>;
 /** A worker that is busy for longer than this when the IDE ends is stopped without its clean-up. */
 const disposalPatienceMs = 3000;
 
+/** For a thread that streams through much data: by default its short-lived garbage alone may take 100 MB. */
+export const leanHeap: ResourceLimits = { maxYoungGenerationSizeMb: 12 };
+
 /**
  * Runs the service of `<entry>.entry.ts` in a thread of its own, where it may block. If the thread dies, the calls
  * under way fail with the cause, and the next call starts a new one.
  */
-export function inWorker<C extends Contract>(entry: string): Service<C> {
+export function inWorker<C extends Contract>(entry: string, resourceLimits?: ResourceLimits): Service<C> {
   return (context) => {
     let running: { worker: Worker; rpc: BirpcReturn<WorkerFunctions, HostFunctions> } | undefined;
 
     function start(): NonNullable<typeof running> {
-      const worker = new Worker(builtEntry(entry), { workerData: { root: context.root } });
+      const worker = new Worker(builtEntry(entry), { workerData: { root: context.root }, resourceLimits });
       const { emit, allowFolders } = context as ServiceContext;
       const rpc = createBirpc<WorkerFunctions, HostFunctions>(
         { emit, allowFolders },

@@ -159,7 +159,7 @@ test('charts follow files as they appear, grow and vanish', async () => {
 test('an analysis is saved as text, reopens, and exports', async () => {
   const ide = await openResults(studyFiles());
   const { folder, page, tree, values, choose, press, enter } = ide;
-  await press('Computed scalars');
+  await press('Compute');
   await page.getByRole('textbox', { name: 'Name' }).fill('loss');
   await page.getByRole('textbox', { name: 'Formula' }).fill('1 - sum("received:count") / sum("snet:count")');
   await press('Apply');
@@ -237,7 +237,7 @@ test('names that look like markup or formulas stay text', async () => {
   const { folder, page, tree, chart, values, choose, press, enter } = await openResults(files);
   await choose('Scalars 4');
   await page.getByRole('grid', { name: 'Scalars' }).getByText(markup).first().hover();
-  await press('Export what is listed');
+  await press('Export');
   mkdirSync(join(folder, 'out'));
   await enter('File', 'out/odd.csv');
   await page.getByText('Wrote out/odd.csv').waitFor();

@@ -172,7 +172,7 @@ function withSession(action: (session: Session, options: Options) => Promise<voi
 }
 
 async function list({ store, source, filter }: Session, { by, json }: Options): Promise<void> {
-  const { groupsOf } = await import('../../results/query/overview.ts');
+  const { groupsOf } = await import('../../results/query/groups.ts');
   const { formatNumber } = await import('../../contract/results/chartData.ts');
   const groups = groupsOf(store.open(source), filter, by);
   if (json) return console.log(JSON.stringify(groups.map(({ sparkline, ...group }) => group)));

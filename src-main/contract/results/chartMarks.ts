@@ -127,16 +127,17 @@ class Marks {
 
   private whisker({ x, pixelY }: Frame, ends: readonly number[], cap: number, stroke: string): Shape[] {
     const [low, high] = ends.map(pixelY);
-    const lines = [
-      [x, low, x, high],
-      [x - cap, low, x + cap, low],
-      [x - cap, high, x + cap, high],
+    const points = [
+      [x - cap, low],
+      [x + cap, low],
+      [x, low],
+      [x, high],
+      [x - cap, high],
+      [x + cap, high],
     ];
-    return lines.map(([x1, y1, x2, y2]) => ({
-      type: 'line',
-      shape: { x1, y1, x2, y2 },
-      style: { stroke, lineWidth: 1.25 },
-    }));
+    return [
+      { type: 'polyline', shape: { points }, style: { stroke, fill: 'none', lineWidth: 1.25, lineJoin: 'bevel' } },
+    ];
   }
 
   private band(): SeriesOption {
@@ -233,7 +234,8 @@ function spanOf(values: Iterable<number>): number {
   return Math.max(...finite) - Math.min(...finite) || Infinity;
 }
 
-const group = (children: Shape[]): Shape => ({ type: 'group', children }) as Shape;
+const group = (children: Shape[]): Shape =>
+  children.length === 1 ? children[0] : ({ type: 'group', children } as Shape);
 
 export function heatMapParts(
   data: ChartData,

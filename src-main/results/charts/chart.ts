@@ -4,7 +4,7 @@ import { type ResultKind, resultKinds } from '../../contract/results/vocabulary.
 import type { Axis, ChartData } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
 import { breathe } from '../compute/breathe.ts';
-import { applyOperations, type ProcessedVector } from '../compute/chain.ts';
+import { applyOperations, changesValues, type ProcessedVector } from '../compute/chain.ts';
 import { suggestWarmup } from '../compute/warmup.ts';
 import type { Metric } from '../query/descriptors.ts';
 import type { Results } from '../query/results.ts';
@@ -49,11 +49,9 @@ export async function chartOfResults(results: Results, spec: ChartSpec, viewport
   const isOverTime = vectors && !spec.field && !spec.x && (type === undefined || type === 'line' || type === 'step');
   const hasOwnSpread = showsSpread(type) && !spec.field && (vectors !== undefined || hasBins);
   const isSummarised = !isOverTime && !hasOwnSpread && (kind === 'vector' || kind === 'statistic');
-  const { title, measure } = describeMeasure(
-    [...new Set(metrics)],
-    isSummarised ? (spec.field ?? 'mean') : undefined,
-    notes,
-  );
+  const field = isSummarised ? (spec.field ?? 'mean') : undefined;
+  const steps = vectors ? (spec.operations ?? []).filter(changesValues) : [];
+  const { title, measure } = describeMeasure([...new Set(metrics)], steps, field, notes);
   const request = { observations, spec, confidence: spec.confidence ?? DEFAULT_CONFIDENCE, measure, notes };
 
   let drawing: Drawing;
@@ -131,6 +129,7 @@ function spreadOfBins(results: Results, rows: ArrayLike<number>): Spread {
 
 function describeMeasure(
   metrics: readonly Metric[],
+  operations: readonly string[],
   field: string | undefined,
   notes: string[],
 ): { title: string; measure: Axis } {
@@ -151,7 +150,7 @@ function describeMeasure(
   return {
     title: modules.length === 1 && modules[0] !== '.' ? `${listed} of ${modules[0]}` : listed,
     measure: {
-      title: withUnit(field ? `${what}, ${field}` : what, unit),
+      title: withUnit([what, ...operations, ...(field ? [field] : [])].join(', '), unit),
       enumNames: isNamed ? metrics[0].enumNames : undefined,
     },
   };

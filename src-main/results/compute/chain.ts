@@ -108,6 +108,8 @@ const keepsValues = new Set(['nop', 'crop', 'timeshift', 'timetoserial', 'remove
 const smooths = new Set(['mean', 'winavg', 'slidingwinavg', 'movingavg', 'timeavg', 'integrate', 'divtime']);
 const looksBack = new Set(['timediff', 'timewinavg', 'throughput']);
 
+export const changesValues = (written: string): boolean => !keepsValues.has(new Arguments(written).operation);
+
 function metricAfter({ module, name, attributes: before, unit }: Metric, step: Arguments): Metric {
   const { operation } = step;
   const attributes = new Map(before);

@@ -1,7 +1,7 @@
 // The vector operations that take one vector. Each gets its arguments and the next stage, and holds its own state.
 import type { OperationName } from '../../contract/results/operations.ts';
 import { refusal } from '../../workspace/service.ts';
-import { isBefore, joinAttos, splitAttos } from '../samples/time.ts';
+import { isBefore, joinAttos, secondsBetween, splitAttos } from '../samples/time.ts';
 import type { Arguments } from './arguments.ts';
 import { compileFormula, parseFormula } from './formula.ts';
 import { Sample } from './sample.ts';
@@ -37,24 +37,26 @@ const withConstant = (combine: (sample: Sample, constant: number) => number): St
     return (sample) => combine(sample, constant);
   });
 
-const sincePrevious = (property: 'value' | 'time'): StageFactory =>
+/** Before the first sample, time and value count as zero. */
+const sincePrevious = (change: (previous: Sample, sample: Sample) => number): StageFactory =>
   revalue(() => {
-    let previous = 0;
+    const previous = Sample.at(0n, 0);
     return (sample) => {
-      const change = sample[property] - previous;
-      previous = sample[property];
-      return change;
+      const result = change(previous, sample);
+      previous.copy(sample);
+      return result;
     };
   });
 
 function integrator(args: Arguments): (sample: Sample) => number {
   const mode = args.text(0);
-  let [integral, lastTime, lastValue] = [0, NaN, NaN];
-  return ({ time, value }) => {
-    const height = mode === 'linear' ? (lastValue + value) / 2 : mode === 'sample-hold' ? lastValue : value;
-    if (!Number.isNaN(lastTime)) integral += height * (time - lastTime);
-    lastTime = time;
-    lastValue = value;
+  const last = new Sample();
+  let integral = 0;
+  return (sample) => {
+    const { value } = sample;
+    const height = mode === 'linear' ? (last.value + value) / 2 : mode === 'sample-hold' ? last.value : value;
+    if (!Number.isNaN(last.time)) integral += height * secondsBetween(last, sample);
+    last.copy(sample);
     return integral;
   };
 }
@@ -86,8 +88,8 @@ export const stages: Record<Exclude<OperationName, 'merger' | 'aggregator'>, Sta
   modulo: withConstant(({ value }, a) => value - a * Math.floor(value / a)),
   lineartrend: withConstant(({ value, time }, a) => value + a * time),
   divtime: revalue(() => (sample) => sample.value / sample.time),
-  difference: sincePrevious('value'),
-  timediff: sincePrevious('time'),
+  difference: sincePrevious((previous, sample) => sample.value - previous.value),
+  timediff: sincePrevious(secondsBetween),
   integrate: revalue(integrator),
 
   sum: revalue(() => {
@@ -183,8 +185,9 @@ export const stages: Record<Exclude<OperationName, 'merger' | 'aggregator'>, Sta
     const [left, slope] = [new Sample(), new Sample()];
     return {
       push(sample) {
-        if (sample.time <= left.time) return;
-        slope.copy(left).value = (sample.value - left.value) / (sample.time - left.time);
+        const gap = secondsBetween(left, sample);
+        if (gap <= 0) return;
+        slope.copy(left).value = (sample.value - left.value) / gap;
         left.copy(sample);
         if (!Number.isNaN(slope.time)) emit(slope);
       },

@@ -19,7 +19,7 @@ const FIELD = String.raw`(?:name|module|file|run|type|title|unit|enum|source|int
 const expressionSigns = new RegExp(String.raw`(?:^|[\s(])${FIELD}\(|=~|[*?{"]|\[\d*\.\.|(?:^|\s)(?:AND|OR|NOT)[\s(]`);
 
 /** Names such as `sent:sum(packetBytes)` have parentheses too, so those alone do not make an expression. */
-export const isExpression = (text: string): boolean => expressionSigns.test(text);
+const isExpression = (text: string): boolean => expressionSigns.test(text);
 
 /** The rows that pass the filter's text. Throws `InputError` for a malformed expression. */
 export function rowsMatching(set: ResultSet, text: string, entriesOf: EntriesOf): Int32Array {

@@ -1,14 +1,7 @@
-import type { Facet, Group, Overview } from '../../contract/results.ts';
+import type { Facet, Overview } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
-import { resultKinds } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import { chosenFacets, passingOwners } from './filter.ts';
 import type { Results } from './results.ts';
-import { sortByCodes } from './sortRows.ts';
-import { sparklineOf } from './sparkline.ts';
-
-/** Sparklines cost a read each, and a list longer than this is narrowed before it is looked at. */
-const MAX_GROUPS_WITH_SPARKLINES = 300;
 
 export function overviewOf(results: Results, filter: Filter): Overview {
   const { set } = results;
@@ -23,7 +16,6 @@ export function overviewOf(results: Results, filter: Filter): Overview {
       parameter: parameter.length,
     },
     facets: facetsOf(results, filter),
-    variables: set.variables,
     computedFaults: results.computedFaults,
   };
 }
@@ -58,47 +50,4 @@ function facetsOf(results: Results, filter: Filter): Facet[] {
     // A chosen value that no result has any more must stay, or it could not be unchosen.
     return { key, title, values: [...offered, ...Array.from(counts, ([value, count]) => ({ value, count }))] };
   });
-}
-
-export function groupsOf(results: Results, filter: Filter, key: string): Group[] {
-  const { set } = results;
-  const dimension = set.dimension(key);
-  if (!dimension) throw refusal(`Results cannot be grouped by "${key}".`);
-  const { values, codes, owner } = dimension;
-  const selected = results.select(filter);
-  const keys = new Int32Array(selected.length);
-  for (let i = 0; i < keys.length; i++) keys[i] = codes[owner[selected[i]]];
-  const rows = sortByCodes(selected, keys, values.length);
-
-  const members: Int32Array[] = [];
-  for (let start = 0, end = 1; start < rows.length; end++) {
-    if (end < rows.length && codes[owner[rows[end]]] === codes[owner[rows[start]]]) continue;
-    members.push(rows.subarray(start, end));
-    start = end;
-  }
-  const kindOf = (row: number): string => set.metricAt(row).kind;
-  const splitByKind = (group: Int32Array): Int32Array[] => {
-    if (group.every((row) => kindOf(row) === kindOf(group[0]))) return [group];
-    return resultKinds.map((kind) => group.filter((row) => kindOf(row) === kind)).filter(({ length }) => length > 0);
-  };
-  const groups = key === 'name' ? members.flatMap(splitByKind) : members;
-
-  const described = groups.map((group): Group => {
-    const [first] = group;
-    const metric = set.metricAt(first);
-    const detail = key === 'name' ? metric.title : key === 'run' ? set.runAt(first).describeVariables() : '';
-    const basics = { value: values[codes[owner[first]]], detail, count: group.length };
-    let [sum, numbers] = [0, 0];
-    for (let i = 0; i < group.length; i++) {
-      const { name, kind } = set.metricAt(group[i]);
-      if (name !== metric.name || kind !== metric.kind) return basics;
-      if (Number.isNaN(set.value[group[i]])) continue;
-      sum += set.value[group[i]];
-      numbers++;
-    }
-    const sparkline = groups.length <= MAX_GROUPS_WITH_SPARKLINES ? sparklineOf(results, group) : undefined;
-    return { ...basics, kind: metric.kind, unit: metric.unit, mean: sum / numbers, sparkline };
-  });
-  // Parameters far outnumber what was measured, and are seldom what is looked for.
-  return described.sort((a, b) => Number(a.kind === 'parameter') - Number(b.kind === 'parameter'));
 }

@@ -10,26 +10,74 @@ export function sortByCodes(rows: Int32Array, keys: ArrayLike<number>, keyCount:
   return sorted;
 }
 
-/** Orders `rows` by `numbers`, which run parallel to them and are used up. NaN comes last in either direction. */
+const DIGIT_BITS = 11;
+
+/**
+ * Orders `rows` by `numbers`, which run parallel to them. NaN comes last in either direction. A radix sort orders the
+ * nearest single-precision values, and only numbers that share one are then compared.
+ */
 export function sortByNumbers(rows: Int32Array, numbers: Float64Array, descending: boolean): Int32Array {
   const { length } = rows;
-  const words = new Int32Array(numbers.buffer, numbers.byteOffset, length * 2);
-  // Turns each double into bits that order as an unsigned integer.
-  for (let i = 0; i < length; i++) {
-    const isMissing = Number.isNaN(numbers[i]);
-    numbers[i] = descending ? 0 - numbers[i] : numbers[i] + 0;
-    const sign = words[2 * i + 1] >> 31;
-    words[2 * i] = isMissing ? -1 : words[2 * i] ^ sign;
-    words[2 * i + 1] = isMissing ? -1 : words[2 * i + 1] ^ (sign | 0x80000000);
+  const direction = descending ? -1 : 1;
+  let [keys, order, spareKeys, spareOrder] = Array.from({ length: 4 }, () => new Int32Array(length));
+  fillKeys(keys, order, numbers, direction);
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    sortByDigit(keys, order, spareKeys, spareOrder, shift);
+    [keys, order, spareKeys, spareOrder] = [spareKeys, spareOrder, keys, order];
   }
-  const digits = new Uint16Array(numbers.buffer, numbers.byteOffset, length * 4);
-  const keys = new Uint16Array(length);
-  let order: Int32Array = new Int32Array(length);
-  for (let i = 0; i < length; i++) order[i] = i;
-  for (let place = 0; place < 4; place++) {
-    for (let i = 0; i < length; i++) keys[i] = digits[order[i] * 4 + place];
-    order = sortByCodes(order, keys, 2 ** 16);
-  }
+  refineTies(keys, order, numbers, direction);
   for (let i = 0; i < length; i++) order[i] = rows[order[i]];
   return order;
+}
+
+/** The keys order as unsigned integers. */
+function fillKeys(keys: Int32Array, order: Int32Array, numbers: Float64Array, direction: number): void {
+  const singles = new Float32Array(keys.buffer);
+  for (let i = 0; i < keys.length; i++) {
+    // Adding zero makes the two zeros one.
+    singles[i] = Math.fround(direction * numbers[i]) + 0;
+    keys[i] = Number.isNaN(numbers[i]) ? -1 : keys[i] ^ ((keys[i] >> 31) | 0x80000000);
+    order[i] = i;
+  }
+}
+
+function sortByDigit(
+  keys: Int32Array,
+  order: Int32Array,
+  toKeys: Int32Array,
+  toOrder: Int32Array,
+  shift: number,
+): void {
+  const mask = (1 << DIGIT_BITS) - 1;
+  const starts = new Int32Array(mask + 2);
+  for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & mask) + 1]++;
+  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
+  for (let i = 0; i < keys.length; i++) {
+    const place = starts[(keys[i] >>> shift) & mask]++;
+    toKeys[place] = keys[i];
+    toOrder[place] = order[i];
+  }
+}
+
+const SHORT_TIE = 16;
+
+function refineTies(keys: Int32Array, order: Int32Array, numbers: Float64Array, direction: number): void {
+  for (let start = 0, end = 1; start < keys.length; start = end++) {
+    let isOrdered = true;
+    for (; end < keys.length && keys[end] === keys[start]; end++) {
+      if (direction * numbers[order[end]] < direction * numbers[order[end - 1]]) isOrdered = false;
+    }
+    if (isOrdered) continue;
+    if (end - start > SHORT_TIE)
+      order.subarray(start, end).sort((a, b) => direction * (numbers[a] - numbers[b]) || a - b);
+    else {
+      for (let i = start + 1; i < end; i++) {
+        const moving = order[i];
+        let place = i;
+        for (; place > start && direction * numbers[order[place - 1]] > direction * numbers[moving]; place--)
+          order[place] = order[place - 1];
+        order[place] = moving;
+      }
+    }
+  }
 }

@@ -3,34 +3,45 @@ import type { Results } from './results.ts';
 
 const COLUMNS = 32;
 
-/** Results of one name, drawn small: the first one's samples or bins, or else the values from run to run. */
-export function sparklineOf(results: Results, rows: Int32Array): Float64Array | undefined {
-  const { set, store } = results;
-  const [row] = rows;
-  if (set.metricAt(row).kind === 'vector') {
-    const vector = store.vectors.recorded(set.id[row]);
-    if (vector.blocks.length === 0) return undefined;
-    const columns = new Columns(vector.start, vector.end, COLUMNS);
-    const points = vector.envelope(columns);
-    const column = (i: number): number => columns.of(points[2 * i]);
-    return lowsAndHighs(points.length / 2, column, (i) => points[2 * i + 1]);
+/** A sequence of known length, drawn small: all of a short one, and otherwise each column's low and high. */
+export class Sparkline {
+  readonly heights: Float64Array;
+  private seen = 0;
+
+  constructor(private readonly length: number) {
+    this.heights = new Float64Array(Math.min(length, 2 * COLUMNS)).fill(NaN);
   }
-  const bins = set.metricAt(row).kind === 'statistic' ? results.details(row).bins : undefined;
-  const [count, valueAt] = bins
-    ? [bins.length / 2, (i: number) => bins[2 * i + 1]]
-    : [rows.length, (i: number) => set.value[rows[i]]];
-  if (count < 2) return undefined;
-  if (count <= 2 * COLUMNS) return Float64Array.from({ length: count }, (_, i) => valueAt(i));
-  return lowsAndHighs(count, (i) => Math.floor((i * COLUMNS) / count), valueAt);
+
+  add(value: number): void {
+    const position = this.seen++;
+    if (this.length <= 2 * COLUMNS) this.heights[position] = value;
+    else this.addToColumn(((position * COLUMNS) / this.length) | 0, value);
+  }
+
+  addToColumn(column: number, value: number): void {
+    const { heights } = this;
+    if (Number.isNaN(value)) return;
+    if (!(value >= heights[2 * column])) heights[2 * column] = value;
+    if (!(value <= heights[2 * column + 1])) heights[2 * column + 1] = value;
+  }
 }
 
-function lowsAndHighs(count: number, columnAt: (i: number) => number, valueAt: (i: number) => number): Float64Array {
-  const heights = new Float64Array(2 * COLUMNS).fill(NaN);
-  for (let i = 0; i < count; i++) {
-    const [at, value] = [2 * columnAt(i), valueAt(i)];
-    if (Number.isNaN(value)) continue;
-    if (!(value >= heights[at])) heights[at] = value;
-    if (!(value <= heights[at + 1])) heights[at + 1] = value;
+/** A vector's samples or a histogram's bins. Other results have no shape of their own. */
+export function shapeOf(results: Results, row: number): Float64Array | undefined {
+  const { set, store } = results;
+  const { kind } = set.metricAt(row);
+  if (kind === 'vector') {
+    const vector = store.vectors.recorded(set.id[row]);
+    if (vector.count === 0) return undefined;
+    const columns = new Columns(vector.start, vector.end, COLUMNS);
+    const points = vector.envelope(columns);
+    const sparkline = new Sparkline(Infinity);
+    for (let i = 0; i < points.length; i += 2) sparkline.addToColumn(columns.of(points[i]), points[i + 1]);
+    return sparkline.heights;
   }
-  return heights;
+  const bins = kind === 'statistic' ? results.details(row).bins : undefined;
+  if (!bins) return undefined;
+  const sparkline = new Sparkline(bins.length / 2);
+  for (let i = 1; i < bins.length; i += 2) sparkline.add(bins[i]);
+  return sparkline.heights;
 }

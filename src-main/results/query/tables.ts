@@ -1,4 +1,4 @@
-import type { Page, ResultRow, RunDetails, RunRow } from '../../contract/results.ts';
+import type { Page, ResultRow, RowPage, RunDetails, RunRow } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
 import { summaryFields } from '../../contract/results/vocabulary.ts';
 import { refusal } from '../../workspace/service.ts';
@@ -6,7 +6,7 @@ import type { Run } from './descriptors.ts';
 import { type Dimension, dimensionOf } from './dimension.ts';
 import type { Results } from './results.ts';
 import { sortByCodes, sortByNumbers } from './sortRows.ts';
-import { sparklineOf } from './sparkline.ts';
+import { shapeOf } from './sparkline.ts';
 
 const numberColumns = new Map<string, Parameters<Results['numberAt']>[1]>([
   ...summaryFields.map((field) => [field, field] as const),
@@ -15,17 +15,22 @@ const numberColumns = new Map<string, Parameters<Results['numberAt']>[1]>([
   ['endTime', 'end_time'],
 ]);
 
-export function pageOf(results: Results, filter: Filter, page: Page): { total: number; rows: (RunRow | ResultRow)[] } {
+export function pageOf(results: Results, filter: Filter, page: Page): RowPage {
   const listed = listRows(results, filter, page);
   const rows = Array.from(listed.subarray(page.offset, page.offset + page.limit), (index) => {
     if (page.kind === 'run') return runRow(results.set.runs[index]);
-    return { ...resultRow(results, index), sparkline: sparklineOf(results, Int32Array.of(index)) };
+    return { ...resultRow(results, index), sparkline: shapeOf(results, index) };
   });
-  return { total: listed.length, rows };
+  const { set } = results;
+  const isListed = new Uint8Array(set.runs.length);
+  const unsorted = listRows(results, filter, { kind: page.kind });
+  for (let i = 0; i < unsorted.length; i++) isListed[page.kind === 'run' ? unsorted[i] : set.run[unsorted[i]]] = 1;
+  const variables = set.variables.filter((name) => set.runs.some((run, i) => isListed[i] && run.variables.has(name)));
+  return { total: listed.length, variables, rows };
 }
 
 /** Rows of the set, or for the kind `run` indexes of its runs. */
-export function listRows(results: Results, filter: Filter, { kind, sort }: Pick<Page, 'kind' | 'sort'>): Int32Array {
+function listRows(results: Results, filter: Filter, { kind, sort }: Pick<Page, 'kind' | 'sort'>): Int32Array {
   const { set } = results;
   return results.lists.get(JSON.stringify([filter, kind, sort]), () => {
     if (!sort) return kind === 'run' ? results.selectRuns(filter) : set.byKind(results.select(filter))[kind];
@@ -55,12 +60,12 @@ export function listRows(results: Results, filter: Filter, { kind, sort }: Pick<
   });
 }
 
-export function runRow({ label, name, config, repetition, variables, attributes }: Run): RunRow {
+function runRow({ label, name, config, repetition, variables, attributes }: Run): RunRow {
   const [network = '', datetime = ''] = [attributes.get('network'), attributes.get('datetime')];
   return { run: label, runId: name, config, repetition, variables, network, datetime };
 }
 
-export function resultRow(results: Results, row: number): ResultRow {
+function resultRow(results: Results, row: number): ResultRow {
   const { set } = results;
   const { kind, module, name, title, unit, enumNames } = set.metricAt(row);
   const value = set.value[row];

@@ -41,9 +41,8 @@ const LAST = 6;
 const STRIDE = 8;
 
 /**
- * Keeps each column's first, lowest, highest and last finite sample. A line through those covers the same pixels as one
- * through all samples (the M4 reduction), so no spike is lost. The nearest sample on either side of the range is kept
- * too, to lead the line to the edges.
+ * Keeps each column's lowest and highest finite sample, so no spike is lost, and the samples on either side of a gap, so
+ * the line across it is true. The nearest sample beyond each end of the range is kept too, to lead the line to the edges.
  */
 export class Envelope {
   private readonly cells: Float64Array;
@@ -87,10 +86,10 @@ export class Envelope {
     const after = cells.length - STRIDE;
     for (let cell = STRIDE; cell < after; cell += STRIDE) {
       const lowestFirst = cells[cell + LOWEST] <= cells[cell + HIGHEST];
-      take(cell + FIRST);
+      if (cell === STRIDE || Number.isNaN(cells[cell - STRIDE])) take(cell + FIRST);
       take(cell + (lowestFirst ? LOWEST : HIGHEST));
       take(cell + (lowestFirst ? HIGHEST : LOWEST));
-      take(cell + LAST);
+      if (cell + STRIDE === after || Number.isNaN(cells[cell + STRIDE])) take(cell + LAST);
     }
     take(after + FIRST);
     return points.subarray(0, length);

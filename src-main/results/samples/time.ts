@@ -42,6 +42,11 @@ export function toSeconds(seconds: number, picos: number, attos: number): number
   return seconds + picos / 1e12;
 }
 
+/** Unlike the difference of two doubles, this keeps a gap of picoseconds late in a long run. */
+export function secondsBetween(a: ExactTime, b: ExactTime): number {
+  return toSeconds(b.seconds - a.seconds, b.picos - a.picos, b.attos - a.attos);
+}
+
 export function isBefore(a: ExactTime, b: ExactTime): boolean {
   return (a.seconds - b.seconds || a.picos - b.picos || a.attos - b.attos) < 0;
 }

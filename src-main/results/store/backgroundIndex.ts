@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { builtEntry } from '../../../src-kernel/project/installation.ts';
 import type { IndexStatus } from '../../contract/results.ts';
+import { leanHeap } from '../../workspace/workerService.ts';
 
 export type ToIndexer =
   | { readonly type: 'follow'; readonly inputs: readonly string[]; readonly request: number }
@@ -50,7 +51,7 @@ export class BackgroundIndex {
   }
 
   private start(): Worker {
-    const worker = new Worker(builtEntry('resultsIndexer'), { workerData: this.storePath() });
+    const worker = new Worker(builtEntry('resultsIndexer'), { workerData: this.storePath(), resourceLimits: leanHeap });
     worker.on('message', (message: FromIndexer) => this.worker === worker && this.receive(message));
     worker.on('error', ({ message }: Error) => {
       this.worker = undefined;

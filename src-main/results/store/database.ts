@@ -1,7 +1,7 @@
-import { accessSync, constants, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { cacheFolderOf } from '../../workspace/userData.ts';
+import { derivedFolderOf } from '../../workspace/derivedFolder.ts';
 import { sampleSchema } from '../samples/sampleTable.ts';
 
 /** Part of the file's name, so that releases with different schemas can share a project. */
@@ -38,28 +38,12 @@ const schema = `
   CREATE INDEX item_by_file ON item (file_id, local_id);
   ${sampleSchema}`;
 
-const storeInProject = (root: string): string => join(root, '.simwright', 'results', STORE_NAME);
-
-/** The store's file: in the project if that can be written, or else in the user's cache. */
-export function locateStore(root: string): string {
-  const path = storeInProject(root);
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    accessSync(dirname(path), constants.W_OK);
-    if (existsSync(path)) accessSync(path, constants.W_OK);
-    else writeFileSync(join(dirname(path), '.gitignore'), '*\n');
-    return path;
-  } catch {
-    const folder = cacheFolderOf(root);
-    mkdirSync(folder, { recursive: true });
-    return join(folder, `results-${STORE_NAME}`);
-  }
-}
+export const locateStore = (root: string): string => join(derivedFolderOf(root, 'results'), STORE_NAME);
 
 /** The nearest folder from here upwards that has a store, so that a project's subfolders share it. */
 export function projectAround(start: string): string {
   for (let folder = start; folder !== dirname(folder); folder = dirname(folder)) {
-    if (existsSync(storeInProject(folder))) return folder;
+    if (existsSync(join(folder, '.simwright', 'results', STORE_NAME))) return folder;
   }
   return start;
 }
@@ -95,7 +79,7 @@ function connect(path: string): Database {
       switchToWriteAheadLog(db);
       db.transaction(() => isReady() || db.exec(`${schema}; PRAGMA user_version = ${STORE_VERSION}`)).immediate();
     }
-    db.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 67108864');
+    db.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8000; PRAGMA journal_size_limit = 67108864');
     db.prepare('SELECT revision FROM clock').get();
     return db;
   } catch (error) {

@@ -34,10 +34,21 @@ type Nullable = number | null;
 type VectorRow = Record<'id' | 'count' | 'numbers', number> &
   Record<'min' | 'max' | 'sum' | 'stddev', Nullable> & { columns: string; start_time: string | null };
 
+const insertItems = (columns: string, rows: number): string =>
+  `INSERT INTO item (file_id, run_id, metric_id, ${columns})
+   VALUES ${Array(rows)
+     .fill(`(?, ?, ?, ${columns.replace(/\w+/g, '?')})`)
+     .join()}`;
+
+// Scalars and parameters go in many at a time, since a statement costs several times as much as a row.
+const BATCH_ROWS = 64;
+const BATCH_COLUMNS = 5;
+const batchInserts = Array.from({ length: BATCH_ROWS + 1 }, (_, rows) => insertItems('value, text', rows));
+
 /** Writes what one step reads from one file. It lives within a transaction. */
 export class FileWriter implements ResultSink {
   private readonly vectors = new Map<number, OpenVector>();
-  private readonly inserts = new Map<string, Statement>();
+  private batch: unknown[] = [];
   private readonly faultLines: number[] = [];
 
   constructor(
@@ -47,7 +58,9 @@ export class FileWriter implements ResultSink {
 
   add(record: RunRecord | ItemRecord): void {
     if (record.kind === 'run') this.file.run_id = this.addRun(record).id;
-    else this.addItem(record);
+    else if (record.kind !== 'scalar' && record.kind !== 'parameter') this.addItem(record);
+    else if (this.batch.push(...this.placeOf(record), ...plainColumns(record)) === BATCH_ROWS * BATCH_COLUMNS)
+      this.flushBatch();
   }
 
   /** Adds a record that the next step takes back and reads again. */
@@ -77,6 +90,7 @@ export class FileWriter implements ResultSink {
 
   /** Call this once the file's next position is set. */
   finish(): void {
+    this.flushBatch();
     for (const vector of this.vectors.values()) this.closeVector(vector);
     this.file.faults += this.faultLines.filter((line) => line < this.file.next_line).length;
   }
@@ -98,20 +112,30 @@ export class FileWriter implements ResultSink {
     return { id, isNewToFile: sql('INSERT OR IGNORE INTO file_run VALUES (?, ?)').run(this.file.id, id).changes > 0 };
   }
 
-  private addItem(record: ItemRecord): number {
+  /** An item's file, run and metric. */
+  private placeOf(record: ItemRecord): unknown[] {
     const { file } = this;
     if (file.run_id === null) {
       const name = basename(file.path).replace(/\.\w+$/, '');
       this.add({ kind: 'run', name, attributes: [], variables: [], entries: [] });
     }
+    return [file.id, file.run_id, this.metricId(record)];
+  }
+
+  private flushBatch(): void {
+    const { batch } = this;
+    if (batch.length > 0) this.context.sql(batchInserts[batch.length / BATCH_COLUMNS]).run(batch);
+    this.batch = [];
+  }
+
+  private addItem(record: ItemRecord): number {
+    this.flushBatch();
     const insert = (columns: string, ...values: unknown[]): number =>
-      this.insertStatement(columns).run(file.id, file.run_id, this.metricId(record), ...values)
-        .lastInsertRowid as number;
+      this.context.sql(insertItems(columns, 1)).run(...this.placeOf(record), ...values).lastInsertRowid as number;
     switch (record.kind) {
       case 'scalar':
-        return insert('value', record.value);
       case 'parameter':
-        return insert('value, text', numberIn(record.text), record.text);
+        return insert('value, text', ...plainColumns(record));
       case 'statistic':
         return insert('value, count, min, max, sum, stddev, fields, bins', ...statisticColumns(record));
       case 'vector': {
@@ -128,24 +152,13 @@ export class FileWriter implements ResultSink {
     }
   }
 
-  private insertStatement(columns: string): Statement {
-    let statement = this.inserts.get(columns);
-    if (!statement) {
-      const marks = columns.replace(/\w+/g, '?');
-      statement = this.context.sql(
-        `INSERT INTO item (file_id, run_id, metric_id, ${columns}) VALUES (?, ?, ?, ${marks})`,
-      );
-      this.inserts.set(columns, statement);
-    }
-    return statement;
-  }
-
   private metricId({ kind, module, name, attributes }: ItemRecord): number {
     const { sql, metricIds } = this.context;
-    const columns = [kind, module, name, JSON.stringify(attributes)];
-    const key = columns.join('\0');
+    let key = `${kind}\0${module}\0${name}`;
+    for (const pair of attributes) key += `\0${pair[0]}\0${pair[1]}`;
     let id = metricIds.get(key);
     if (id === undefined) {
+      const columns = [kind, module, name, JSON.stringify(attributes)];
       const select = sql('SELECT id FROM metric WHERE kind = ? AND module = ? AND name = ? AND attributes = ?').pluck();
       id = (select.get(columns) ??
         sql('INSERT INTO metric VALUES (NULL, ?, ?, ?, ?)').run(columns).lastInsertRowid) as number;
@@ -194,6 +207,10 @@ function variablesOf(summary: string, declared: Pairs): Pairs {
   for (const [name, value] of declared) variables.set(/^\d+$/.test(name) ? `$${name}` : name, value);
   variables.delete('repetition');
   return [...variables];
+}
+
+function plainColumns(record: Extract<ItemRecord, { kind: 'scalar' | 'parameter' }>): unknown[] {
+  return record.kind === 'scalar' ? [record.value, null] : [numberIn(record.text), record.text];
 }
 
 function numberIn(text: string): number {

@@ -35,6 +35,8 @@ export class Importer {
     private readonly db: Database,
     private readonly stepBytes = STEP_BYTES,
   ) {
+    // Statements that write several rows journal each page that they touch, by default in a file.
+    db.pragma('temp_store = MEMORY');
     this.context = { sql: statementCache(db), samples: new SampleTable(db), metricIds: new Map() };
   }
 

@@ -2,16 +2,7 @@
 import { computed, ref } from 'vue';
 import type { ComputedScalar, Filter } from '../../../src-main/contract/results/analysis.ts';
 import type { ResultKind } from '../../../src-main/contract/results/vocabulary.ts';
-import {
-  UiBanner,
-  UiButton,
-  UiIconButton,
-  UiSegmented,
-  UiSelect,
-  UiSplit,
-  UiState,
-  UiToolbar,
-} from '../../ui/index.ts';
+import { UiBanner, UiButton, UiSegmented, UiSelect, UiSplit, UiState, UiToolbar } from '../../ui/index.ts';
 import { useWorkbench } from '../../workbench/index.ts';
 import FacetList from '../FacetList.vue';
 import FilterField from '../FilterField.vue';
@@ -79,19 +70,25 @@ function exportResults(chosen: Filter, of?: ResultKind | 'run'): void {
     <UiToolbar>
       <FilterField v-model="filter" class="filter" :invalid="failure !== undefined" />
       <UiSegmented v-model="shown" label="What to list" :options="views" />
-      <UiIconButton
+      <UiButton
+        variant="quiet"
         icon="graph-line"
-        label="Chart all that is listed"
+        title="Chart all that is listed"
         :disabled="!overview?.counts[kind ?? 'run']"
         @click="addChart({ filter: withFacets(filter, kind ? { kind: [kind] } : {}) })"
-      />
-      <UiIconButton icon="symbol-operator" label="Computed scalars" @click="editComputed" />
-      <UiIconButton
+        >Chart</UiButton
+      >
+      <UiButton variant="quiet" icon="symbol-operator" title="Define scalars by formulas" @click="editComputed"
+        >Compute</UiButton
+      >
+      <UiButton
+        variant="quiet"
         icon="export"
-        label="Export what is listed"
+        title="Export what is listed"
         :disabled="!overview?.counts.run"
         @click="exportResults(filter, shown === 'tree' ? undefined : shown)"
-      />
+        >Export</UiButton
+      >
     </UiToolbar>
     <UiBanner v-if="failure" kind="error" :message="failure" />
     <UiBanner v-else-if="computedFault" :message="computedFault"
@@ -145,7 +142,7 @@ function exportResults(chosen: Filter, of?: ResultKind | 'run'): void {
 
 <style scoped>
 .filter {
-  flex: 1 1 200px;
+  flex: 1 1 160px;
   margin-right: 4px;
 }
 .content {

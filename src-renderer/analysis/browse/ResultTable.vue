@@ -30,7 +30,7 @@ function setRange(first: number, end: number): void {
   wanted.value = { offset, limit: Math.ceil(end / STEP + 0.5) * STEP - offset };
 }
 
-const { answer } = useQuery(
+const { answer, isPending } = useQuery(
   () =>
     page.value === 'browse'
       ? ([source.value, filter.value, { kind, sort: sort.value, ...wanted.value }] as const)
@@ -53,16 +53,13 @@ const number = (key: 'value' | 'count' | 'min' | 'max' | 'stddev', title: string
 });
 
 const columns = computed((): Column<Row>[] => {
-  const present = overview.variables.filter((name) =>
-    overview.facets.some(({ key, values }) => key === facetOf(name) && values.some(({ value }) => value !== '')),
-  );
-  const variables = present.map((name): Column<Row> => ({
+  const variables = (answer.value?.variables ?? []).map((name): Column<Row> => ({
     ...text(facetOf(name), name, Math.max(56, 7.5 * name.length + 24)),
     text: (row) => row.variables.get(name) ?? '',
   }));
-  const run = [text('run', 'Run', 130), ...variables, text('repetition', 'Rep.', 48)];
+  const run = [text('run', 'Run', kind === 'run' ? 200 : 140), ...variables, text('repetition', 'Rep.', 48)];
   if (kind === 'run')
-    return [...run, text('network', 'Network', 120), text('datetime', 'Started', 130), text('runId', 'Run id')];
+    return [...run, text('network', 'Network', 120), text('datetime', 'Started', 144), text('runId', 'Run id', 380)];
   const names = [text('module', 'Module', 150), text('name', 'Name', 170)];
   const unit = text('unit', 'Unit', 44);
   if (kind === 'parameter') return [...names, { ...number('value', 'Value', 160), align: undefined }, unit, ...run];
@@ -125,6 +122,7 @@ function showMenu(row: Row, event: MouseEvent): void {
   <UiTable
     v-else
     v-model:sort="sort"
+    :aria-busy="isPending"
     :label="kinds[kind].title"
     :columns="columns"
     :rows="rows"
@@ -132,6 +130,11 @@ function showMenu(row: Row, event: MouseEvent): void {
     @activate="activate"
     @menu="showMenu"
   >
+    <template #run="{ row }">
+      <span class="truncate" :title="row.runId">{{ row.run.replace(/ #\d+$/, '') }}</span>{{
+        / #\d+$/.exec(row.run)?.[0]
+      }}
+    </template>
     <template #module="{ row }"
       ><span class="truncate" :title="row.module">{{ row.module }}</span></template
     >

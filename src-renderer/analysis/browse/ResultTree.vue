@@ -41,7 +41,7 @@ async function nodesBelow(from: Source, base: Filter, open: readonly string[], p
   return nodes;
 }
 
-const { answer: nodes } = useQuery(
+const { answer: nodes, isPending } = useQuery(
   () => (page.value === 'browse' ? ([source.value, filter.value, expanded.value] as const) : undefined),
   (question) => nodesBelow(...question),
 );
@@ -97,6 +97,7 @@ function attributesOf(index: number): Record<string, unknown> {
   <UiTable
     v-model:current="current"
     role="treegrid"
+    :aria-busy="isPending"
     label="Results"
     :columns="columns"
     :rows="nodes ?? []"

@@ -9,12 +9,12 @@ import { type ECharts, init } from './echarts.ts';
 import { describePlace, describeValue, type Hit, hitsAt } from './readOut.ts';
 import { type Range, Zoom } from './zoom.ts';
 
-const { data, spec } = defineProps<{ data: ChartData; spec: ChartSpec }>();
+const { data, spec } = defineProps<{ data: ChartData; spec: ChartSpec; isStale: boolean }>();
 const emit = defineEmits<{ pick: [hit: Hit, event: MouseEvent] }>();
 const range = defineModel<Range | undefined>('range', { required: true });
 
 /** A zoomed chart over time waits this long for its new samples, before it stretches the ones that it has. */
-const PATIENCE_MS = 60;
+const PATIENCE_MS = 150;
 const MAX_READ_OUT_ROWS = 8;
 const PICK_DISTANCE = 12;
 
@@ -158,7 +158,7 @@ const readOut = computed(() => {
       role="img"
       tabindex="0"
       :aria-label="`Chart: ${spec.title || data.title}`"
-      :aria-busy="!isDrawn"
+      :aria-busy="isStale || !isDrawn"
       @wheel.capture="onWheel"
       @pointerdown="onPointerDown"
       @pointermove="onPointerMove"

@@ -185,6 +185,7 @@ const exports = computed((): MenuEntry[] => {
             <ChartCanvas
               ref="canvas"
               v-model:range="range"
+              :is-stale="isPending"
               :data="data"
               :spec="spec"
               @pick="({ series, i }, event) => offerForPoint(series, i, event)"

@@ -11,6 +11,9 @@ defineEmits<{ pick: [series: Series, i: number, event: MouseEvent] }>();
 
 type Row = readonly [series: Series, i: number];
 
+/** Of each series, to size the columns by. */
+const SAMPLED_ROWS = 12;
+
 const rows = computed((): Rows<Row> => ({
   length: data.series.reduce((total, { x }) => total + x.length, 0),
   at(index) {
@@ -23,22 +26,24 @@ const rows = computed((): Rows<Row> => ({
 }));
 
 const columns = computed(() =>
-  chartColumns(data, spec).flatMap(({ title, cell }, position): Column<Row>[] => {
+  chartColumns(data, spec).flatMap(({ title, cell }, position, all): Column<Row>[] => {
+    const room = all.length > 4 ? 11 : 20;
     if (position === 0 && data.series.length === 1) return [];
     const text = ([series, i]: Row): string => {
       const value = cell(series, i);
-      return typeof value === 'string' ? value : formatNumber(value, 6);
+      return typeof value === 'string' ? value : formatNumber(value, data.extent && position === 1 ? 12 : 6);
     };
-    const samples = data.series.flatMap((series) =>
-      [0, series.x.length - 1].flatMap((i) => (series.x.length > 0 ? text([series, i]) : [])),
-    );
-    const characters = Math.max(Math.min(title.length, 11), ...samples.map(({ length }) => length));
+    const samples = data.series.flatMap((series) => {
+      const count = Math.min(series.x.length, SAMPLED_ROWS);
+      return Array.from({ length: count }, (_, k) => text([series, Math.floor((k * series.x.length) / count)]));
+    });
+    const characters = Math.max(Math.min(title.length, room), ...samples.map(({ length }) => length));
     return [
       {
         key: `column${position}`,
         title,
         text,
-        width: Math.min(170, 7.4 * characters + 12),
+        width: Math.min(170, 7.1 * characters + 9),
         align: position === 0 ? undefined : 'right',
       },
     ];
@@ -55,12 +60,15 @@ const columns = computed(() =>
       @menu="([series, i], event) => $emit('pick', series, i, event)"
     />
     <p v-if="data.series.some(({ resultFile, times }) => resultFile && !times)" class="muted">
-      Listed are the first, lowest, highest and last sample of each pixel. Zoom in to see them all.
+      Listed are each pixel's extreme samples. Zoom in to see them all.
     </p>
   </div>
 </template>
 
 <style scoped>
+.fill-column {
+  font-size: var(--font-size-small);
+}
 p {
   margin: 0;
   padding: 6px 10px;

@@ -23,12 +23,10 @@ const chain = computed({
   set: (operations) => (spec.value = { ...spec.value, operations: operations.length > 0 ? operations : undefined }),
 });
 const steps = computed(() =>
-  chain.value
-    .map(parseOperation)
-    .map((call) => ({
-      ...call,
-      ...(isOperationName(call.name) ? operationCatalogue[call.name] : { summary: '', parameters: [] }),
-    })),
+  chain.value.map(parseOperation).map((call) => ({
+    ...call,
+    ...(isOperationName(call.name) ? operationCatalogue[call.name] : { summary: '', parameters: [] }),
+  })),
 );
 
 const menu = Object.entries(operationCatalogue).map(([name, { summary }]) => ({

@@ -1,0 +1,264 @@
+// Usage: node tests/bench/results.mjs [--scavetool PATH] [--vectors FILE] [--tenfold] [files] [zoom] [many]
+// Measures result analysis, beside OMNeT++ 4.6's scavetool if it is given. Needs a build; memory is read from /proc.
+// Without --vectors it first runs the Vectors case of bench.ini. --tenfold adds a run that is ten times as long.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { chromium } from 'playwright-core';
+import { root } from '../../build/paths.mjs';
+import { recentNode } from '../../build/runtime.mjs';
+import { getChromium } from '../e2e/harness/chromium.mjs';
+
+const { values: options, positionals } = parseArgs({
+  options: { scavetool: { type: 'string' }, vectors: { type: 'string' }, tenfold: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const wants = (part) => positionals.length === 0 || positionals.includes(part);
+
+const MEMORY_MB = 300;
+const RESPONSE_MS = 100;
+const launcher = join(root, 'build/simwright.mjs');
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
+const env = { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') };
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function report(text, isMet, target) {
+  console.log(`  ${text}${target ? `  [${isMet ? 'met' : 'MISSED'}: ${target}]` : ''}`);
+  if (target && !isMet) process.exitCode = 1;
+}
+
+/** The most that a process has had resident so far, in MB. */
+function peakMemory(pid) {
+  try {
+    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1.024e-3;
+  } catch {
+    return NaN;
+  }
+}
+
+async function measure(command, args, cwd, extraEnv) {
+  const start = performance.now();
+  const child = spawn(command, args, { cwd, env: { ...env, ...extraEnv }, stdio: ['ignore', 'ignore', 'inherit'] });
+  let memory = NaN;
+  const watch = setInterval(() => (memory = peakMemory(child.pid) || memory), 20);
+  const [status] = await once(child, 'exit').finally(() => clearInterval(watch));
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed.`);
+  return { seconds: (performance.now() - start) / 1000, memory };
+}
+
+const simwright = (args, cwd) => measure(recentNode(), [launcher, ...args], cwd);
+const forgetIndex = (folder) => rmSync(join(folder, '.simwright'), { recursive: true, force: true });
+
+function scavetool(args, cwd) {
+  const path = resolve(options.scavetool);
+  const libraries = [join(dirname(path), '../lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
+  return measure(path, args, cwd, { LD_LIBRARY_PATH: libraries });
+}
+
+async function makeVectors(name, scale) {
+  const folder = join(scratch, name);
+  const file = join(folder, 'Vectors-0.vec');
+  mkdirSync(folder);
+  if (options.vectors && scale === 1) copyFileSync(options.vectors, file);
+  else {
+    const limits = [`--sim-time-limit=${500_000 * scale}s`, `--result-dir=${folder}`];
+    await simwright(['run', '-f', 'bench.ini', '-c', 'Vectors', ...limits], join(root, 'tests/conformance/cases'));
+  }
+  console.log(`A vector file of ${Math.round(statSync(file).size / 1e6)} MB`);
+  return folder;
+}
+
+/** Alternates between us and the peer, and reports the medians. */
+async function compare(title, rounds, ours, theirs, limit) {
+  const [own, peer] = [[], []];
+  for (let round = 0; round < rounds; round++) {
+    own.push(await ours());
+    if (theirs && options.scavetool) peer.push(await theirs());
+  }
+  const [seconds, peerSeconds] = [own, peer].map((runs) => median(runs.map((run) => run.seconds)));
+  const [memory, peerMemory] = [own, peer].map((runs) => Math.max(...runs.map((run) => run.memory)));
+  report(
+    `${title}: ${seconds.toFixed(2)} s, ${memory.toFixed(0)} MB`,
+    memory < MEMORY_MB,
+    memory && `under ${MEMORY_MB} MB`,
+  );
+  if (peer.length === 0) return;
+  const ratio = seconds / peerSeconds;
+  const text = `  scavetool: ${peerSeconds.toFixed(2)} s, ${peerMemory.toFixed(0)} MB; ours takes ${ratio.toFixed(2)} times as long`;
+  report(text, ratio <= limit, `at most ${limit}`);
+}
+
+async function importAndExport(folder, rounds, withPeer) {
+  const file = 'Vectors-0.vec';
+  const afresh = (...args) => (forgetIndex(folder), simwright(['results', ...args, file], folder));
+  const cleared = (measured) => measured.finally(() => rmSync(join(folder, 'out.csv'), { force: true }));
+  const peerIndex = () => (rmSync(join(folder, 'Vectors-0.vci'), { force: true }), scavetool(['index', file], folder));
+  const peerExport = () => cleared(scavetool(['vector', '-F', 'csv', '-O', 'out', file], folder));
+  await compare('Import', rounds, () => afresh('summary'), peerIndex, 2);
+  await compare(
+    'CSV export, with the import',
+    rounds,
+    () => cleared(afresh('export', '-o', 'out.csv')),
+    withPeer && peerExport,
+    1,
+  );
+}
+
+/** Opens the Results tab of an IDE on a folder that is not indexed yet. */
+async function withIde(folder, work, hasMemoryTarget) {
+  forgetIndex(folder);
+  const ide = spawn(recentNode(), [launcher, 'ide', folder, '--browser', '--no-open'], { env });
+  const browser = await chromium.launch({
+    executablePath: getChromium(),
+    args: ['--disable-gpu', '--disable-background-networking'],
+  });
+  try {
+    let printed = '';
+    while (!/http:\S+\s/.test(printed)) printed += (await once(ide.stdout, 'data'))[0];
+    const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
+    page.setDefaultTimeout(300_000);
+    await page.goto(/http:\S+/.exec(printed)[0]);
+    await page.getByRole('menuitem', { name: 'View' }).click();
+    await page.getByRole('menuitem', { name: 'Analyse Results' }).click();
+    const start = performance.now();
+    await page.getByRole('treegrid').waitFor();
+    await page.getByRole('progressbar', { name: 'Indexing' }).waitFor({ state: 'detached' });
+    report(`Indexed in the IDE in ${((performance.now() - start) / 1000).toFixed(1)} s`);
+    await page.waitForTimeout(1500);
+    await work(page);
+    const memory = peakMemory(ide.pid);
+    report(
+      `The IDE's backend: ${memory.toFixed(0)} MB at most`,
+      memory < MEMORY_MB,
+      hasMemoryTarget && memory && `under ${MEMORY_MB} MB`,
+    );
+  } finally {
+    await browser.close();
+    ide.kill();
+    await once(ide, 'exit');
+  }
+}
+
+/** Milliseconds from the user's input until the view has its answer and has painted it. */
+async function responseTime(page, act) {
+  await page.evaluate(() => {
+    window.response = new Promise((resolve) => {
+      let start;
+      const listening = new AbortController();
+      for (const type of ['wheel', 'keydown', 'click']) {
+        addEventListener(type, () => (start = performance.now()), { capture: true, signal: listening.signal });
+      }
+      const observer = new MutationObserver(() => {
+        if (!start || document.querySelector('.analysis [aria-busy="true"], .analysis .ui-state.loading')) return;
+        observer.disconnect();
+        listening.abort();
+        requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+      });
+      observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'] });
+    });
+  });
+  await act();
+  const time = await page.evaluate(() => window.response);
+  await page.waitForTimeout(100);
+  return time;
+}
+
+function reportTimes(title, times) {
+  const worst = Math.max(...times);
+  const text = `${title}: median ${median(times).toFixed(0)} ms, worst of ${times.length} ${worst.toFixed(0)} ms`;
+  report(text, worst < RESPONSE_MS, `under ${RESPONSE_MS} ms`);
+}
+
+async function zoom(page) {
+  for (const [name, title] of [
+    ['age:vector', 'one vector'],
+    ['waited:vector', 'four vectors'],
+  ]) {
+    await page.getByRole('tab', { name: 'Browse' }).click();
+    await page.getByRole('treegrid').getByText(name).dblclick();
+    const chart = page.locator('[aria-label^="Chart:"][aria-busy="false"]');
+    await chart.hover();
+    const times = [];
+    // In by halves from the whole run to a few samples, with a step sideways at every third.
+    for (let step = 0; step < 21; step++) {
+      times.push(await responseTime(page, () => page.mouse.wheel(0, -231)));
+      if (step % 3 === 2)
+        times.push(await responseTime(page, () => chart.press(step % 2 ? 'ArrowLeft' : 'ArrowRight')));
+    }
+    await page.getByRole('columnheader', { name: 'Event' }).waitFor();
+    reportTimes(`Zoom and pan, ${title}`, times);
+  }
+}
+
+function makeStudy() {
+  const folder = join(scratch, 'study');
+  mkdirSync(join(folder, 'results'), { recursive: true });
+  for (let run = 0; run < 10_000; run++) {
+    const [load, hosts, repetition] = [(1 + Math.floor(run / 200)) / 50, 1 + (Math.floor(run / 20) % 10), run % 20];
+    const lines = [
+      'version 2',
+      `run Study-${run}-20260101-00:00:00-1`,
+      'attr configname Study',
+      `attr runnumber ${run}`,
+    ];
+    lines.push(`attr iterationvars "$load=${load}, $hosts=${hosts}"`, `attr repetition ${repetition}`, '');
+    for (let i = 0; i < 100; i++) {
+      const value = load * hosts + Math.sin(run * 100 + i);
+      lines.push(`scalar Net.node[${i % 20}] metric${i}:mean ${value.toPrecision(14)}`, 'attr unit s');
+    }
+    writeFileSync(join(folder, `results/Study-${run}.sca`), `${lines.join('\n')}\n`);
+  }
+  console.log('10,000 runs with a million scalars');
+  return folder;
+}
+
+async function browse(page) {
+  const table = page.getByRole('grid', { name: 'Scalars' });
+  const click = (role, name) => () => page.getByRole(role, { name, exact: true }).click();
+  const actions = {
+    'List the scalars': click('radio', 'Scalars 1M'),
+    'Jump to the end': () => table.press('End'),
+    'Sort by value': click('button', 'Value'),
+    'Sort by name': click('button', 'Name'),
+    'Choose a facet': click('treeitem', 'hosts 3'),
+    'Drop the facet': click('treeitem', 'hosts 3'),
+    'Show the tree': click('radio', 'Tree'),
+    'Chart 10,000 runs': () => page.getByRole('treegrid').getByText('metric1:mean').dblclick(),
+  };
+  await page.getByRole('radio', { name: 'Scalars 1M' }).waitFor();
+  // The first chart of a session also loads the chart library.
+  await page.getByRole('treegrid').getByText('metric0:mean').dblclick();
+  await page.locator('[aria-label^="Chart:"][aria-busy="false"]').waitFor();
+  await page.getByRole('tab', { name: 'Browse' }).click();
+  for (const [title, act] of Object.entries(actions)) {
+    const time = await responseTime(page, act);
+    report(`${title}: ${time.toFixed(0)} ms`, time < RESPONSE_MS, `under ${RESPONSE_MS} ms`);
+  }
+}
+
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores`);
+try {
+  for (const scale of wants('files') || wants('zoom') ? (options.tenfold ? [1, 10] : [1]) : []) {
+    const folder = await makeVectors(`vectors-${scale}`, scale);
+    // At ten times the size scavetool's export needs gigabytes of memory.
+    if (wants('files')) await importAndExport(folder, scale === 1 ? 3 : 1, scale === 1);
+    if (wants('zoom')) await withIde(folder, zoom, true);
+    rmSync(folder, { recursive: true });
+  }
+  if (wants('many')) await withIde(makeStudy(), browse);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
