@@ -3,6 +3,7 @@ import type {
   Density,
   EventDetails,
   EventPlace,
+  Explanation,
   Fields,
   LogDiff,
   LogModule,
@@ -10,7 +11,7 @@ import type {
   Scene,
   TableRow,
 } from './eventlogTypes.ts';
-import { filePath, method } from './service.ts';
+import { event, filePath, method } from './service.ts';
 
 const whole = z.number().int();
 const patterns = z.array(z.string().max(1000)).max(1000).optional();
@@ -69,6 +70,13 @@ export type DetailLevel = z.infer<typeof detailLevel>;
 
 const rowPlace = z.object({ rank: whole, line: whole });
 
+const sample = z.object({
+  resultFile: filePath,
+  eventNumber: whole.min(0),
+  time: z.string().regex(/^\d{1,19}(\.\d{1,18})?$/),
+});
+export type Sample = z.infer<typeof sample>;
+
 /** A log is opened by the first call that names it, and closed when it has not been asked about for a while. */
 export const eventlogContract = {
   methods: {
@@ -91,6 +99,12 @@ export const eventlogContract = {
       TableRow | undefined
     >(),
     diff: method(filePath, filePath, z.object({ withOutput: z.boolean() })).returns<LogDiff>(),
+    /** It may replay the run, and ends an earlier call. */
+    explain: method(sample).returns<Explanation>(),
+    cancelExplanation: method().returns(),
   },
-  events: {},
+  events: {
+    /** From 0 to 1. */
+    replayProgress: event<number>(),
+  },
 };

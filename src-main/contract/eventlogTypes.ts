@@ -185,4 +185,5 @@ export interface LogDiff {
 export type Explanation =
   | { readonly outcome: 'recorded' | 'replayed'; readonly path: string; readonly event: number }
   | { readonly outcome: 'changed'; readonly files: readonly string[] }
+  | { readonly outcome: 'cancelled' }
   | { readonly outcome: 'impossible'; readonly reason: string };

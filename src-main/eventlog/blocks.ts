@@ -49,6 +49,9 @@ export const Outcome = { delivered: 0, cancelled: 1, lost: 2, unrecorded: 3, pen
 export const kindNames = Object.keys(Kind) as (keyof typeof Kind)[];
 export const outcomeNames = Object.keys(Outcome) as (keyof typeof Outcome)[];
 
+/** The `fromModule` of an arrow of which the log has only the arrival. */
+export const UNRECORDED_SENDER = -2;
+
 export const isSend = (kind: number): boolean => kind <= Kind.direct;
 
 /** Whether the arrow makes one recorded event a cause of another. */

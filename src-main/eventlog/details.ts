@@ -1,5 +1,5 @@
 import type { EventDetails, EventLink, Fields } from '../contract/eventlogTypes.ts';
-import { arrivalOf, kindNames } from './blocks.ts';
+import { arrivalOf, kindNames, UNRECORDED_SENDER } from './blocks.ts';
 import { type Entry, parseEntry, sendAt } from './entry.ts';
 import type { EventLog } from './eventLog.ts';
 import { type Direction, linksOf } from './links.ts';
@@ -36,7 +36,7 @@ export function eventDetails(view: View, number: number): EventDetails | undefin
       }));
   const module = log.eventField(index, 'module');
   const arrival = arrivalOf(log.arrowsAt(index));
-  const isKnown = arrival && arrival.fromModule >= 0;
+  const isKnown = arrival && arrival.fromModule !== UNRECORDED_SENDER;
   return {
     number,
     time: log.exactTime(index),

@@ -2,7 +2,16 @@ import { InputError } from '../../src-kernel/lang/diagnostic.ts';
 import type { Matcher } from '../../src-kernel/lang/match/match.ts';
 import type { EventFilter } from '../contract/eventlog.ts';
 import type { LogModule } from '../contract/eventlogTypes.ts';
-import { type Arrow, arrowAt, BLOCK_SIZE, blockOf, isDependency, isSend, Outcome } from './blocks.ts';
+import {
+  type Arrow,
+  arrowAt,
+  BLOCK_SIZE,
+  blockOf,
+  isDependency,
+  isSend,
+  Outcome,
+  UNRECORDED_SENDER,
+} from './blocks.ts';
 import { Cone } from './cone.ts';
 import { messageCriterion, moduleCriterion } from './criteria.ts';
 import type { EventLog } from './eventLog.ts';
@@ -74,7 +83,7 @@ async function messageTest(log: EventLog, filter: EventFilter, pace: Pace): Prom
   if (!matches) return undefined;
   const kept = new EventSet(log.count);
   const consider = (arrow: Arrow): void => {
-    if (arrow.fromModule < 0 || !matches(arrow)) return;
+    if (arrow.fromModule === UNRECORDED_SENDER || !matches(arrow)) return;
     kept.add(arrow.from);
     if (arrow.outcome === Outcome.delivered) kept.add(arrow.at);
   };

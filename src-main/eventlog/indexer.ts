@@ -1,4 +1,4 @@
-import { type Arrow, BLOCK_SIZE, eventColumns, Kind, Outcome } from './blocks.ts';
+import { type Arrow, BLOCK_SIZE, eventColumns, Kind, Outcome, UNRECORDED_SENDER } from './blocks.ts';
 import { requiredFields } from './entry.ts';
 import type { IndexedModule, IndexState } from './indexState.ts';
 import { entryCode, fieldSlot, LineScanner } from './lineScanner.ts';
@@ -132,7 +132,7 @@ export class Indexer {
       this.file(arrow, Outcome.unrecorded);
       arrow = undefined;
     }
-    arrow ??= { ...this.arrow(Kind.send, -1, id), name: '', fromModule: -1 };
+    arrow ??= { ...this.arrow(Kind.send, -1, id), name: '', fromModule: UNRECORDED_SENDER };
     arrow.toModule = module;
     this.file(arrow, Outcome.delivered);
   }

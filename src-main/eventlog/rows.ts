@@ -1,6 +1,6 @@
 import type { DetailLevel } from '../contract/eventlog.ts';
 import type { RowKind, RowPlace, TableRow } from '../contract/eventlogTypes.ts';
-import { arrivalOf, Kind } from './blocks.ts';
+import { arrivalOf, Kind, UNRECORDED_SENDER } from './blocks.ts';
 import { type Entry, isWellFormed, parseEntry, sendAt } from './entry.ts';
 import type { EventLog } from './eventLog.ts';
 import { Recent } from './recent.ts';
@@ -14,8 +14,9 @@ function eventText(log: EventLog, index: number): string {
   if (log.isInitialization(index)) return 'Initialization';
   const arrival = arrivalOf(log.arrowsAt(index));
   if (!arrival) return 'No message';
-  if (arrival.fromModule < 0) return `Message ${arrival.id}, whose sending is not recorded`;
-  const origin = arrival.kind === Kind.self ? 'self-message' : `from ${log.modulePath(arrival.fromModule)}`;
+  if (arrival.fromModule === UNRECORDED_SENDER) return `Message ${arrival.id}, whose sending is not recorded`;
+  const origin =
+    arrival.kind === Kind.self ? 'self-message' : `from ${log.modulePath(arrival.fromModule).replace(/^[^.]*\./, '')}`;
   return `${arrival.name || `Message ${arrival.id}`} (${arrival.className}), ${origin}`;
 }
 

@@ -19,6 +19,7 @@ class SceneBuilder {
   readonly arrows: ChartArrow[] = [];
   omittedArrows = 0;
   private readonly inScene: Map<number, Mark>;
+  private readonly lastArrivals = new Map<number, number>();
   private readonly first: Mark;
   private readonly last: Mark;
 
@@ -40,11 +41,13 @@ class SceneBuilder {
     for (const arrow of settled) {
       if (arrow.outcome === Outcome.delivered && (arrow.from < 0 || view.has(arrow.from))) this.addArrow(arrow);
     }
-    for (const arrow of view.log.arrowsFrom(index)) {
+    const leaving = view.log.arrowsFrom(index);
+    for (const arrow of leaving) {
       if (arrow.outcome !== Outcome.delivered || (arrow.at > this.last.index && view.has(arrow.at)))
         this.addArrow(arrow);
     }
     if (view.isFiltered) {
+      this.addWaits(mark, settled, leaving);
       for (const { event, arrow, hiddenEvents } of causesThroughHidden(view, index)) {
         const ends = { from: event, fromModule: view.log.eventField(event, 'module'), at: index, toModule: module };
         this.addArrow({ ...arrow, ...ends, duration: 0 }, hiddenEvents);
@@ -59,6 +62,22 @@ class SceneBuilder {
       missingBefore: view.log.missingBefore(index),
       relation: index === this.cone?.apex ? undefined : this.relation(index, index),
     };
+  }
+
+  /**
+   * A packet that waits and then leaves inside a new one has no reuse on record, which would break its trail.
+   * Its ids still tell. The arrow is only drawn: it makes no cause, as it makes none for eventlogtool.
+   */
+  private addWaits({ index, module }: Mark, settled: readonly Arrow[], leaving: readonly Arrow[]): void {
+    const known = new Set(settled.map(({ encapsulationId }) => encapsulationId));
+    for (const arrow of leaving) {
+      const from = this.lastArrivals.get(arrow.encapsulationId);
+      if (from === undefined || !isSend(arrow.kind) || known.has(arrow.encapsulationId)) continue;
+      known.add(arrow.encapsulationId);
+      this.addArrow({ ...arrow, kind: Kind.reuse, outcome: Outcome.delivered, from, at: index, toModule: module });
+    }
+    const arrival = arrivalOf(settled);
+    if (arrival) this.lastArrivals.set(arrival.encapsulationId, index);
   }
 
   private relation(from: number, to: number): Relation | undefined {

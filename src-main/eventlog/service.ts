@@ -1,5 +1,6 @@
 import type { eventlogContract, LogSource } from '../contract/eventlog.ts';
 import { refusal, type Service } from '../workspace/service.ts';
+import { cacheFolderOf } from '../workspace/userData.ts';
 import { densityOf } from './density.ts';
 import { arrowFields, eventDetails } from './details.ts';
 import { diffLogs } from './diff.ts';
@@ -14,9 +15,10 @@ import { coordinateOf, landmarkOf, type View } from './view.ts';
 const CLOSE_UNUSED_MS = 120_000;
 const MAX_MODULES_PER_CALL = 20_000;
 
-export const eventlogService: Service<typeof eventlogContract> = ({ root, own }) => {
+export const eventlogService: Service<typeof eventlogContract> = ({ root, own, emit, allowFolders }) => {
   const sessions = new Map<string, Session>();
   let searching = new AbortController();
+  let explaining = new AbortController();
 
   function close(path: string): void {
     const session = sessions.get(path);
@@ -42,6 +44,7 @@ export const eventlogService: Service<typeof eventlogContract> = ({ root, own })
   }, CLOSE_UNUSED_MS / 4).unref();
   own(() => {
     clearInterval(sweeper);
+    explaining.abort();
     [...sessions.keys()].forEach(close);
   });
 
@@ -94,5 +97,20 @@ export const eventlogService: Service<typeof eventlogContract> = ({ root, own })
       const logs = await Promise.all([first.indexed(), second.indexed()]);
       return diffLogs(...logs, withOutput, first.pace());
     },
+    async explain(sample) {
+      explaining.abort();
+      const { signal } = (explaining = new AbortController());
+      const { explainSample } = await import('./explain.ts');
+      allowFolders([cacheFolderOf(root)]);
+      const progress = (fraction: number): void => emit('replayProgress', fraction);
+      try {
+        const explanation = await explainSample(sample, root, sessionOf, { signal, progress });
+        if (!signal.aborted) return explanation;
+      } catch (error) {
+        if (!signal.aborted) throw error;
+      }
+      return { outcome: 'cancelled' };
+    },
+    cancelExplanation: () => explaining.abort(),
   };
 };

@@ -70,8 +70,11 @@ export class Session {
     if (!this.closing.signal.aborted && !this.isBeingWritten()) log.save();
   }
 
-  async indexed(): Promise<EventLog> {
-    await this.catchUp();
+  /** Waits until the index has this event or the whole file. */
+  async indexed(event = Infinity): Promise<EventLog> {
+    void this.catchUp();
+    while (this.indexing && this.log.state.lastNumber <= event) await setImmediate();
+    this.closing.signal.throwIfAborted();
     if (this.failure) throw this.failure;
     return this.log;
   }
@@ -119,7 +122,7 @@ export class Session {
   private async filter(key: string, filtering: Omit<Filtering, 'view'>): Promise<View> {
     const filter = JSON.parse(key) as EventFilter;
     filtering.due = Infinity;
-    if (filter.cone && filter.cone.event > this.log.state.lastNumber) await this.indexed();
+    if (filter.cone) await this.indexed(filter.cone.event);
     const start = Date.now();
     filtering.offset = this.log.state.offset;
     try {

@@ -25,7 +25,7 @@ export interface Span {
 /** Grows with the logarithm of the pause. It needs no scale from the log, so positions hold as the log grows. */
 function stretchAfter(previous: Mark, time: number, instant: number): number {
   const pause = time - previous.time;
-  return previous.stretch + (instant === previous.instant ? 0.6 : 0.8 + Math.log10(1 + pause * 1e9) / 6);
+  return previous.stretch + (instant === previous.instant ? 1 : 1.2 + Math.log10(1 + pause * 1e9) / 8);
 }
 
 /** The kept events of a block. `previous` is the last kept event before it. */

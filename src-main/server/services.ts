@@ -7,7 +7,8 @@ export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<
 /** One line per service. One that may block runs in a thread: `async () => inWorker('entryName')`. */
 export const services: Omit<ServiceLoaders, 'session'> = {
   documents: async () => inWorker('documentsService'),
-  eventlog: async () => inWorker('eventlogService'),
+  // Indexing makes much short-lived garbage, for which V8 would grow the young generation to some 200 MB.
+  eventlog: async () => inWorker('eventlogService', { maxYoungGenerationSizeMb: 24 }),
   editing: async () => inWorker('editingService'),
   projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,

@@ -59,7 +59,7 @@ const parts = computed(() => {
   font-weight: 600;
 }
 .time {
-  width: clamp(72px, 20%, 120px);
+  width: clamp(72px, 25%, 124px);
 }
 .module {
   flex: none;

@@ -166,7 +166,7 @@ defineExpose({ focusSearch: () => searchField.value?.focus() });
   border-color: var(--series-2);
 }
 .rows > .consequence {
-  border-color: var(--series-6);
+  border-color: var(--accent);
 }
 .rows > .found {
   outline: 1px solid var(--accent);

@@ -42,18 +42,7 @@ function showMenu(event: MouseEvent): void {
 <template>
   <section class="selection" aria-label="Selection">
     <template v-if="title">
-      <div class="line">
-        <h3 class="truncate spacer" :title="title">{{ title }}</h3>
-        <UiIconButton icon="arrow-left" label="Step to the cause ([)" @click="step('causes')" />
-        <UiIconButton icon="arrow-right" label="Step to the consequence (])" @click="step('consequences')" />
-        <UiIconButton
-          icon="package"
-          label="Follow this packet"
-          :disabled="packet < 0"
-          @click="followPacket(context, packet)"
-        />
-        <UiIconButton icon="ellipsis" label="More actions" @click="showMenu" />
-      </div>
+      <h3 class="truncate" :title="title">{{ title }}</h3>
       <div v-if="arrow" class="line muted">
         <span class="truncate">{{ arrowFields.map((field) => field.join(' ')).join(' · ') }}</span>
       </div>
@@ -73,13 +62,22 @@ function showMenu(event: MouseEvent): void {
           >
             #{{ link.event }} {{ link.name }}
           </button>
-          <span v-if="links.length === 0" class="muted">none shown</span>
+          <span v-if="links.length === 0" class="muted">–</span>
         </div>
       </div>
+      <UiIconButton icon="arrow-left" label="Step to the cause ([)" @click="step('causes')" />
+      <UiIconButton icon="arrow-right" label="Step to the consequence (])" @click="step('consequences')" />
+      <UiIconButton
+        icon="package"
+        label="Follow this packet"
+        :disabled="packet < 0"
+        @click="followPacket(context, packet)"
+      />
+      <UiIconButton icon="ellipsis" label="More actions" @click="showMenu" />
     </template>
-    <p v-else class="muted">
-      Click an event to see its causes and consequences, and Shift+click another for the time between them. Drag to pan;
-      pinch or Ctrl+scroll to zoom.
+    <p v-else class="muted truncate">
+      Click an event for its causes and consequences; Shift+click another for the time between. Drag to pan; pinch or
+      Ctrl+scroll to zoom.
     </p>
   </section>
 </template>
@@ -88,9 +86,8 @@ function showMenu(event: MouseEvent): void {
 .selection {
   display: flex;
   flex: none;
-  flex-direction: column;
-  justify-content: center;
-  height: 56px;
+  align-items: center;
+  height: 32px;
   padding: 0 6px 0 10px;
   overflow: hidden;
   border-top: 1px solid var(--border);
@@ -113,8 +110,16 @@ strong {
   min-height: 24px;
   white-space: nowrap;
 }
+.selection > button {
+  flex: none;
+}
+.line {
+  flex: 1 1 30%;
+  min-width: 0;
+  margin: 0 6px 0 16px;
+}
 .links {
-  gap: 16px;
+  gap: 12px;
 }
 .links > div {
   overflow-x: auto;
@@ -134,6 +139,6 @@ strong {
   max-width: 50%;
 }
 .Consequences {
-  --tone: var(--series-6);
+  --tone: var(--accent);
 }
 </style>

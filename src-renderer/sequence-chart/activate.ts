@@ -1,4 +1,5 @@
 import type { Feature, Workbench } from '../workbench/index.ts';
+import { activateExplanation } from './explainSample.ts';
 
 const isLog = (path: string): boolean => path.toLowerCase().endsWith('.elog');
 
@@ -28,6 +29,7 @@ function compare(workbench: Workbench, first?: string): Promise<void> {
 
 export const activateSequenceChart: Feature = (workbench) => {
   const { commands, editors, panels, scope } = workbench;
+  activateExplanation(workbench);
   scope.own(
     editors.add({
       id: 'sequenceChart',

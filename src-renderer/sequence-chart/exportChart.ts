@@ -5,18 +5,17 @@ import type { Picture } from './draw/frame.ts';
 import { drawLegend } from './draw/legend.ts';
 import { paintCanvas } from './draw/paint.ts';
 import { toSvg } from './draw/svg.ts';
-import { RULER_HEIGHT } from './model/axisLayout.ts';
+import { firstAxisAt, RULER_HEIGHT } from './model/axisLayout.ts';
 
 /** With more height than this, only the axes in view are exported. */
 const MAX_HEIGHT = 6000;
 const PNG_SCALE = 2;
 
 /** The range in view, with the axes' names at its left and the legend below. */
-function drawPage(shown: Picture): Drawing {
+function drawPage(shown: Picture, fullHeight: number): Drawing {
   const { axes, spacing, pens, scene } = shown;
-  const fullHeight = RULER_HEIGHT + Math.ceil((axes.length + 0.6) * spacing);
   const hasAllAxes = fullHeight <= MAX_HEIGHT && (scene.density?.rows.length ?? axes.length) === axes.length;
-  const picture = hasAllAxes ? { ...shown, height: fullHeight, top: RULER_HEIGHT + Math.round(0.8 * spacing) } : shown;
+  const picture = hasAllAxes ? { ...shown, height: fullHeight, top: firstAxisAt(spacing) } : shown;
   const names = axes
     .map(({ label }, row) => ({ text: label, y: picture.top + row * spacing }))
     .filter(({ y }) => y > RULER_HEIGHT && y < picture.height);
@@ -30,7 +29,7 @@ function drawPage(shown: Picture): Drawing {
 
 export async function exportChart({ picture, chart, workbench }: ChartContext, format: 'svg' | 'png'): Promise<void> {
   if (!picture.value) return;
-  const page = drawPage(picture.value);
+  const page = drawPage(picture.value, chart.layout.fullHeight.value);
   const { colors } = picture.value.pens;
   let file: Blob | null;
   if (format === 'svg') file = new Blob([toSvg(page, colors)], { type: 'image/svg+xml' });

@@ -7,6 +7,8 @@ const HEAD_LENGTH = 7;
 const EVENT_CLEARANCE = 4;
 const STUB_LENGTH = 34;
 const CALL_SPACING = 7;
+const FAR_PIXELS = 1e5;
+const MAX_BAND_COVER = 1;
 /** In widths of the picture. A longer arrow would lie along the axes, so only its two ends are drawn. */
 const LONGEST_ARC = 1.2;
 const LONGEST_LINE = 4;
@@ -16,6 +18,7 @@ interface Stroke {
   readonly arrow: ChartArrow;
   readonly pens: ArrowPens;
   readonly isNamed: boolean;
+  readonly hasFullBand: boolean;
 }
 
 export function styleOf({ kind, outcome, hiddenEvents }: ChartArrow): ArrowStyle {
@@ -74,7 +77,7 @@ function drawLine(stroke: Stroke, x1: number, y1: number, x2: number, y2: number
   const pointAt = (share: number): [number, number] => [x1 + (x2 - x1) * share, y1 + (y2 - y1) * share];
   finish(stroke, [...pointAt(start), ...pointAt(end)]);
   // Between the first two axes that it crosses, where no axis runs through the name.
-  const [x, y] = pointAt(Math.min(1, Math.max(start, spacing / 2 / Math.abs(y2 - y1))));
+  const [x, y] = pointAt(Math.min(1, spacing / 2 / Math.abs(y2 - y1)));
   name(stroke, x + 5, y + (y2 > y1 ? -3 : 3));
 }
 
@@ -106,14 +109,28 @@ function drawStub(stroke: Stroke, x: number, y: number, way: 1 | -1, side: numbe
   if (arrow.kind !== 'reuse') name(stroke, x + way * 14, outerY + side * 7, way < 0 ? 'right' : undefined);
 }
 
-function drawBand({ frame, arrow, pens }: Stroke, y1: number, y2: number): void {
-  const xs = arrow.band!.map(frame.pixelOf);
+/** Where bands would pile up, one shrinks to a bar beside each axis: the sending, and the receiving. */
+function drawBand({ frame, arrow, pens, hasFullBand }: Stroke, y1: number, y2: number): void {
+  const xs = arrow.band!.map((position) => Math.max(-FAR_PIXELS, Math.min(FAR_PIXELS, frame.pixelOf(position))));
   if (Math.max(xs[1] - xs[0], xs[2] - xs[3]) < 2 || xs[2] < 0 || xs[0] > frame.width) return;
-  const limited = xs.map((x) => Math.max(-1e5, Math.min(1e5, x)));
-  frame.drawing.add(pens.band, {
-    points: [limited[0], y1, limited[1], y1, limited[2], y2, limited[3], y2],
-    target: { arrow },
-  });
+  if (hasFullBand)
+    return frame.drawing.add(pens.band, { points: [xs[0], y1, xs[1], y1, xs[2], y2, xs[3], y2], target: { arrow } });
+  const bar = (from: number, to: number, y: number, side: number): void => {
+    if (y > 0 && y < frame.height)
+      frame.drawing.box(pens.bar, Math.round(from), y + side * 0.5, Math.round(to), y + side * 4.5);
+  };
+  bar(xs[0], xs[1], y1, Math.sign(y2 - y1));
+  bar(xs[3], xs[2], y2, Math.sign(y1 - y2));
+}
+
+/** How many times over the bands would cover the picture. It is taken over the whole scene, so it holds while panning. */
+function bandCover({ scene, rowOf, axes }: Frame): number {
+  let area = 0;
+  for (const { band, from, to } of scene.arrows) {
+    const [fromRow, toRow] = [rowOf(from.module), rowOf(to.module)];
+    if (band && fromRow >= 0 && toRow >= 0) area += (band[1] - band[0]) * Math.abs(fromRow - toRow);
+  }
+  return area / (axes.length * (scene.events.at(-1)!.x - scene.events[0].x));
 }
 
 function drawArrow(stroke: Stroke, callOrder: number): void {
@@ -143,6 +160,8 @@ function drawArrow(stroke: Stroke, callOrder: number): void {
 }
 
 export function drawArrows(frame: Frame): void {
+  if (frame.scene.events.length === 0) return;
+  const hasRoomForBands = bandCover(frame) <= MAX_BAND_COVER;
   const calls = new Map<number | undefined, number>();
   const showsNames = !frame.hiddenKinds.includes('name');
   for (const arrow of frame.scene.arrows) {
@@ -152,6 +171,12 @@ export function drawArrows(frame: Frame): void {
     const emphasis = emphasisOf(frame, arrow);
     const isNamed = showsNames && frame.isRoomy && (emphasis !== 'dim' || style === 'call');
     const pens = frame.pens.arrows[style][emphasis];
-    drawArrow({ frame, arrow, pens, isNamed }, style === 'call' ? calls.get(arrow.from.event)! : 0);
+    const isOwn = frame.selectedArrow
+      ? emphasis === 'lit'
+      : [arrow.from.event, arrow.to.event].includes(frame.selectedEvent ?? -1);
+    drawArrow(
+      { frame, arrow, pens, isNamed, hasFullBand: hasRoomForBands || isOwn },
+      style === 'call' ? calls.get(arrow.from.event)! : 0,
+    );
   }
 }

@@ -47,7 +47,7 @@ export const legend: readonly LegendEntry[] = [
   arrow('Self-message', 'self'),
   arrow('Reuse', 'reuse'),
   arrow('Method call', 'call'),
-  arrow('Through hidden events', 'hidden'),
+  arrow('Via hidden events', 'hidden'),
   arrow('Cancelled or lost', 'undelivered'),
   {
     label: 'Transmission',

@@ -16,10 +16,11 @@ export interface ArrowPens {
   readonly head: Pen;
   readonly cross: Pen;
   readonly band: Pen;
+  readonly bar: Pen;
 }
 
 function byEmphasis<Value>(make: (opacity: number, emphasis: Emphasis) => Value): Record<Emphasis, Value> {
-  return { dim: make(0.3, 'dim'), plain: make(1, 'plain'), lit: make(1, 'lit') };
+  return { dim: make(0.38, 'dim'), plain: make(1, 'plain'), lit: make(1, 'lit') };
 }
 
 /** Each kind has a dash as well as a colour, for print and for colour blindness. */
@@ -33,12 +34,13 @@ function arrowPens(color: string, dash?: readonly number[]): Record<Emphasis, Ar
       cross: { layer, stroke: color, width: 1.5, opacity },
       head: { layer, fill: color, opacity },
       band: { layer: Layer.band, fill: color, opacity: opacity * 0.14 },
+      bar: { layer: Layer.band, fill: color, opacity: opacity * 0.25 },
     };
   });
 }
 
 function createPens(colors: ThemeColors) {
-  const [blue, orange, green, pink, red, sky, violet, grey] = colors.series;
+  const [blue, orange, green, pink, red, , violet, grey] = colors.series;
   return {
     colors,
     arrows: {
@@ -63,7 +65,7 @@ function createPens(colors: ThemeColors) {
     },
     halos: {
       cause: { layer: Layer.halo, fill: orange, opacity: 0.55 },
-      consequence: { layer: Layer.halo, fill: sky, opacity: 0.55 },
+      consequence: { layer: Layer.halo, fill: colors.accent, opacity: 0.55 },
     },
     selected: { layer: Layer.event, stroke: colors.accent, width: 2 },
     axis: { layer: Layer.axis, stroke: colors.borderStrong },

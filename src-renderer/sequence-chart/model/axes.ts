@@ -68,7 +68,8 @@ export class ModuleTree {
       if (hidden.has(module.id) || wanted?.has(module.id) === false) return;
       const inside = this.childrenOf(module.id);
       const isFolded = inside.length > 0 && depth > 0 && (folds.get(module.id) ?? depth >= this.openDepth);
-      const label = prefix + module.name;
+      // Dynamic modules often share a name.
+      const label = prefix + module.name + (module.created === undefined ? '' : ` (${module.id})`);
       if (inside.length === 0 || isFolded) axes.push({ module, label, isFolded, foldsInto });
       else for (const child of inside) visit(child, depth + 1, depth ? `${label}.` : '', depth ? module : undefined);
     };

@@ -5,6 +5,9 @@ import { untangle } from './untangle.ts';
 import type { Range } from './viewport.ts';
 
 export const RULER_HEIGHT = 26;
+/** The first axis has room above it for an arc and its name. */
+export const firstAxisAt = (spacing: number): number => RULER_HEIGHT + Math.max(32, Math.round(0.85 * spacing));
+const BELOW_LAST_AXIS = 26;
 const LEAST_SPACING = 30;
 const MOST_SPACING = 110;
 /** With more dynamic modules than this, only those alive near the view have an axis. */
@@ -39,13 +42,14 @@ export class AxisLayout {
   readonly rowOf = computed(() => this.tree.value.rowFinder(this.axes.value));
 
   readonly spacing = computed(() => {
-    const even = (this.height.value - RULER_HEIGHT) / (this.axes.value.length + 0.4);
+    const even = (this.height.value - RULER_HEIGHT - BELOW_LAST_AXIS - 8) / this.axes.value.length;
     return Math.floor(Math.max(LEAST_SPACING, this.leastSpacing.value, Math.min(MOST_SPACING, even)));
   });
 
-  readonly maxScroll = computed(() =>
-    Math.max(0, RULER_HEIGHT + Math.floor((this.axes.value.length + 0.4) * this.spacing.value) - this.height.value),
+  readonly fullHeight = computed(
+    () => firstAxisAt(this.spacing.value) + (this.axes.value.length - 1) * this.spacing.value + BELOW_LAST_AXIS,
   );
+  readonly maxScroll = computed(() => Math.max(0, this.fullHeight.value - this.height.value));
   readonly scroll = computed(() => Math.min(this.wantedScroll.value, this.maxScroll.value));
 
   /** From `first` up to, but without, `end`. */
@@ -55,7 +59,7 @@ export class AxisLayout {
   });
 
   /** The place of the first axis. The others follow at `spacing`. */
-  readonly top = computed(() => RULER_HEIGHT + Math.round(0.8 * this.spacing.value - this.scroll.value));
+  readonly top = computed(() => firstAxisAt(this.spacing.value) - Math.round(this.scroll.value));
 
   yOf(row: number): number {
     return this.top.value + row * this.spacing.value;

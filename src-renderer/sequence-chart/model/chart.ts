@@ -14,7 +14,7 @@ const OVERSCAN = 0.4;
 const PIXELS_PER_EVENT = 2;
 const PIXELS_PER_BIN = 4;
 /** When the chart opens or jumps, events are about this far apart. */
-const COMFORTABLE_PIXELS = 28;
+const COMFORTABLE_PIXELS = 36;
 const DENSITY_ROW_STEP = 16;
 const OVERVIEW_BINS = 240;
 const leastSpans: Record<TimelineMode, number> = { linear: 1e-12, eventNumber: 2, step: 2, nonlinear: 2 };
@@ -145,7 +145,9 @@ export class Chart {
     const { source, mode } = { source: this.source.value, mode: this.mode.value };
     const wantsActive = this.onlyActiveAxes.value || Object.keys(this.filter.value).length > 0;
     this.layout.active.value = wantsActive ? await this.service.activeModules(source) : undefined;
-    this.overview.value = await this.service.overview(source, mode, OVERVIEW_BINS);
+    const { count } = (await this.measure({ filter: source.filter, mode })).extent;
+    const bins = mode === 'linear' ? OVERVIEW_BINS : Math.max(1, Math.min(OVERVIEW_BINS, Math.floor(count / 12)));
+    this.overview.value = await this.service.overview(source, mode, bins);
   }, this.report);
 
   /** Moves that take several calls run one after another, so that each finds the timeline as the last left it. */

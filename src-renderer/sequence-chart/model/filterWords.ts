@@ -5,7 +5,7 @@ const labels: Partial<Record<keyof EventFilter, string>> = {
   toEvent: 'To event',
   fromTime: 'From time',
   toTime: 'To time',
-  moduleNames: 'Modules',
+  moduleNames: 'Module names',
   moduleTypes: 'Module types',
   moduleExpression: 'Module expression',
   messageNames: 'Message names',
