@@ -1,6 +1,6 @@
 import { ev, Message, Packet, SimpleModule, simTime } from 'simwright';
 
-export class Pinger extends SimpleModule {
+export class Pinger extends SimpleModule<'Pinger'> {
   private timer = new Message('next');
   private sequence = 0;
 
@@ -32,7 +32,7 @@ export class Pinger extends SimpleModule {
   }
 }
 
-export class Responder extends SimpleModule {
+export class Responder extends SimpleModule<'Responder'> {
   override handleMessage(packet: Packet): void {
     if (packet.isSelfMessage()) {
       packet.setName(packet.getName().replace('request', 'reply'));

@@ -1,6 +1,6 @@
 import { Message, Queue, SimpleModule, simTime } from 'simwright';
 
-export class Arrivals extends SimpleModule {
+export class Arrivals extends SimpleModule<'Arrivals'> {
   private interval = this.par('interval');
 
   override initialize(): void {
@@ -13,7 +13,7 @@ export class Arrivals extends SimpleModule {
   }
 }
 
-export class Server extends SimpleModule {
+export class Server extends SimpleModule<'Server'> {
   private serviceTime = this.par('serviceTime');
   private waiting = new Queue('waiting');
   private done = new Message('service done');
@@ -46,7 +46,7 @@ export class Server extends SimpleModule {
   }
 }
 
-export class Departures extends SimpleModule {
+export class Departures extends SimpleModule<'Departures'> {
   override handleMessage(job: Message): void {
     this.emit('timeInSystem', simTime().minus(job.getCreationTime()));
   }

@@ -131,5 +131,7 @@ function readValue(reading: Reading, parent: Syntax): CppText | undefined {
     if (/[\n\r]/.test(reading.text({ from: end, to: item.from })))
       reading.report({ from: end, to: end }, 'Expected ";".');
   });
+  if (value && value.all('(').length !== value.all(')').length)
+    reading.report(value, 'The parentheses of this value do not match.');
   return value && textOf(reading, value);
 }

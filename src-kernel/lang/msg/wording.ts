@@ -14,9 +14,10 @@ export const msgWording: Wording = {
     if (has('cplusplus')) return 'a definition';
     if (has('CppCode')) return '"{{"';
     if (has('}')) return has('abstract') ? 'a field, a property or "}"' : 'a name or "}"';
-    const closer = ['{', ';', ')', ']'].find(has);
+    if (has('String') && !has(';')) return has('[') ? 'a value' : '"]"';
+    const closer = ['{', ';', ']', ')'].find(has);
     if (closer) return `"${closer}"`;
-    return has('String') ? 'a value' : has('Identifier') ? 'a name' : undefined;
+    return has('Identifier') ? 'a name' : undefined;
   },
 
   hint(text, found, _previousEnd, expected) {

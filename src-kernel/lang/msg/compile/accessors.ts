@@ -28,9 +28,11 @@ function methodsOf(plan: FieldPlan, newElement: string): Method[] {
   const slot = decl.isArray ? `${field}[k]` : field;
   const index = decl.isArray ? 'k: number' : '';
   const check = decl.isArray ? [`$msg.checkIndex(k, ${field}.length, this, ${name})`] : [];
-  const { scalar } = plan.shape;
+  const { scalar, type } = plan.shape;
   const taken = scalar
-    ? conversionCode('value', scalar)
+    ? type
+      ? `(${conversionCode('value', scalar)}) as ${outType}`
+      : conversionCode('value', scalar)
     : storedCode(keeping === 'copy' ? '$msg.copy(value)' : 'value', plan);
   const isGuarded = keeping === 'owned' && !propertiesOf(decl).isOn('allowReplace');
   const guard = isGuarded ? [`$msg.checkEmpty(${slot}, this, ${JSON.stringify(plan.remover)})`] : [];

@@ -9,10 +9,11 @@ import { Untranslatable } from './cppExpression.ts';
 /** A type is only mentioned in annotations, and then needs no import at run time. */
 export type Use = 'type' | 'value';
 
-/** Legal in C++ as the name of a type or a constant, but not for us: JavaScript's words, and globals that we use. */
+/** Legal in C++ as the name of a type or a constant, but not for us: TypeScript's words, and names that we use. */
 const TAKEN_NAMES = new Set(
   `arguments await debugger eval export extends finally function implements import in instanceof interface let null
-  package super typeof undefined var with yield Boolean Infinity Math NaN`.split(/\s+/),
+  package super typeof undefined var with yield any boolean never number object symbol unknown k kind name size value
+  Boolean Infinity Math NaN`.split(/\s+/),
 );
 
 export function localName(name: string): string {
