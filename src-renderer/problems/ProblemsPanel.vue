@@ -26,7 +26,7 @@ async function open(path: string, { place }: Diagnostic, keepFocus: boolean): Pr
 
 <template>
   <UiState v-if="!problems.hasReport.value" kind="loading" title="Checking…" />
-  <UiState v-else-if="groups.length === 0" icon="pass" title="No problems in the NED and ini files" />
+  <UiState v-else-if="groups.length === 0" icon="pass" title="No problems in the NED, ini and msg files" />
   <FileGroupList v-else ref="list" v-slot="{ item }" label="Problems" :groups="groups" @open="open">
     <UiIcon :name="item.severity" :tone="item.severity" />
     <span class="truncate" :title="item.message">
