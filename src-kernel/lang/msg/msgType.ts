@@ -16,6 +16,9 @@ export class MsgType {
   readonly name: string;
   readonly qualifiedName: string;
   readonly properties: Properties;
+  /** Those that it declares itself. */
+  readonly fields: readonly FieldDecl[];
+  private readonly fieldsByName: ReadonlyMap<string, FieldDecl>;
   private readonly known: { base?: [MsgType | KernelClass | undefined]; lineage?: MsgType[] } = {};
 
   constructor(
@@ -27,6 +30,8 @@ export class MsgType {
     this.name = simpleNameOf(written);
     this.qualifiedName = isAbsolute ? written.replace(/^::/, '') : `${decl.namespace}::${written}`;
     this.properties = Properties.none.mergedWith(decl.properties);
+    this.fields = decl.fields.filter(({ type, name }) => type !== undefined && name.text !== '');
+    this.fieldsByName = new Map(this.fields.map((field) => [field.name.text, field]));
   }
 
   get isDefinition(): boolean {
@@ -80,15 +85,10 @@ export class MsgType {
     return typeof base === 'string' ? base : undefined;
   }
 
-  /** Those that it declares itself. */
-  get fields(): FieldDecl[] {
-    return this.decl.fields.filter(({ type, name }) => type !== undefined && name.text !== '');
-  }
-
   /** The nearest declaration, here or in a base type. */
   field(name: string): { decl: FieldDecl; owner: MsgType } | undefined {
     for (const owner of this.lineage) {
-      const decl = owner.fields.find((field) => field.name.text === name);
+      const decl = owner.fieldsByName.get(name);
       if (decl) return { decl, owner };
     }
     return undefined;

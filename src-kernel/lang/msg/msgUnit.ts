@@ -8,6 +8,7 @@ import { type KernelClass, MsgType, simpleNameOf } from './msgType.ts';
 export interface EnumMember {
   readonly decl: EnumMemberDecl;
   readonly owner: MsgType;
+  readonly position: number;
 }
 
 /** One file, and the names that it sees. */
@@ -77,7 +78,7 @@ export class MsgUnit {
   enumMember(name: string, namespace: string): EnumMember | undefined {
     this.known.members ??= Map.groupBy(
       this.visible.flatMap(({ types }) =>
-        types.flatMap((owner) => owner.decl.members.map((decl) => ({ decl, owner }))),
+        types.flatMap((owner) => owner.decl.members.map((decl, position) => ({ decl, owner, position }))),
       ),
       ({ decl }) => decl.name.text,
     );

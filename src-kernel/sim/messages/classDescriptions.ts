@@ -1,3 +1,5 @@
+import { declaredNames } from '../className.ts';
+
 /** One field of a .msg definition. That of a struct has no methods, and an abstract one has no storage. */
 export interface GeneratedField {
   readonly name: string;
@@ -20,7 +22,6 @@ export interface ClassDescription {
 }
 
 interface AnyClass {
-  readonly name: string;
   readonly prototype: object;
 }
 
@@ -30,8 +31,7 @@ const byPrototype = new WeakMap<object, ClassDescription>();
 const waiting: [() => AnyClass | undefined, Details][] = [];
 
 export function describe(described: AnyClass, ...details: Details): void {
-  // The bundler renames classes whose names clash, and knows nothing of namespaces.
-  if (described.name !== details[0]) Object.defineProperty(described, 'name', { value: details[0] });
+  declaredNames.set(described, details[0]);
   register(described, details);
 }
 

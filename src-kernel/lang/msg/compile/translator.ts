@@ -58,7 +58,8 @@ export class Translator {
   /** A member without a value is one more than the one before it. */
   enumMember(owner: MsgType, position: number): Term {
     const { members, namespace } = owner.decl;
-    const start = members.findLastIndex(({ value }, i) => i <= position && value !== undefined);
+    let start = position;
+    while (start >= 0 && !members[start].value) start--;
     if (start < 0) return constant(BigInt(position));
     const { value, name } = members[start];
     const first = this.once(members[start], name.text, () =>
@@ -115,7 +116,7 @@ export class Translator {
   private name(name: string, scope: Scope): Term {
     const { unit, namespace, owner } = scope;
     const member = unit.enumMember(name, namespace);
-    if (member) return this.enumMember(member.owner, member.owner.decl.members.indexOf(member.decl));
+    if (member) return this.enumMember(member.owner, member.position);
     const simpleName = simpleNameOf(name);
     const definer = unit.visible.find(({ cpp }) => cpp.constants.has(simpleName));
     if (definer) {
