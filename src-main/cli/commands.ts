@@ -18,7 +18,6 @@ export const commands: Record<string, CommandEntry> = {
     summary: 'Write declarations for editors, from NED and msg files',
     load: () => import('./commands/types.ts'),
   },
-  check: { summary: 'Report the faults in NED and ini files', load: () => import('./commands/check.ts') },
   lsp: { summary: 'Serve NED, ini and msg features to other editors', load: () => import('./commands/lsp.ts') },
   run: { summary: 'Run a simulation', load: () => import('./commands/run.ts') },
 };
