@@ -144,3 +144,15 @@ test('types keeps a tsconfig, and writes nothing from a damaged file', () => {
   expect(simwright(['types'], { cwd }).stdout).toBe('Wrote simwright-ned.d.ts\n');
   expect(readFileSync(join(cwd, 'tsconfig.json'), 'utf8')).toBe('{}');
 });
+
+test('types reads a neighbouring source tree, and writes nothing into it', () => {
+  const folder = folderWith({
+    'src/package.ned': 'package lib;',
+    'src/Base.ned': 'package lib; simple Base { int inherited; }',
+    'src/Job.msg': 'packet Job {}',
+    'simulations/Mine.ned': 'simple Mine extends lib.Base {}',
+  });
+  const cwd = join(folder, 'simulations');
+  expect(simwright(['types'], { cwd }).stdout).toBe('Wrote simwright-ned.d.ts\nWrote tsconfig.json\n');
+  expect(readFileSync(join(cwd, 'simwright-ned.d.ts'), 'utf8')).toMatch(/"Mine": \{\s+numberPar: "inherited";/);
+});

@@ -9,6 +9,7 @@ import { Checker } from '../../check/checker.ts';
 import { Findings, quietly } from '../../check/findings.ts';
 import { findSources, kindOf } from '../../check/findSources.ts';
 import { upFrom } from '../../check/nedFolders.ts';
+import { isWithin } from '../../workspace/confinement.ts';
 import { ExitCode } from '../command.ts';
 import { writeGenerated } from '../generatedFiles.ts';
 import { createProgram, runProgram } from '../options.ts';
@@ -53,8 +54,10 @@ function writeTypes(root: string, nedPath: readonly string[], findings: Findings
   // Declarations of half a file would replace good ones.
   if (findings.sorted().length > 0) return;
   const code = readAll('.ts', (path) => quietly(() => readSource(path)));
-  for (const [path, text] of projectDeclarations({ root, ned, msg, code }))
-    findings.attempt(() => writeGenerated(path, text));
+  for (const [path, text] of projectDeclarations({ root, ned, msg, code })) {
+    // A neighbouring project that was only found, and not named, is left as it is.
+    if ([root, ...nedPath].some((folder) => isWithin(folder, path))) findings.attempt(() => writeGenerated(path, text));
+  }
   if (!existsSync(join(root, 'tsconfig.json'))) writeGenerated(join(root, 'tsconfig.json'), tsconfigFor(root));
 }
 
