@@ -11,7 +11,10 @@ export const commands: Record<string, CommandEntry> = {
   ide: { summary: 'Open the IDE on a folder (the default command)', load: () => import('./commands/ide.ts') },
   results: { summary: 'Summarise, chart and export result files', load: () => import('./commands/results.ts') },
   batch: { summary: 'Do many runs, on every core or on a Slurm cluster', load: () => import('./commands/batch.ts') },
-  ned: { summary: 'Print the network that NED and ini files build', load: () => import('./commands/ned.ts') },
+  ned: {
+    summary: 'Print the built network, format NED, or convert it to and from XML',
+    load: () => import('./commands/ned.ts'),
+  },
   check: { summary: 'Report the faults in NED, ini and msg files', load: () => import('./commands/check.ts') },
   msg: { summary: 'Write the TypeScript of message definitions', load: () => import('./commands/msg.ts') },
   types: {
