@@ -8,7 +8,7 @@ export type { Par } from './network/par.ts';
 export { DatarateChannel, DelayChannel, IdealChannel, MessageSentValue } from './sim/channels/builtIn.ts';
 export { Channel, type ChannelResult } from './sim/channels/channel.ts';
 export { Component } from './sim/components/component.ts';
-export { ChannelType, ModuleType } from './sim/components/componentTypes.ts';
+export { ChannelType, ModuleType, type ParameterValues } from './sim/components/componentTypes.ts';
 export { Gate } from './sim/components/gate.ts';
 export { Module } from './sim/components/module.ts';
 export type { NedDeclarations, NedTypeName, ParName } from './sim/components/nedNames.ts';
@@ -33,12 +33,23 @@ export {
 export { getSimulation, simTime, type Simulation, type StopReason } from './sim/simulation.ts';
 export { SimTime, type Time, type TimeUnit } from './sim/time/simTime.ts';
 
+export { checkAndCast } from './library/checkAndCast.ts';
+export { FSM, type FSMState } from './library/fsm.ts';
+export { type Matchable, MatchExpression, PatternMatcher } from './library/matching.ts';
 export { OutVector } from './library/outVector.ts';
 export { type Comparator, PacketQueue, Queue } from './library/queue.ts';
+export { snapshot } from './library/snapshot.ts';
 export { Topology } from './library/topology.ts';
 export type { TopologyLink, TopologyNode } from './library/topologyGraph.ts';
 export * from './library/variates.ts';
-export { type RecorderSite, ResultFilter, ResultRecorder } from './stats/signals/custom.ts';
+export { watch } from './library/watch.ts';
+export {
+  NumericResultFilter,
+  NumericResultRecorder,
+  type RecorderSite,
+  ResultFilter,
+  ResultRecorder,
+} from './stats/signals/custom.ts';
 export type { ResultAttributes } from './stats/sinks.ts';
 
 export { createSimulation, type SimulationOptions } from './runner/embed.ts';

@@ -2,7 +2,7 @@ import { active } from '../sim/active.ts';
 import { ModelError } from '../sim/errors.ts';
 import { copyValue } from '../sim/messages/copy.ts';
 import type { Envelope } from '../sim/messages/envelope.ts';
-import { type Keeper, mayUse, misuse } from '../sim/messages/holder.ts';
+import { mayUse, misuse } from '../sim/messages/holder.ts';
 import type { Message } from '../sim/messages/message.ts';
 import type { Packet } from '../sim/messages/packet.ts';
 
@@ -12,73 +12,86 @@ export type Comparator<T> = (a: T, b: T) => number;
 /** First in, first out, or in a comparator's order. A message in it cannot be sent until it is taken out. */
 export class Queue<T = Message> {
   /** A ring whose size is a power of two. */
-  private items: (T | undefined)[] = [undefined, undefined, undefined, undefined];
-  private first = 0;
-  private count = 0;
-  private takesOwnership = true;
-  private readonly keeper: Keeper;
+  #items: (T | undefined)[] = [undefined, undefined, undefined, undefined];
+  #first = 0;
+  #count = 0;
+  #takesOwnership = true;
+  #name: string;
+  #compare: Comparator<T> | undefined;
+  readonly #keeper: { refusal: string };
 
-  constructor(
-    private readonly name = '',
-    private compare?: Comparator<T>,
-  ) {
-    this.keeper = { refusal: `it is in ${name ? `the queue "${name}"` : 'a queue'}. Call pop() or remove() first.` };
+  constructor(name = '', compare?: Comparator<T>) {
+    this.#name = name;
+    this.#compare = compare;
+    this.#keeper = { refusal: refusalOf(name) };
   }
 
   getName(): string {
-    return this.name;
+    return this.#name;
+  }
+
+  setName(name: string): void {
+    this.#name = name;
+    this.#keeper.refusal = refusalOf(name);
   }
 
   /** Applies to later insertions. */
   setup(compare: Comparator<T> | undefined): void {
-    this.compare = compare;
+    this.#compare = compare;
   }
 
   /** Turn it off for a queue that only lists messages which are held elsewhere. */
   setTakeOwnership(takesOwnership: boolean): void {
-    this.takesOwnership = takesOwnership;
+    this.#takesOwnership = takesOwnership;
   }
 
   getTakeOwnership(): boolean {
-    return this.takesOwnership;
+    return this.#takesOwnership;
   }
 
   getLength(): number {
-    return this.count;
+    return this.#count;
   }
 
   isEmpty(): boolean {
-    return this.count === 0;
+    return this.#count === 0;
   }
 
   /** At the back, or behind all items that do not come after it. */
   insert(item: T): void {
-    let position = this.count;
-    if (this.compare !== undefined) while (position > 0 && this.compare(item, this.get(position - 1)!) < 0) position--;
-    this.insertAt(position, item);
+    let position = this.#count;
+    if (this.#compare !== undefined) while (position > 0 && this.#compare(item, this.#at(position - 1)) < 0) position--;
+    this._insertAt(position, item);
   }
 
   insertBefore(where: T, item: T): void {
-    this.insertAt(this.positionOf(where), item);
+    this._insertAt(this.#positionOf(where), item);
   }
 
   insertAfter(where: T, item: T): void {
-    this.insertAt(this.positionOf(where) + 1, item);
+    this._insertAt(this.#positionOf(where) + 1, item);
   }
 
   pop(): T {
-    if (this.count === 0) throw new ModelError(`Cannot pop from ${this.name ? `"${this.name}", ` : ''}an empty queue.`);
-    return this.removeAt(0);
+    if (this.#count === 0)
+      throw new ModelError(`Cannot pop from ${this.#name ? `"${this.#name}", ` : ''}an empty queue.`);
+    return this._removeAt(0);
   }
 
   /** Gives the item, or nothing if it was not there. */
   remove(item: T): T | undefined {
-    const position = this.indexOf(item);
-    return position < 0 ? undefined : this.removeAt(position);
+    const position = this.#indexOf(item);
+    return position < 0 ? undefined : this._removeAt(position);
   }
 
+  /** Disposes of the messages that it owns. */
   clear(): void {
-    while (this.count > 0) this.pop();
+    while (this.#count > 0) {
+      const envelope = envelopeOf(this.#at(0));
+      const isOwned = envelope?.holder === this.#keeper;
+      this._removeAt(0);
+      if (isOwned) active.engine?.discard(envelope);
+    }
   }
 
   front(): T | undefined {
@@ -86,80 +99,93 @@ export class Queue<T = Message> {
   }
 
   back(): T | undefined {
-    return this.get(this.count - 1);
+    return this.get(this.#count - 1);
   }
 
   /** Counted from the front. */
   get(position: number): T | undefined {
-    return position >= 0 && position < this.count ? this.items[this.slot(position)] : undefined;
+    return position >= 0 && position < this.#count ? this.#items[this.#slot(position)] : undefined;
   }
 
   contains(item: T): boolean {
-    return this.indexOf(item) >= 0;
+    return this.#indexOf(item) >= 0;
   }
 
   /** Its messages are copied too, if it owns them. */
   dup(): this {
-    const copy = new (this.constructor as new (name: string, compare?: Comparator<T>) => this)(this.name, this.compare);
-    copy.takesOwnership = this.takesOwnership;
-    for (const item of this) copy.insertAt(copy.count, this.takesOwnership ? copyValue(item) : item);
+    // The constructor of a subclass may take other arguments, so it is not run.
+    const Base = this instanceof PacketQueue ? PacketQueue : Queue;
+    const copy = Reflect.construct(Base, [this.#name, this.#compare], this.constructor) as this;
+    Object.assign(copy, copyValue({ ...(this as object) }));
+    copy.#takesOwnership = this.#takesOwnership;
+    for (const item of this) copy._insertAt(copy.#count, this.#takesOwnership ? copyValue(item) : item);
     return copy;
   }
 
   /** From front to back, over the items that are there at the start. */
   [Symbol.iterator](): Iterator<T> {
-    return Array.from({ length: this.count }, (_, position) => this.get(position)!)[Symbol.iterator]();
+    return Array.from({ length: this.#count }, (_, position) => this.#at(position))[Symbol.iterator]();
   }
 
   toString(): string {
-    return this.count === 0 ? 'empty' : `length=${this.count}`;
+    return this.#count === 0 ? 'empty' : `length=${this.#count}`;
   }
 
   /** @internal */
-  protected insertAt(position: number, item: T): void {
+  protected _insertAt(position: number, item: T): void {
     if (item === undefined || item === null) throw new ModelError(`Cannot put ${String(item)} in a queue.`);
     const envelope = envelopeOf(item);
-    if (envelope !== undefined && this.takesOwnership) {
+    if (envelope !== undefined && this.#takesOwnership) {
       const context = active.engine?.context;
       if (!mayUse(envelope, context)) throw misuse('queue', envelope, context);
-      envelope.holder = this.keeper;
+      envelope.holder = this.#keeper;
     }
-    if (this.count === this.items.length) this.grow();
-    for (let i = this.count++; i > position; i--) this.items[this.slot(i)] = this.items[this.slot(i - 1)];
-    this.items[this.slot(position)] = item;
+    if (this.#count === this.#items.length) this.#grow();
+    for (let i = this.#count++; i > position; i--) this.#items[this.#slot(i)] = this.#items[this.#slot(i - 1)];
+    this.#items[this.#slot(position)] = item;
   }
 
   /** @internal */
-  protected removeAt(position: number): T {
-    const item = this.items[this.slot(position)]!;
-    for (let i = position; i > 0; i--) this.items[this.slot(i)] = this.items[this.slot(i - 1)];
-    this.items[this.first] = undefined;
-    this.first = this.slot(1);
-    this.count--;
+  protected _removeAt(position: number): T {
+    const item = this.#items[this.#slot(position)]!;
+    for (let i = position; i > 0; i--) this.#items[this.#slot(i)] = this.#items[this.#slot(i - 1)];
+    this.#items[this.#first] = undefined;
+    this.#first = this.#slot(1);
+    this.#count--;
     const envelope = envelopeOf(item);
-    if (envelope?.holder === this.keeper) envelope.holder = active.engine?.context;
+    if (envelope?.holder === this.#keeper) envelope.holder = active.engine?.context;
     return item;
   }
 
-  private slot(position: number): number {
-    return (this.first + position) & (this.items.length - 1);
+  #at(position: number): T {
+    return this.#items[this.#slot(position)]!;
   }
 
-  private grow(): void {
-    this.items = Array.from({ length: 2 * this.count }, (_, position) => this.get(position));
-    this.first = 0;
+  #slot(position: number): number {
+    return (this.#first + position) & (this.#items.length - 1);
   }
 
-  private indexOf(item: T): number {
-    for (let position = 0; position < this.count; position++) if (this.get(position) === item) return position;
+  #grow(): void {
+    this.#items = Array.from({ length: 2 * this.#count }, (_, position) =>
+      position < this.#count ? this.#at(position) : undefined,
+    );
+    this.#first = 0;
+  }
+
+  #indexOf(item: T): number {
+    for (let position = 0; position < this.#count; position++) if (this.#at(position) === item) return position;
     return -1;
   }
 
-  private positionOf(item: T): number {
-    const position = this.indexOf(item);
+  #positionOf(item: T): number {
+    const position = this.#indexOf(item);
     if (position < 0) throw new ModelError(`${String(item)} is not in the queue.`);
     return position;
   }
+}
+
+function refusalOf(name: string): string {
+  return `it is in ${name ? `the queue "${name}"` : 'a queue'}. Call pop() or remove() first.`;
 }
 
 function envelopeOf(item: unknown): Envelope | undefined {
@@ -168,27 +194,27 @@ function envelopeOf(item: unknown): Envelope | undefined {
 
 /** A queue of packets that knows their total length. */
 export class PacketQueue<T extends Packet = Packet> extends Queue<T> {
-  private bits = 0;
+  #bits = 0;
 
   getBitLength(): number {
-    return this.bits;
+    return this.#bits;
   }
 
   getByteLength(): number {
-    return Math.ceil(this.bits / 8);
+    return Math.ceil(this.#bits / 8);
   }
 
   /** @internal */
-  protected override insertAt(position: number, packet: T): void {
+  protected override _insertAt(position: number, packet: T): void {
     if (!packet?.isPacket?.()) throw new ModelError(`A PacketQueue takes packets, and ${String(packet)} is not one.`);
-    super.insertAt(position, packet);
-    this.bits += packet.getBitLength();
+    super._insertAt(position, packet);
+    this.#bits += packet.getBitLength();
   }
 
   /** @internal */
-  protected override removeAt(position: number): T {
-    const packet = super.removeAt(position);
-    this.bits -= packet.getBitLength();
+  protected override _removeAt(position: number): T {
+    const packet = super._removeAt(position);
+    this.#bits -= packet.getBitLength();
     return packet;
   }
 }

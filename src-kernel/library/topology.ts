@@ -10,73 +10,77 @@ import { Edge, TopologyNode } from './topologyGraph.ts';
 
 /** A graph of chosen modules and the connection paths between them, for routing. Ties break as in OMNeT++ 4.6. */
 export class Topology {
-  private nodes: TopologyNode[] = [];
-  private byModule = new Map<ModuleNode, TopologyNode>();
-  private target: TopologyNode | undefined = undefined;
+  #nodes: TopologyNode[] = [];
+  #byModule = new Map<ModuleNode, TopologyNode>();
+  #target: TopologyNode | undefined = undefined;
 
-  constructor(private readonly name = '') {}
+  readonly #name: string;
+
+  constructor(name = '') {
+    this.#name = name;
+  }
 
   getName(): string {
-    return this.name;
+    return this.#name;
   }
 
   extractFromNetwork(isNode: (module: Module) => boolean): void {
-    this.extract((node) => isNode(coreOf(node).component));
+    this.#extract((node) => isNode(coreOf(node).component));
   }
 
   extractByModulePath(patterns: readonly string[]): void {
     const compiled = patterns.map((pattern) => compilePattern(pattern));
-    this.extract(({ fullPath }) => compiled.some((pattern) => pattern.matches(fullPath)));
+    this.#extract(({ fullPath }) => compiled.some((pattern) => pattern.matches(fullPath)));
   }
 
   extractByNedTypeName(names: readonly string[]): void {
-    this.extract(({ type }) => names.includes(type.qualifiedName));
+    this.#extract(({ type }) => names.includes(type.qualifiedName));
   }
 
   /** Without `value`, modules whose property is there and not `false`. */
   extractByProperty(name: string, value?: string): void {
-    this.extract(({ properties }) =>
+    this.#extract(({ properties }) =>
       value === undefined ? properties.isOn(name) : properties.get(name)?.value() === value,
     );
   }
 
   /** `value` is compared with the parameter's `str()`, so a string needs its quotes. */
   extractByParameter(name: string, value?: string): void {
-    this.extract((node) => {
+    this.#extract((node) => {
       const par = node.findPar(name);
       return par !== undefined && (value === undefined || par.str() === value);
     });
   }
 
   clear(): void {
-    this.extract(() => false);
+    this.#extract(() => false);
   }
 
   getNumNodes(): number {
-    return this.nodes.length;
+    return this.#nodes.length;
   }
 
   getNode(index: number): TopologyNode {
-    if (!this.nodes[index]) throw new ModelError(`The topology has ${this.nodes.length} nodes, so no node ${index}.`);
-    return this.nodes[index];
+    if (!this.#nodes[index]) throw new ModelError(`The topology has ${this.#nodes.length} nodes, so no node ${index}.`);
+    return this.#nodes[index];
   }
 
   /** In the order of module ids. */
   getNodes(): readonly TopologyNode[] {
-    return this.nodes;
+    return this.#nodes;
   }
 
   getNodeFor(module: Module): TopologyNode | undefined {
-    return this.byModule.get(module._core.node);
+    return this.#byModule.get(module._core.node);
   }
 
   getTargetNode(): TopologyNode | undefined {
-    return this.target;
+    return this.#target;
   }
 
   /** Paths with the fewest hops. */
   calculateUnweightedSingleShortestPathsTo(target: TopologyNode): void {
-    this.startSearch(target);
+    this.#startSearch(target);
     const reached = [target];
     for (const node of reached) {
       for (const edge of node.incoming) {
@@ -91,7 +95,7 @@ export class Topology {
 
   /** Paths with the least weight of links, and of the nodes between their ends. */
   calculateWeightedSingleShortestPathsTo(target: TopologyNode): void {
-    this.startSearch(target);
+    this.#startSearch(target);
     const frontier = new EventHeap<Candidate>();
     let found = 0;
     frontier.insert(candidate(target, found++));
@@ -111,26 +115,30 @@ export class Topology {
     }
   }
 
-  private startSearch(target: TopologyNode): void {
-    if (!target || this.byModule.get(target.node) !== target)
-      throw new ModelError('The target is not in this topology.');
-    for (const node of this.nodes) [node.distance, node.firstHop] = [Infinity, undefined];
-    target.distance = 0;
-    this.target = target;
+  toString(): string {
+    return `n=${this.#nodes.length}`;
   }
 
-  private extract(isNode: (module: ModuleNode) => boolean): void {
+  #startSearch(target: TopologyNode): void {
+    if (!target || this.#byModule.get(target.node) !== target)
+      throw new ModelError('The target is not in this topology.');
+    for (const node of this.#nodes) [node.distance, node.firstHop] = [Infinity, undefined];
+    target.distance = 0;
+    this.#target = target;
+  }
+
+  #extract(isNode: (module: ModuleNode) => boolean): void {
     const { network } = activeEngine();
     const modules = Array.from({ length: network.lastModuleId }, (_, i) => network.module(i + 1));
-    this.nodes = modules.filter((module) => module && isNode(module)).map((module) => new TopologyNode(module!));
-    this.byModule = new Map(this.nodes.map((node) => [node.node, node]));
-    this.target = undefined;
-    for (const from of this.nodes) {
+    this.#nodes = modules.filter((module) => module && isNode(module)).map((module) => new TopologyNode(module!));
+    this.#byModule = new Map(this.#nodes.map((node) => [node.node, node]));
+    this.#target = undefined;
+    for (const from of this.#nodes) {
       for (const start of from.node.gates.filter((gate) => gate.isOutput)) {
         let end = start.next;
-        while (end && !this.byModule.has(end.owner)) end = end.next;
+        while (end && !this.#byModule.has(end.owner)) end = end.next;
         if (!end) continue;
-        const edge = new Edge(from, start, this.byModule.get(end.owner)!, end);
+        const edge = new Edge(from, start, this.#byModule.get(end.owner)!, end);
         from.outgoing.push(edge);
         edge.to.incoming.push(edge);
       }

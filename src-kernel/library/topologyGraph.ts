@@ -35,6 +35,9 @@ abstract class GraphElement {
 
 /** @internal What the two views of a link share. */
 export class Edge extends GraphElement {
+  private outwards: TopologyLink | undefined = undefined;
+  private inwards: TopologyLink | undefined = undefined;
+
   constructor(
     readonly from: TopologyNode,
     readonly fromGate: GateNode,
@@ -42,6 +45,15 @@ export class Edge extends GraphElement {
     readonly toGate: GateNode,
   ) {
     super(1);
+  }
+
+  /** Always the same object, so that links can be compared and used as keys. */
+  get asOutgoing(): TopologyLink {
+    return (this.outwards ??= new TopologyLink(this, true));
+  }
+
+  get asIncoming(): TopologyLink {
+    return (this.inwards ??= new TopologyLink(this, false));
   }
 }
 
@@ -119,7 +131,7 @@ export class TopologyNode extends GraphElement {
   }
 
   getLinkIn(index: number): TopologyLink {
-    return new TopologyLink(this.incoming[index] ?? this.lacks(`incoming link ${index}`), false);
+    return (this.incoming[index] ?? this.lacks(`incoming link ${index}`)).asIncoming;
   }
 
   getNumOutLinks(): number {
@@ -127,7 +139,7 @@ export class TopologyNode extends GraphElement {
   }
 
   getLinkOut(index: number): TopologyLink {
-    return new TopologyLink(this.outgoing[index] ?? this.lacks(`outgoing link ${index}`), true);
+    return (this.outgoing[index] ?? this.lacks(`outgoing link ${index}`)).asOutgoing;
   }
 
   /** After a search; infinite if the target cannot be reached. */
@@ -142,7 +154,7 @@ export class TopologyNode extends GraphElement {
 
   /** The first link of the path to the target. */
   getPath(index = 0): TopologyLink {
-    return new TopologyLink((index === 0 && this.firstHop) || this.lacks(`path ${index} to the target`), true);
+    return ((index === 0 && this.firstHop) || this.lacks(`path ${index} to the target`)).asOutgoing;
   }
 
   private lacks(what: string): never {

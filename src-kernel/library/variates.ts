@@ -2,6 +2,7 @@
 import * as distributions from '../random/distributions.ts';
 import type { Rng } from '../random/rng.ts';
 import { activeEngine } from '../sim/active.ts';
+import type { Time } from '../sim/time/simTime.ts';
 
 function generator(k: number): Rng {
   const { context, network } = activeEngine();
@@ -19,21 +20,21 @@ export function dblrand(rng = 0): number {
 }
 
 /** A real number from `a` up to `b`. */
-export function uniform(a: number, b: number, rng = 0): number {
-  return distributions.uniform(generator(rng), a, b);
+export function uniform(a: Time, b: Time, rng = 0): number {
+  return distributions.uniform(generator(rng), +a, +b);
 }
 
-export function exponential(mean: number, rng = 0): number {
-  return distributions.exponential(generator(rng), mean);
+export function exponential(mean: Time, rng = 0): number {
+  return distributions.exponential(generator(rng), +mean);
 }
 
-export function normal(mean: number, stddev: number, rng = 0): number {
-  return distributions.normal(generator(rng), mean, stddev);
+export function normal(mean: Time, stddev: Time, rng = 0): number {
+  return distributions.normal(generator(rng), +mean, +stddev);
 }
 
 /** A normal variate, drawn again until it is not negative. */
-export function truncnormal(mean: number, stddev: number, rng = 0): number {
-  return distributions.truncnormal(generator(rng), mean, stddev);
+export function truncnormal(mean: Time, stddev: Time, rng = 0): number {
+  return distributions.truncnormal(generator(rng), +mean, +stddev);
 }
 
 /** With shape `alpha` and scale `theta`. */

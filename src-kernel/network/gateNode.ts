@@ -94,6 +94,7 @@ export class GateNode {
 
   /** Removes the connection that starts here, if there is one. */
   disconnect(): void {
+    if (this.next) this.owner.network.host.disconnecting?.(this);
     const { next, channel } = this;
     if (!next) return;
     this.next = next.previous = this.channel = undefined;

@@ -18,12 +18,15 @@ export interface NetworkHost {
   gateDeleted?(gate: GateNode): void;
   /** `from.next` and `from.channel` are set. */
   connected?(from: GateNode): void;
+  disconnecting?(from: GateNode): void;
   /** The gates are already apart, and the channel, if there was one, is gone for good. */
   disconnected?(from: GateNode, to: GateNode, channel: ChannelNode | undefined): void;
   /** Everything inside the module, to any depth, exists. Simple modules are reported too. */
   moduleBuilt?(module: ModuleNode): void;
   /** Comes first, while the module is whole. Its submodules, connections and gates follow, each with its own call. */
   moduleDeleted?(module: ModuleNode): void;
+  /** Comes last, when the module has left its parent. */
+  moduleGone?(module: ModuleNode): void;
   reparented?(module: ModuleNode, oldParent: ModuleNode): void;
   /**
    * Gives the text of a value for a parameter that has none, or that the ini file sets to `ask`. With no answer the

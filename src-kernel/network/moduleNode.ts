@@ -143,6 +143,7 @@ export class ModuleNode extends ComponentNode {
     this.gateSlots = [];
     this.network.forget(this);
     this.leaveParent();
+    host.moduleGone?.(this);
   }
 
   /** For `Network.createModule`. Use `reparent` to move a module. */

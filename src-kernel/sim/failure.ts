@@ -42,5 +42,9 @@ function describe(error: unknown): string {
     return 'The stack has overflowed. Look for a function that calls itself without end.';
   }
   const speaksForItself = error instanceof ModelError || error instanceof StructureError || error.name === 'Error';
-  return speaksForItself ? error.message : `${error.name}: ${error.message}`;
+  if (speaksForItself) return error.message;
+  const hint = /private member #/.test(error.message)
+    ? '. dup() cannot copy #fields: declare them private instead.'
+    : '';
+  return `${error.name}: ${error.message}${hint}`;
 }

@@ -11,14 +11,15 @@ import { DatarateChannel, DelayChannel, IdealChannel } from './channels/builtIn.
 import { Channel } from './channels/channel.ts';
 import { ChannelCore, channelCoreOf } from './channels/channelCore.ts';
 import type { ComponentClass, ComponentCore } from './components/componentCore.ts';
-import { gateOf } from './components/gate.ts';
+import { announceConnection } from './components/gate.ts';
 import { Module } from './components/module.ts';
 import { coreOf, ModuleCore } from './components/moduleCore.ts';
 import { ModuleState } from './components/moduleState.ts';
 import { SimpleModule } from './components/simpleModule.ts';
 import type { Engine } from './engine.ts';
 import { ModelError } from './errors.ts';
-import { announce, announcePath, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from './signals/modelChange.ts';
+import { releaseListeners } from './signals/listeners.ts';
+import { announce, announceDeletion, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from './signals/modelChange.ts';
 
 const builtInClasses = new Map<string, unknown>(
   Object.entries({ Module, SimpleModule, IdealChannel, DelayChannel, DatarateChannel }),
@@ -56,9 +57,15 @@ export class EngineHost implements NetworkHost {
 
   moduleDeleted(node: ModuleNode): void {
     const core = coreOf(node);
+    announceDeletion(core, PRE_MODEL_CHANGE, core);
     core.state = ModuleState.deleted;
     core.release();
+    if (node.submoduleCount > 0 && !node.parent!.isDeleted) releaseListenersInside(node);
     this.engine.observer?.moduleDeleted(core);
+  }
+
+  moduleGone(node: ModuleNode): void {
+    announceDeletion(coreOf(node.parent!), POST_MODEL_CHANGE, coreOf(node));
   }
 
   reparented(node: ModuleNode): void {
@@ -79,15 +86,16 @@ export class EngineHost implements NetworkHost {
     this.engine.routesVersion++;
     requireOneTransmissionChannel(from);
     this.engine.observer?.connected(from);
-    this.announceConnection('gateConnect', from, from.next!, from.channel);
-    announcePath(POST_MODEL_CHANGE, 'pathCreate', from, from.next!);
+  }
+
+  disconnecting(from: GateNode): void {
+    announceConnection(PRE_MODEL_CHANGE, 'gateDisconnect', from, from.next!, from.channel);
   }
 
   disconnected(from: GateNode, to: GateNode, channel: ChannelNode | undefined): void {
     this.engine.routesVersion++;
     this.engine.observer?.disconnected(from);
-    this.announceConnection('gateDisconnect', from, to, channel);
-    announcePath(POST_MODEL_CHANGE, 'pathCut', from, to);
+    announceConnection(POST_MODEL_CHANGE, 'gateDisconnect', from, to, channel);
     if (channel) channelCoreOf(channel).release();
   }
 
@@ -120,20 +128,6 @@ export class EngineHost implements NetworkHost {
 
   askParameter(par: Par): string | undefined {
     return this.engine.setup.askParameter?.(par);
-  }
-
-  private announceConnection(
-    kind: 'gateConnect' | 'gateDisconnect',
-    from: GateNode,
-    to: GateNode,
-    channel: ChannelNode | undefined,
-  ): void {
-    announce(coreOf(from.owner), POST_MODEL_CHANGE, () => ({
-      kind,
-      gate: gateOf(from),
-      targetGate: gateOf(to),
-      channel: channel && channelCoreOf(channel).component,
-    }));
   }
 
   private classFor(type: NedType): ComponentClass {
@@ -187,6 +181,15 @@ function requireSynchronous(found: ComponentClass, type: NedType): ComponentClas
     throw new InputError(errorAt(type.locate(), message));
   }
   return found;
+}
+
+/** So that no listener hears of the end of the very tree that it is subscribed in. */
+function releaseListenersInside(node: ModuleNode): void {
+  for (const channel of node.channels) releaseListeners(channelCoreOf(channel));
+  for (const submodule of node.submodules) {
+    releaseListeners(coreOf(submodule));
+    releaseListenersInside(submodule);
+  }
 }
 
 function requireOneTransmissionChannel(from: GateNode): void {

@@ -5,11 +5,12 @@ import { active } from './active.ts';
  * Writes a line to the model's log: ``ev`sent ${job.getName()}` `` or `ev('sent', job)`. While nothing reads the log,
  * no text is put together.
  */
-export function ev(first?: unknown, ...rest: unknown[]): void {
+export function ev(...values: unknown[]): void {
   const observer = active.engine?.observer;
   if (!observer?.readsLog) return;
+  const [first, ...rest] = values;
   const isTemplate = Array.isArray(first) && 'raw' in first;
-  const text = isTemplate ? String.raw({ raw: first }, ...rest.map(show)) : [first ?? '', ...rest].map(show).join(' ');
+  const text = isTemplate ? String.raw({ raw: first }, ...rest.map(show)) : values.map(show).join(' ');
   for (const line of text.replace(/\n$/, '').split('\n')) observer.logged(line);
 }
 
@@ -17,5 +18,6 @@ export function ev(first?: unknown, ...rest: unknown[]): void {
 ev.isDisabled = (): boolean => !active.engine?.observer?.readsLog;
 
 function show(value: unknown): string {
-  return typeof value === 'object' && value?.toString === Object.prototype.toString ? format(value) : String(value);
+  const { toString } = Object.prototype;
+  return typeof value === 'object' && (value?.toString ?? toString) === toString ? format(value) : String(value);
 }

@@ -11,6 +11,7 @@ import type { EndReason, Engine } from './engine.ts';
 import { ModelError } from './errors.ts';
 import { SimulationError } from './failure.ts';
 import { formatFingerprint } from './fingerprint.ts';
+import type { Message } from './messages/message.ts';
 import { SimTime, type Time, toSimTime } from './time/simTime.ts';
 
 export type StopReason = EndReason | 'paused';
@@ -89,6 +90,11 @@ export class Simulation {
 
   getFutureEventCount(): number {
     return this._engine.queue.length;
+  }
+
+  /** In the order in which they will be delivered. */
+  getFutureEvents(): Message[] {
+    return this._engine.queue.toArray().map(({ message }) => message);
   }
 
   getNextEventTime(): SimTime | undefined {

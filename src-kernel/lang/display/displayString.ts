@@ -43,6 +43,7 @@ export class DisplayString {
   constructor(
     text = '',
     private readonly onChange?: () => void,
+    private readonly beforeChange?: () => void,
   ) {
     this.tags = parseDisplayTags(text);
     this.text = text;
@@ -58,12 +59,14 @@ export class DisplayString {
 
   /** Replaces all tags. */
   parse(text: string): void {
+    this.beforeChange?.();
     this.tags = parseDisplayTags(text);
     this.changed(text);
   }
 
   /** Takes over every argument that `other` gives. An argument `-` there clears the one here. */
   updateWith(other: DisplayString | string): void {
+    this.beforeChange?.();
     for (const { name, args } of typeof other === 'string' ? parseDisplayTags(other) : [...other.tags]) {
       args.forEach((arg, index) => arg !== '' && this.store(name, index, arg === '-' ? '' : arg));
     }
@@ -97,6 +100,7 @@ export class DisplayString {
     const name = typeof tag === 'string' ? tag : this.getTagName(tag);
     if (name === undefined || !isTagName(name)) throw new RangeError(`"${tag}" is not a display string tag.`);
     if (!Number.isInteger(index) || index < 0) throw new RangeError(`A tag has no argument number ${index}.`);
+    this.beforeChange?.();
     this.store(name, index, String(value));
     this.changed();
   }
@@ -105,6 +109,7 @@ export class DisplayString {
   insertTag(name: string, position = 0): number {
     if (!isTagName(name)) throw new RangeError(`"${name}" cannot name a display string tag.`);
     if (!this.containsTag(name)) {
+      this.beforeChange?.();
       this.tags.splice(Math.max(0, position), 0, { name, args: [] });
       this.changed();
     }
@@ -115,6 +120,7 @@ export class DisplayString {
   removeTag(tag: string | number): boolean {
     const position = this.indexOf(tag);
     if (!this.tags[position]) return false;
+    this.beforeChange?.();
     this.tags.splice(position, 1);
     this.changed();
     return true;

@@ -3,7 +3,7 @@ import { selectElement, type PathVariables } from './path.ts';
 const sameTag = (element: XmlElement, tagName: string): boolean =>
   element.getTagName().toLowerCase() === tagName.toLowerCase();
 
-const escapeMarkup = (text: string): string =>
+export const escapeMarkup = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('"', '&quot;');
 
 /**

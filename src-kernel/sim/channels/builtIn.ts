@@ -39,20 +39,20 @@ export class IdealChannel<Ned extends NedTypeName = AnyNedType> extends Channel<
 
 /** Delays every message by `delay`, or drops it while `disabled`. */
 export class DelayChannel<Ned extends NedTypeName = AnyNedType> extends Channel<Ned | 'ned.DelayChannel'> {
-  private _delay = SimTime.ZERO;
-  private _isDisabled = false;
+  #delay = SimTime.ZERO;
+  #isDisabled = false;
 
   static create(name?: string): DelayChannel {
     return ChannelType.get('ned.DelayChannel').create(name);
   }
 
   override handleParameterChange(_name: string | undefined): void {
-    this._delay = toSimTime(readWithin(this, 'delay', Infinity), this._core.engine.scale);
-    this._isDisabled = this.par('disabled').boolValue();
+    this.#delay = toSimTime(readWithin(this, 'delay', Infinity), this._core.engine.scale);
+    this.#isDisabled = this.par('disabled').boolValue();
   }
 
   getDelay(): SimTime {
-    return this.initialized() ? this._delay : SimTime.of(this.par('delay').doubleValue());
+    return this._core.isInitialized ? this.#delay : SimTime.of(this.par('delay').doubleValue());
   }
 
   setDelay(delay: Time): void {
@@ -69,12 +69,12 @@ export class DelayChannel<Ned extends NedTypeName = AnyNedType> extends Channel<
 
   processMessage(message: Message, time: SimTime, result: ChannelResult): void {
     const core = this._core;
-    if (this._isDisabled) {
+    if (this.#isDisabled) {
       result.discard = true;
       core.emit(messageDiscarded, new TimestampedValue(time, message));
       return;
     }
-    result.delay = this._delay;
+    result.delay = this.#delay;
     this._transmit(message, time, result);
     if (core.mayHaveListeners(messageSent)) core.emit(messageSent, new MessageSentValue(time, message, { ...result }));
   }
@@ -85,31 +85,31 @@ export class DelayChannel<Ned extends NedTypeName = AnyNedType> extends Channel<
   /** @internal */
   override _shortcut(): Shortcut | undefined {
     const isBuiltIn = ([DelayChannel, DatarateChannel] as unknown[]).includes(this.constructor);
-    return isBuiltIn && !this._isDisabled && !this._core.hasListeners(messageSent) ? { delay: this._delay } : undefined;
+    return isBuiltIn && !this.#isDisabled && !this._core.hasListeners(messageSent) ? { delay: this.#delay } : undefined;
   }
 }
 
 /** Also takes time to transmit a packet, at `datarate`, and marks bit errors by `ber` and `per`. */
 export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends DelayChannel<Ned | 'ned.DatarateChannel'> {
-  private readonly _transmitter: Transmitter = new Transmitter(this);
+  readonly #transmitter: Transmitter = new Transmitter(this);
 
   static override create(name?: string): DatarateChannel {
     return ChannelType.get('ned.DatarateChannel').create(name);
   }
 
   override initialize(_stage: number): void {
-    this.emit(channelBusy, 0);
+    this._core.emit(channelBusy, 0);
   }
 
   override handleParameterChange(name: string | undefined): void {
     super.handleParameterChange(name);
-    this._transmitter.datarate = readWithin(this, 'datarate', Infinity);
-    this._transmitter.ber = readWithin(this, 'ber', 1);
-    this._transmitter.per = readWithin(this, 'per', 1);
+    this.#transmitter.datarate = readWithin(this, 'datarate', Infinity);
+    this.#transmitter.ber = readWithin(this, 'ber', 1);
+    this.#transmitter.per = readWithin(this, 'per', 1);
   }
 
   getDatarate(): number {
-    return this.initialized() ? this._transmitter.datarate : this.par('datarate').doubleValue();
+    return this._core.isInitialized ? this.#transmitter.datarate : this.par('datarate').doubleValue();
   }
 
   setDatarate(bitsPerSecond: number): void {
@@ -141,22 +141,22 @@ export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends Delay
   }
 
   override calculateDuration(message: Message): SimTime {
-    return this._transmitter.durationOf(message._envelope.payload, this._core.engine.scale);
+    return this.#transmitter.durationOf(message._envelope.payload, this._core.engine.scale);
   }
 
   override getTransmissionFinishTime(): SimTime {
-    return new SimTime(this._transmitter.finishHi, this._transmitter.finishLo, this._core.engine.scale);
+    return new SimTime(this.#transmitter.finishHi, this.#transmitter.finishLo, this._core.engine.scale);
   }
 
   override forceTransmissionFinishTime(time: Time): void {
-    ({ hi: this._transmitter.finishHi, lo: this._transmitter.finishLo } = toSimTime(time, this._core.engine.scale));
+    ({ hi: this.#transmitter.finishHi, lo: this.#transmitter.finishLo } = toSimTime(time, this._core.engine.scale));
   }
 
   /** @internal */
   protected override _transmit(message: Message, time: SimTime, result: ChannelResult): void {
     const core = this._core;
-    result.duration = this._transmitter.durationOf(message._envelope.payload, core.engine.scale);
-    this._transmitter.transmit(core.engine, message._envelope.payload, time.hi, time.lo);
+    result.duration = this.#transmitter.durationOf(message._envelope.payload, core.engine.scale);
+    this.#transmitter.transmit(core.engine, message._envelope.payload, time.hi, time.lo);
     if (!core.mayHaveListeners(channelBusy)) return;
     core.emit(channelBusy, new TimestampedValue(time, 1));
     core.emit(channelBusy, new TimestampedValue(this.getTransmissionFinishTime(), 0));
@@ -165,7 +165,7 @@ export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends Delay
   /** @internal */
   override _shortcut(): Shortcut | undefined {
     const shortcut = this._core.hasListeners(channelBusy) ? undefined : super._shortcut();
-    return shortcut && { ...shortcut, transmitter: this._transmitter };
+    return shortcut && { ...shortcut, transmitter: this.#transmitter };
   }
 }
 

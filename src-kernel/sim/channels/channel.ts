@@ -59,15 +59,17 @@ export abstract class Channel<Ned extends NedTypeName = AnyNedType> extends Comp
     return source && gateOf(source);
   }
 
-  /** For a channel that was left uninitialized when it was connected. */
+  /** For a channel that was connected before its parent module was initialized, or with `leaveUninitialized`. */
   callInitialize(): void {
     if (!this._core.node.source) throw new ModelError('Connect the channel before initializing it.');
-    if (this.initialized()) throw new ModelError(`${this.getFullPath()} is initialized already.`);
-    for (let stage = 0; initializeChannel(this._core, stage);) stage++;
+    if (this._core.isInitialized) throw new ModelError(`${this.getFullPath()} is initialized already.`);
+    this._core.engine.enter(() => {
+      for (let stage = 0; initializeChannel(this._core, stage);) stage++;
+    });
   }
 
   callFinish(): void {
-    finishComponent(this._core);
+    this._core.engine.enter(() => finishComponent(this._core));
   }
 
   /** @internal Only for a built-in channel that nothing overrides or watches. */

@@ -1,5 +1,4 @@
 import type { DisplayString } from '../../lang/display/displayString.ts';
-import { nearest } from '../../lang/nearest.ts';
 import type { Properties } from '../../lang/ned/properties.ts';
 import type { Par } from '../../network/par.ts';
 import type { Rng } from '../../random/rng.ts';
@@ -80,7 +79,7 @@ export abstract class Component<Ned extends NedTypeName = AnyNedType> {
   }
 
   isChannel(): boolean {
-    return !this.isModule();
+    return !this._core.node.isModule();
   }
 
   getParentModule<T extends Module = Module>(): T | undefined {
@@ -99,17 +98,11 @@ export abstract class Component<Ned extends NedTypeName = AnyNedType> {
   par<Name extends ParName<Ned> | number>(name: Name): ParOf<Ned, Name>;
   par(name: string | number): Par {
     const { node, engine } = this._core;
-    const par = typeof name === 'string' ? node.findPar(name) : (node.params[name] as Par | undefined);
-    if (par === undefined) {
-      const guess = nearest(
-        `${name}`,
-        node.type.params.map((declared) => declared.name),
-      );
-      throw new ModelError(`${node.fullPath} has no parameter "${name}".${guess ? ` Did you mean "${guess}"?` : ''}`);
-    }
+    const par = this._core.par(name);
     if (!node.parametersFinalized && engine.context === this._core) {
       throw new ModelError(
-        `After create(), parameters have no values until finalizeParameters(). Read "${name}" in initialize().`,
+        `"${name}" has no value until finalizeParameters(). Read it in initialize()` +
+          (node.isModule() ? ', or give create() the parameters, as in create(name, parent, {}).' : '.'),
       );
     }
     return par;
@@ -176,8 +169,11 @@ export abstract class Component<Ned extends NedTypeName = AnyNedType> {
     return found.map(({ listener }) => listener as Listener | SignalCallback);
   }
 
-  /** Records a signal as the statistic `name`, in the way that `@statisticTemplate[template]` describes. */
-  addResultRecorders(signal: SignalId | string, name: string, template: string): void {
+  /**
+   * Records a signal as the statistic `name`. `template` names a `@statisticTemplate`, or holds the keys of one, as in
+   * `{ record: 'mean,vector?', unit: 's' }`.
+   */
+  addResultRecorders(signal: SignalId | string, name: string, template: string | ResultAttributes): void {
     this._core.engine.statistics.attachTemplate(this._core, signalId(signal), name, template);
   }
 

@@ -1,12 +1,14 @@
 import { DisplayString } from '../../lang/display/displayString.ts';
 import { readOption } from '../../lang/ini/options.ts';
+import { nearest } from '../../lang/nearest.ts';
 import type { ComponentNode } from '../../network/componentNode.ts';
+import type { Par } from '../../network/par.ts';
 import { active } from '../active.ts';
 import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import { checkSignal, declaredSignalType } from '../signals/check.ts';
 import { releaseListeners } from '../signals/listeners.ts';
-import { announce, POST_MODEL_CHANGE } from '../signals/modelChange.ts';
+import { announce, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from '../signals/modelChange.ts';
 import { getSignalName, type Receiver, type SignalId, type SignalValue, type Subscription } from '../signals/signal.ts';
 import type { Component } from './component.ts';
 import type { ModuleCore } from './moduleCore.ts';
@@ -76,10 +78,25 @@ export abstract class ComponentCore<C extends Component = Component> {
   }
 
   get displayString(): DisplayString {
-    return (this.display ??= new DisplayString(this.displayText, () => {
+    if (this.display) return this.display;
+    const tell = (signal: SignalId): void =>
+      announce(this, signal, () => ({ kind: 'displayStringChange', displayString: this.displayString }));
+    const changed = (): void => {
       this.engine.observer?.displayStringChanged(this);
-      announce(this, POST_MODEL_CHANGE, () => ({ kind: 'displayStringChange', displayString: this.displayString }));
-    }));
+      tell(POST_MODEL_CHANGE);
+    };
+    return (this.display = new DisplayString(this.displayText, changed, () => tell(PRE_MODEL_CHANGE)));
+  }
+
+  par(name: string | number): Par {
+    const { node } = this;
+    const par = typeof name === 'string' ? node.findPar(name) : (node.params[name] as Par | undefined);
+    if (par !== undefined) return par;
+    const guess = nearest(
+      `${name}`,
+      node.type.params.map((declared) => declared.name),
+    );
+    throw new ModelError(`${node.fullPath} has no parameter "${name}".${guess ? ` Did you mean "${guess}"?` : ''}`);
   }
 
   emit(signal: SignalId, value: SignalValue): void {
@@ -106,9 +123,11 @@ export abstract class ComponentCore<C extends Component = Component> {
   setSubscriptions(subscriptions: readonly Subscription[]): void {
     this.subscriptions = subscriptions;
     this.chainsVersion = -1;
-    if (this.node.type.kind === 'simple') return;
+    const { node } = this;
+    const isLeaf = node.isModule() && node.submoduleCount === 0 && (node.type.kind === 'simple' || !node.isBuilt);
+    if (isLeaf) return;
     this.engine.routesVersion++;
-    if (this.node.isModule() && this.node.submoduleCount > 0) this.engine.listenersVersion++;
+    if (node.isModule()) this.engine.listenersVersion++;
   }
 
   addRecording(recording: Recording): void {
@@ -151,7 +170,7 @@ export abstract class ComponentCore<C extends Component = Component> {
     if (this.chainsVersion !== this.engine.listenersVersion) this.chains = [];
     this.chainsVersion = this.engine.listenersVersion;
     let chain = this.subscribersFromHereUp(signal);
-    if (this.node.isModule() && !isModelChange && readOption(this.engine.setup.config, 'check-signals')) {
+    if (!isModelChange && readOption(this.engine.setup.config, 'check-signals')) {
       chain = { receive: checkSignal as Receiver<unknown>, state: declaredSignalType(this, signal), next: chain };
     }
     while (this.chains.length <= signal) this.chains.push(undefined);
@@ -167,6 +186,7 @@ export abstract class ComponentCore<C extends Component = Component> {
   }
 
   private construct(): C {
+    if (active.engine !== this.engine) return this.engine.enter(() => this.construct());
     return this.engine.as(this, () => {
       underConstruction = this as ComponentCore;
       return new this.componentClass() as C;

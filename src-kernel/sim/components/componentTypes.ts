@@ -1,12 +1,17 @@
 import { nearest } from '../../lang/nearest.ts';
 import type { NedType } from '../../lang/ned/nedType.ts';
+import { XmlElement } from '../../lang/xml/element.ts';
 import { activeEngine } from '../active.ts';
 import type { Channel } from '../channels/channel.ts';
 import { channelCoreOf } from '../channels/channelCore.ts';
 import { ModelError } from '../errors.ts';
+import { SimTime, type Time } from '../time/simTime.ts';
 import { initializeModule, scheduleStart } from './lifecycle.ts';
 import type { Module } from './module.ts';
 import { coreOf, type ModuleCore } from './moduleCore.ts';
+
+/** By name. Numbers are in the unit that NED declares. */
+export type ParameterValues = Readonly<Record<string, Time | boolean | string | XmlElement>>;
 
 abstract class ComponentType {
   /** @internal */
@@ -34,30 +39,54 @@ export class ModuleType extends ComponentType {
     return ModuleType.find(name) ?? noSuchType('module', name);
   }
 
-  /** The type that a module was made from. */
-  static of(module: Module): ModuleType {
-    return new ModuleType(module._core.node.type);
+  /** Set its parameters, then call `finalizeParameters()`, `buildInside()` and `callInitialize()`. */
+  create<T extends Module = Module>(name: string, parent: Module, vectorSize?: number, index?: number): T;
+  /** Also sets and finalizes the parameters, before the fields of the module's class are initialized. */
+  create<T extends Module = Module>(
+    name: string,
+    parent: Module,
+    parameters: ParameterValues,
+    vectorSize?: number,
+    index?: number,
+  ): T;
+  create(name: string, parent: Module, ...rest: unknown[]): Module {
+    const parameters = typeof rest[0] === 'object' ? (rest.shift() as ParameterValues) : undefined;
+    const [vectorSize, index] = rest as (number | undefined)[];
+    return createModule(this.type, name, parent, parameters, vectorSize, index).component;
   }
 
-  /** Set its parameters and gate sizes, then call `finalizeParameters()`, `buildInside()` and `callInitialize()`. */
-  create<T extends Module = Module>(name: string, parent: Module, vectorSize?: number, index?: number): T {
-    return this.createCore(name, parent, vectorSize, index).component as T;
-  }
-
-  /** All the steps in one, for a module that takes its parameters from NED and the ini file. */
-  createScheduleInit<T extends Module = Module>(name: string, parent: Module): T {
-    const module = this.createCore(name, parent);
+  /** All the steps in one. Parameters that are not given come from NED and the ini file. */
+  createScheduleInit<T extends Module = Module>(name: string, parent: Module, parameters?: ParameterValues): T {
+    const module = createModule(this.type, name, parent, parameters);
     module.engine.network.buildInside(module.node);
     scheduleStart(module, module.engine.now);
     initializeModule(module);
     return module.component as T;
   }
+}
 
-  private createCore(name: string, parent: Module, vectorSize?: number, index?: number): ModuleCore {
-    const core = (parent as Module | undefined)?._core.ifAlive;
-    if (!core) throw new ModelError(`The new module "${name}" needs a parent module that exists.`);
-    return coreOf(core.engine.network.createModule(this.type, name, core.node, index, vectorSize));
+function createModule(
+  type: NedType,
+  name: string,
+  parent: Module | undefined,
+  parameters: ParameterValues | undefined,
+  vectorSize?: number,
+  index?: number,
+): ModuleCore {
+  const above = parent?._core.ifAlive;
+  if (!above) throw new ModelError(`The new module "${name}" needs a parent module that exists.`);
+  const { network } = above.engine;
+  const module = coreOf(network.createModule(type, name, above.node, index, vectorSize));
+  if (!parameters) return module;
+  for (const [key, value] of Object.entries(parameters)) {
+    const par = module.par(key);
+    if (typeof value === 'string') par.setStringValue(value);
+    else if (typeof value === 'boolean') par.setBoolValue(value);
+    else if (value instanceof XmlElement) par.setXMLValue(value);
+    else par.setDoubleValue(value instanceof SimTime ? value.dbl() : value);
   }
+  network.finalizeParameters(module.node);
+  return module;
 }
 
 /** A NED channel type, from which channels are made for `Gate.connectTo()`. */

@@ -1,12 +1,14 @@
 import type { DisplayString } from '../../lang/display/displayString.ts';
 import type { Properties } from '../../lang/ned/properties.ts';
+import type { ChannelNode } from '../../network/channelNode.ts';
 import type { GateNode } from '../../network/gateNode.ts';
 import type { Channel } from '../channels/channel.ts';
 import { channelCoreOf } from '../channels/channelCore.ts';
 import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import type { Route } from '../sending/route.ts';
-import { announce, announcePath, PRE_MODEL_CHANGE } from '../signals/modelChange.ts';
+import { announce, type ModelChange, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from '../signals/modelChange.ts';
+import type { SignalId } from '../signals/signal.ts';
 import type { Module } from './module.ts';
 import type { ModuleCore } from './moduleCore.ts';
 
@@ -19,16 +21,16 @@ export function gateOf(node: GateNode): Gate {
 export class Gate {
   /** @internal */ readonly _node: GateNode;
   /** @internal For `sendDirect()`. */ _route: Route | undefined = undefined;
-  private deliversOnReceptionStart = false;
-  private readonly engine: Engine;
+  #deliversOnReceptionStart = false;
+  readonly #engine: Engine;
   /** Models ask for the transmission channel with every packet. */
-  private knownChannel: Channel | undefined = undefined;
-  private knownVersion = -1;
+  #knownChannel: Channel | undefined = undefined;
+  #knownVersion = -1;
 
   /** @internal */
   constructor(node: GateNode) {
     this._node = node;
-    this.engine = this.owner.engine;
+    this.#engine = ownerOf(node).engine;
   }
 
   /** With `$i` or `$o`, without the index. */
@@ -66,7 +68,7 @@ export class Gate {
   }
 
   getOwnerModule<T extends Module = Module>(): T {
-    return this.owner.component as T;
+    return ownerOf(this._node).component as T;
   }
 
   getId(): number {
@@ -141,10 +143,10 @@ export class Gate {
 
   /** The channel with a data rate on the path from here on. */
   findTransmissionChannel<T extends Channel = Channel>(): T | undefined {
-    const { routesVersion } = this.engine;
-    if (this.knownVersion !== routesVersion) this.knownChannel = transmissionChannel(this._node, true);
-    this.knownVersion = routesVersion;
-    return this.knownChannel as T | undefined;
+    const { routesVersion } = this.#engine;
+    if (this.#knownVersion !== routesVersion) this.#knownChannel = transmissionChannel(this._node, true);
+    this.#knownVersion = routesVersion;
+    return this.#knownChannel as T | undefined;
   }
 
   getTransmissionChannel<T extends Channel = Channel>(): T {
@@ -161,7 +163,7 @@ export class Gate {
   }
 
   getDeliverOnReceptionStart(): boolean {
-    return this.deliversOnReceptionStart;
+    return this.#deliversOnReceptionStart;
   }
 
   /** Has packets arrive with their first bit instead of their last. */
@@ -169,24 +171,23 @@ export class Gate {
     if (this._node.isOutput || !isOnSimpleModule(this._node)) {
       throw new ModelError(`Only input gates of simple modules deliver packets, and ${this.getFullPath()} is not one.`);
     }
-    this.deliversOnReceptionStart = atStart;
-    this.engine.routesVersion++;
+    this.#deliversOnReceptionStart = atStart;
+    this.#engine.routesVersion++;
   }
 
   /** The channel is initialized at once if its parent module is, unless `leaveUninitialized`. */
   connectTo<T extends Channel | undefined = undefined>(target: Gate, channel?: T, leaveUninitialized = false): T {
     if (!(target instanceof Gate)) throw new ModelError(`connectTo() needs a gate, but got ${String(target)}.`);
-    this.announce('gateConnect', 'pathCreate', target, channel);
-    this._node.connect(target._node, channel?._core.node);
-    if (channel && !leaveUninitialized && channel.getParentModule()?.initialized()) channel.callInitialize();
+    const core = channel?._core;
+    announceConnection(PRE_MODEL_CHANGE, 'gateConnect', this._node, target._node, core?.node);
+    this._node.connect(target._node, core?.node);
+    if (!leaveUninitialized && core?.parent?.isInitialized) channel!.callInitialize();
+    announceConnection(POST_MODEL_CHANGE, 'gateConnect', this._node, target._node, core?.node);
     return channel as T;
   }
 
   /** Removes the connection that starts here, with its channel. */
   disconnect(): void {
-    const target = this.getNextGate();
-    if (!target) return;
-    this.announce('gateDisconnect', 'pathCut', target, this.getChannel());
     this._node.disconnect();
   }
 
@@ -200,9 +201,12 @@ export class Gate {
 
   /** That of the connection's channel. A connection without a channel gets an ideal one. */
   getDisplayString(): DisplayString {
-    const { network } = this.engine;
-    const ideal = (): Channel => channelCoreOf(network.createChannel(network.types.get('ned.IdealChannel')!)).component;
-    return (this.getChannel() ?? this.reconnectWith(ideal())).getDisplayString();
+    const { network } = this.#engine;
+    if (!this._node.channel) {
+      const ideal = channelCoreOf(network.createChannel(network.types.get('ned.IdealChannel')!)).component;
+      this.reconnectWith(ideal, true).callInitialize();
+    }
+    return this.getChannel()!.getDisplayString();
   }
 
   setDisplayString(text: string): void {
@@ -212,24 +216,39 @@ export class Gate {
   toString(): string {
     return this.getFullPath();
   }
+}
 
-  private get owner(): ModuleCore {
-    return this._node.owner.runtime as ModuleCore;
-  }
+/** @internal Tells the module where the connection starts, and then the modules at both ends of its path. */
+export function announceConnection(
+  signal: SignalId,
+  kind: 'gateConnect' | 'gateDisconnect',
+  from: GateNode,
+  to: GateNode,
+  channel: ChannelNode | undefined,
+): void {
+  announce(ownerOf(from), signal, () => ({
+    kind,
+    gate: gateOf(from),
+    targetGate: gateOf(to),
+    channel: channel && channelCoreOf(channel).component,
+  }));
+  const [start, end] = [from.pathStart, to.pathEnd];
+  const describePath = (): ModelChange => ({
+    kind: kind === 'gateConnect' ? 'pathCreate' : 'pathCut',
+    pathStartGate: gateOf(start),
+    pathEndGate: gateOf(end),
+    changedGate: gateOf(from),
+  });
+  announce(ownerOf(start), signal, describePath);
+  announce(ownerOf(end), signal, describePath);
+}
 
-  private announce(
-    kind: 'gateConnect' | 'gateDisconnect',
-    pathKind: 'pathCreate' | 'pathCut',
-    targetGate: Gate,
-    channel: Channel | undefined,
-  ): void {
-    announce(this.owner, PRE_MODEL_CHANGE, () => ({ kind, gate: this, targetGate, channel }));
-    announcePath(PRE_MODEL_CHANGE, pathKind, this._node, targetGate._node);
-  }
+function ownerOf(gate: GateNode): ModuleCore {
+  return gate.owner.runtime as ModuleCore;
 }
 
 function isOnSimpleModule(gate: GateNode): boolean {
-  return gate.owner.type.kind === 'simple';
+  return ownerOf(gate).isSimple;
 }
 
 function transmissionChannel(start: GateNode | undefined, forwards: boolean): Channel | undefined {

@@ -4,7 +4,6 @@ import type { ModuleNode } from '../../network/moduleNode.ts';
 import { channelCoreOf } from '../channels/channelCore.ts';
 import { ModelError } from '../errors.ts';
 import { finishListeners } from '../signals/listeners.ts';
-import { announce, type ModelChange, POST_MODEL_CHANGE, PRE_MODEL_CHANGE } from '../signals/modelChange.ts';
 import type { SimTime } from '../time/simTime.ts';
 import type { ComponentCore } from './componentCore.ts';
 import { coreOf, type ModuleCore } from './moduleCore.ts';
@@ -21,7 +20,12 @@ function forEachSubmodule(parent: ModuleNode, visit: (module: ModuleCore) => voi
   }
 }
 
-function usesActivity(module: ModuleCore): boolean {
+/** A simple module has channels inside only if the model has put submodules in it. */
+function mayHoldChannels({ node }: ModuleCore): boolean {
+  return node.type.kind !== 'simple' || node.submoduleCount > 0;
+}
+
+export function usesActivity(module: ModuleCore): boolean {
   return typeof (module.componentClass.prototype as SimpleModule).activity === 'function';
 }
 
@@ -56,7 +60,7 @@ export function initializeChannel(channel: ComponentCore, stage: number): boolea
 }
 
 function initializeChannels(module: ModuleCore, stage: number): boolean {
-  if (module.node.type.kind === 'simple') return false;
+  if (!mayHoldChannels(module)) return false;
   let goesOn = false;
   for (const channel of module.node.channels) goesOn = initializeChannel(channelCoreOf(channel), stage) || goesOn;
   forEachSubmodule(module.node, (submodule) => (goesOn = initializeChannels(submodule, stage) || goesOn));
@@ -91,7 +95,7 @@ function markInitialized(core: ComponentCore): void {
 }
 
 export function finishModule(module: ModuleCore): void {
-  if (module.node.type.kind !== 'simple') {
+  if (mayHoldChannels(module)) {
     for (const channel of module.node.channels) finishComponent(channelCoreOf(channel));
   }
   forEachSubmodule(module.node, finishModule);
@@ -113,7 +117,9 @@ function recordParameters({ engine, node, component }: ComponentCore): void {
   if (!config.maySetObjectOption('param-record-as-scalar')) return;
   for (const par of node.params) {
     if (!readObjectOption(config, par.getFullPath(), 'param-record-as-scalar')) continue;
-    const refuse = (reason: string): never => component.error(`${par.name} cannot be recorded as a scalar: ${reason}.`);
+    const refuse = (reason: string): never => {
+      throw new ModelError(`${par.name} cannot be recorded as a scalar: ${reason}.`);
+    };
     if (!par.isNumeric() && par.getType() !== 'bool') refuse('it is not a number');
     const read = (): number => (par.isNumeric() ? par.doubleValue() : Number(par.boolValue()));
     const value = read();
@@ -125,12 +131,5 @@ function recordParameters({ engine, node, component }: ComponentCore): void {
 export function deleteModule(module: ModuleCore): void {
   const { engine, parent } = module;
   if (!parent) throw new ModelError('The network itself cannot be deleted. Call endSimulation() instead.');
-  const change = (): ModelChange => ({
-    kind: 'moduleDelete',
-    module: module.component,
-    parentModule: parent.component,
-  });
-  announce(module, PRE_MODEL_CHANGE, change);
   engine.enter(() => module.node.delete());
-  announce(parent, POST_MODEL_CHANGE, change);
 }

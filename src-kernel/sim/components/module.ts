@@ -10,6 +10,7 @@ import { NOWHERE } from '../queue/queued.ts';
 import { announced } from '../signals/modelChange.ts';
 import { type Time, toSimTime } from '../time/simTime.ts';
 import { Component } from './component.ts';
+import { ModuleType } from './componentTypes.ts';
 import { type Gate, gateOf } from './gate.ts';
 import { deleteModule, finishModule, initializeModule, initializeStage, scheduleStart } from './lifecycle.ts';
 import { coreOf, type ModuleCore } from './moduleCore.ts';
@@ -25,7 +26,11 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
   }
 
   isSimple(): boolean {
-    return this._core.node.type.kind === 'simple';
+    return this._core.isSimple;
+  }
+
+  getModuleType(): ModuleType {
+    return new ModuleType(this._core.node.type);
   }
 
   isVector(): boolean {
@@ -39,7 +44,8 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
 
   /** 1 if it is not in a vector. */
   getVectorSize(): number {
-    return this.isVector() ? this._core.node.vectorSize : 1;
+    const { node } = this._core;
+    return node.isVector ? node.vectorSize : 1;
   }
 
   setName(name: string): void {
@@ -135,13 +141,17 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
   /** Gives the gate, unless it is inout or a vector. */
   addGate(name: string, type: GateDirection, isVector = false): Gate | undefined {
     const { node } = this._core;
-    announced(this._core, { kind: 'gateAdd', module: this, gateName: name }, () => node.addGate(name, type, isVector));
+    const change = { kind: 'gateAdd', module: this, gateName: name, gateType: type, isVector } as const;
+    announced(this._core, change, () => node.addGate(name, type, isVector));
     const gate = node.findGate(name);
     return gate && gateOf(gate);
   }
 
   deleteGate(name: string): void {
-    announced(this._core, { kind: 'gateDelete', module: this, gateName: name }, () => this._core.node.deleteGate(name));
+    const { node } = this._core;
+    const { direction, isVector } = node.gateSpec(name);
+    const change = { kind: 'gateDelete', module: this, gateName: name, gateType: direction, isVector } as const;
+    announced(this._core, change, () => node.deleteGate(name));
   }
 
   setGateSize(name: AnyGateName<Ned>, size: number): void {
@@ -152,15 +162,15 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
 
   /** As NED's `++`. For an inout vector, name one side. */
   getOrCreateFirstUnconnectedGate(name: GateName<Ned>, { inside = false, expand = true } = {}): Gate | undefined {
-    const index = this.firstUnconnectedIndex(name, inside, expand);
-    return index < 0 ? undefined : this.gate(name, index);
+    const index = firstUnconnectedIndex(this, name, inside, expand);
+    return index < 0 ? undefined : gateOf(this._core.node.gate(name, index));
   }
 
   getOrCreateFirstUnconnectedGatePair(
     name: AnyGateName<Ned>,
     { inside = false, expand = true } = {},
   ): { input: Gate; output: Gate } | undefined {
-    const index = this.firstUnconnectedIndex(name, inside, expand);
+    const index = firstUnconnectedIndex(this, name, inside, expand);
     if (index < 0) return undefined;
     return { input: this.gateHalf(name, 'input', index), output: this.gateHalf(name, 'output', index) };
   }
@@ -194,7 +204,7 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
 
   /** Deleting a module does not call `finish()`. Call this first if its results are wanted. */
   callFinish(): void {
-    finishModule(this._core);
+    this._core.engine.enter(() => finishModule(this._core));
   }
 
   /** If the running code belongs to this module or one inside it, the call does not return and the event ends. */
@@ -217,14 +227,14 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
     const change = { kind: 'moduleReparent', module: this, oldParentModule, newParentModule: parent } as const;
     announced(parent._core, change, () => this._core.node.reparent(parent._core.node));
   }
+}
 
-  private firstUnconnectedIndex(name: string, inside: boolean, expand: boolean): number {
-    const { node } = this._core;
-    const free = node.firstUnconnectedIndex(name, inside, false);
-    if (free >= 0 || !expand) return free;
-    (this as Module).setGateSize(node.gateSpec(name).name, node.gateSize(name) + 1);
-    return node.gateSize(name) - 1;
-  }
+function firstUnconnectedIndex(module: Module, name: string, inside: boolean, expand: boolean): number {
+  const { node } = module._core;
+  const free = node.firstUnconnectedIndex(name, inside, false);
+  if (free >= 0 || !expand) return free;
+  module.setGateSize(node.gateSpec(name).name, node.gateSize(name) + 1);
+  return node.gateSize(name) - 1;
 }
 
 function moduleOf<T extends Module>(node: ModuleNode | undefined): T | undefined {

@@ -31,7 +31,12 @@ export class ModuleCore extends ComponentCore<Module> {
     super(engine, componentClass);
     this.node = node;
     this.id = node.id;
-    this.state = node.type.kind === 'simple' ? ModuleState.uninitialized : ModuleState.compound;
+    this.state = this.isSimple ? ModuleState.uninitialized : ModuleState.compound;
+  }
+
+  /** Its class decides, since a compound NED type may have a `SimpleModule` as its `@class`. */
+  get isSimple(): boolean {
+    return 'scheduleAt' in this.componentClass.prototype;
   }
 
   get ifAlive(): ModuleCore | undefined {

@@ -2,9 +2,11 @@ import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
 import { cancel, scheduleAt, send, sendDirect } from '../sending/send.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
-import { Gate } from './gate.ts';
+import { Gate, gateOf } from './gate.ts';
+import { usesActivity } from './lifecycle.ts';
 import { Module } from './module.ts';
 import type { AnyNedType, NedTypeName, OutputName } from './nedNames.ts';
+import { ModuleState } from './moduleState.ts';
 import type { Activity, Process } from './process.ts';
 
 /** A gate's name or id, or the gate itself. */
@@ -79,6 +81,15 @@ export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<N
     return engine.interrupt();
   }
 
+  usesActivity(): boolean {
+    return usesActivity(this._core);
+  }
+
+  /** Whether its `activity()` has ended. */
+  isTerminated(): boolean {
+    return this._core.state === ModuleState.halted;
+  }
+
   /** Gives the next message, or `undefined` once `timeout` has passed. */
   receive<T extends Message = Message>(): Activity<T>;
   receive<T extends Message = Message>(timeout: Time): Activity<T | undefined>;
@@ -113,7 +124,10 @@ function idOf(module: Module, gate: string | Gate, index: number | undefined): n
 
 function destination(first: unknown, gate: unknown, index: unknown): Gate {
   if (first instanceof Gate) return first;
-  if (first instanceof Module) return first.gate(gate as string | number, index as number | undefined);
+  if (first instanceof Module) {
+    const core = first._core;
+    return gateOf(typeof gate === 'number' ? core.gateWithId(gate) : core.node.gate(gate as string, index as number));
+  }
   throw new ModelError(`sendDirect() needs a gate or a module to send to, but got ${String(first)}.`);
 }
 

@@ -1,5 +1,6 @@
 import { active, activeEngine } from '../active.ts';
 import { classNameOf } from '../className.ts';
+import type { Component } from '../components/component.ts';
 import type { Gate } from '../components/gate.ts';
 import type { Module } from '../components/module.ts';
 import { ModelError } from '../errors.ts';
@@ -176,6 +177,12 @@ export class Message {
   /** Shared by a message and all its copies. */
   getTreeId(): number {
     return this._envelope.treeId;
+  }
+
+  /** The module that may use it now. Missing while it is under way, scheduled, in a queue or inside a packet. */
+  getOwner(): Component | undefined {
+    const { holder, place } = this._envelope;
+    return place !== NOWHERE || !holder || 'refusal' in holder ? undefined : holder.component;
   }
 
   isPacket(): boolean {

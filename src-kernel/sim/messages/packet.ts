@@ -78,7 +78,9 @@ export class Packet extends Message {
     const payload = this._envelope.payload!;
     const inner = packet?._envelope as Envelope | undefined;
     const { context } = activeEngine();
-    if (inner?.payload === undefined || packet === this) throw new ModelError('encapsulate() takes another Packet.');
+    if (inner?.payload === undefined || inner.innermost === this._envelope) {
+      throw new ModelError('encapsulate() takes another Packet, and not one that this one is inside.');
+    }
     if (payload.inner !== undefined) {
       throw new ModelError(`${describeMessage(this._envelope)} holds a packet already. Call decapsulate() first.`);
     }

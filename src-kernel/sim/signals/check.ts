@@ -11,6 +11,7 @@ const isWhole = (value: SignalValue): boolean => typeof value === 'bigint' || Nu
 const basicTypes = new Map<string, (value: SignalValue) => boolean>([
   ['bool', (value) => typeof value === 'boolean'],
   ['long', isWhole],
+  ['int', isWhole],
   ['unsigned long', (value) => isWhole(value) && Number(value) >= 0],
   ['double', (value) => typeof value === 'number'],
   ['simtime_t', (value) => value instanceof SimTime],

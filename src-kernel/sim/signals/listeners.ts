@@ -22,6 +22,9 @@ export function isSubscribed(core: ComponentCore, signal: SignalId, listener: An
 
 export function subscribe(core: ComponentCore, signal: SignalId, listener: AnyListener): void {
   const name = getSignalName(signal);
+  if (typeof listener !== 'function' && typeof listener?.receiveSignal !== 'function') {
+    throw new ModelError(`A listener to "${name}" must be a function, or have a receiveSignal() method.`);
+  }
   if (isSubscribed(core, signal, listener)) {
     throw new ModelError(`This listener is subscribed to "${name}" at ${core.fullPath} already.`);
   }

@@ -1,5 +1,5 @@
 import type { DisplayString } from '../../lang/display/displayString.ts';
-import type { GateNode } from '../../network/gateNode.ts';
+import type { GateDirection } from '../../lang/ned/ast.ts';
 import type { Par } from '../../network/par.ts';
 import type { Channel } from '../channels/channel.ts';
 import type { Component } from '../components/component.ts';
@@ -23,11 +23,11 @@ interface ModuleSlot {
 }
 
 export type ModelChange = Readonly<
-  /** Before the change there is no `module` yet; after it, there is only that. */
+  /** Before the change there is no `module` yet. After it there is only that, built but not initialized. */
   | ({ kind: 'moduleAdd'; module?: Module } & Partial<ModuleSlot>)
   | { kind: 'moduleDelete'; module: Module; parentModule: Module }
   | { kind: 'moduleReparent'; module: Module; oldParentModule: Module; newParentModule: Module }
-  | { kind: 'gateAdd' | 'gateDelete'; module: Module; gateName: string }
+  | { kind: 'gateAdd' | 'gateDelete'; module: Module; gateName: string; gateType: GateDirection; isVector: boolean }
   | { kind: 'gateVectorResize'; module: Module; gateName: string; oldSize: number; newSize: number }
   | { kind: 'gateConnect' | 'gateDisconnect'; gate: Gate; targetGate: Gate; channel: Channel | undefined }
   | { kind: 'pathCreate' | 'pathCut'; pathStartGate: Gate; pathEndGate: Gate; changedGate: Gate }
@@ -35,13 +35,18 @@ export type ModelChange = Readonly<
   | { kind: 'displayStringChange'; displayString: DisplayString }
 >;
 
-/** @internal The change is described only if someone listens. */
+/**
+ * The change is described only if someone listens. A module that the kernel is still building on its own reports
+ * nothing, since that would run its field initializers too early.
+ * @internal
+ */
 export function announce<C extends Component>(
   core: ComponentCore<C>,
   signal: SignalId,
   describe: (component: C) => ModelChange,
 ): void {
-  if (core.engine.stage !== 'building' && core.hasListeners(signal)) core.emit(signal, describe(core.component));
+  if (core.engine.stage === 'building' || !core.hasListeners(signal)) return;
+  if (core.instance || !core.node.isModule() || core.node.isBuilt) core.emit(signal, describe(core.component));
 }
 
 /** @internal */
@@ -52,15 +57,12 @@ export function announced<C extends Component, T>(core: ComponentCore<C>, change
   return result;
 }
 
-/** @internal Tells the modules at both ends of the path that leads through the connection `from` -> `to`. */
-export function announcePath(signal: SignalId, kind: 'pathCreate' | 'pathCut', from: GateNode, to: GateNode): void {
-  const owner = (gate: GateNode): ModuleCore => gate.owner.runtime as ModuleCore;
-  if (owner(from).engine.stage === 'building') return;
-  const ends = [from.pathStart, to.pathEnd];
-  for (const end of ends) {
-    announce(owner(end), signal, () => {
-      const [pathStartGate, pathEndGate, changedGate] = [...ends, from].map((gate) => owner(gate).findGate(gate.id)!);
-      return { kind, pathStartGate, pathEndGate, changedGate };
-    });
-  }
+/** @internal */
+export function announceDeletion(source: ModuleCore, signal: SignalId, deleted: ModuleCore): void {
+  if (!source.hasListeners(signal)) return;
+  announce(source, signal, () => ({
+    kind: 'moduleDelete',
+    module: deleted.component,
+    parentModule: deleted.parent!.component,
+  }));
 }

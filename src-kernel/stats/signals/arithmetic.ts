@@ -64,7 +64,7 @@ function binary(program: Program, operator: string, a: string, b: string): strin
   if (operator === '&&' || operator === '||') return `(+!!(${a} ${operator} ${b}))`;
   if (operator === '##') return `(+(!${a} !== !${b}))`;
   if (operator === '#') return `(${a} ^ ${b})`;
-  if (operator === '%') return `(${a} % ${b})`;
+  if (operator === '%') return `(Math.trunc(${a}) % Math.trunc(${b}))`;
   if (operator === '^') return `${program.constant(exactMath.pow)}(${a}, ${b})`;
   throw new ModelError(`the operator ${operator} cannot be used here`);
 }

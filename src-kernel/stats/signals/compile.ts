@@ -174,7 +174,19 @@ class Compiler {
       return latest;
     });
     if (flows.length === 0) throw new ModelError('it depends on no signal');
-    return { code, flows };
+    const bySignal = Map.groupBy(flows, ({ signal }) => signal);
+    return { code, flows: [...bySignal.values()].map((group) => (group.length > 1 ? this.joined(group) : group[0])) };
+  }
+
+  /** Flows of one signal as one that passes a value on only after all have taken it, so that no input is stale. */
+  private joined(flows: Flow[]): Flow {
+    const passed = this.program.word(0);
+    return {
+      signal: flows[0].signal,
+      through: (value, next) =>
+        `${passed} = 0; ${flows.map(({ through }) => through(value, () => `${passed} = 1;`)).join('\n')}
+         if (${passed} === 1) { ${next(value)} }`,
+    };
   }
 
   private filtered(flows: Flow[], name: string): Flow[] {

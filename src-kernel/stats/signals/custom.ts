@@ -10,6 +10,9 @@ export abstract class ResultFilter<T = SignalValue> {
   abstract process(time: SimTime, value: T): SignalValue | undefined;
 }
 
+/** Gets times and booleans as numbers, and refuses other values. */
+export abstract class NumericResultFilter extends ResultFilter<number> {}
+
 export interface RecorderSite {
   readonly component: Component;
   readonly statisticName: string;
@@ -21,10 +24,15 @@ export interface RecorderSite {
 
 /** Export `class MedianRecorder extends ResultRecorder`, and `@statistic` can use `record=median`. */
 export abstract class ResultRecorder<T = SignalValue> {
+  /** Called before the first value, for a recorder that writes as it goes. */
+  init?(site: RecorderSite): void;
   abstract collect(time: SimTime, value: T): void;
   /** Record the result here, with `site.component.recordScalar(site.resultName, value, site.attributes)`. */
   abstract finish(site: RecorderSite): void;
 }
+
+/** Gets times and booleans as numbers, and refuses other values. */
+export abstract class NumericResultRecorder extends ResultRecorder<number> {}
 
 /** @internal The subclasses of `base` that the model exports, by the names that `@statistic` knows them under. */
 export function customClasses<T>(code: ModelCode, base: abstract new () => T): Map<string, new () => T> {

@@ -4,7 +4,7 @@ import type { Message } from '../../sim/messages/message.ts';
 import { getSignalName, type SignalId, type SignalValue } from '../../sim/signals/signal.ts';
 import { SimTime } from '../../sim/time/simTime.ts';
 import { accumulators, secondsSince } from './accumulators.ts';
-import type { ResultFilter } from './custom.ts';
+import { NumericResultFilter, type ResultFilter } from './custom.ts';
 import type { Consumer, Filter, Program } from './program.ts';
 
 function toNumber(value: SignalValue, signal: SignalId): number {
@@ -82,11 +82,14 @@ export function builtInFilter(program: Program, name: string): Filter | undefine
 }
 
 export function customFilter(program: Program, FilterClass: new () => ResultFilter): Filter {
-  const filter = program.object(() => new FilterClass());
-  return (value, next) =>
-    program.bind(
-      `${filter.code}.process(${timeCode(program)}, ${value.code})`,
-      false,
-      (result) => `if (${result.code} !== undefined) { ${next(result)} }`,
-    );
+  const filter = program.object(({ core }) => core.engine.as(core, () => new FilterClass()));
+  return (value, next) => {
+    const take: Consumer = ({ code }) =>
+      program.bind(
+        `${filter.code}.process(${timeCode(program)}, ${code})`,
+        false,
+        (result) => `if (${result.code} !== undefined) { ${next(result)} }`,
+      );
+    return (FilterClass.prototype instanceof NumericResultFilter ? numeric(program, take) : take)(value);
+  };
 }

@@ -16,7 +16,7 @@ export function selectModes(option: string, declared: readonly string[]): string
   return [...modes];
 }
 
-function splitOutsideParentheses(text: string): string[] {
+export function splitOutsideParentheses(text: string): string[] {
   const words = [''];
   let depth = 0;
   for (const character of text) {

@@ -6,7 +6,7 @@ import type { ResultAttributes } from '../sinks.ts';
 import type { Statistic } from '../statistic.ts';
 import { StdDev } from '../stdDev.ts';
 import { type Accumulator, accumulators } from './accumulators.ts';
-import type { ResultRecorder } from './custom.ts';
+import { NumericResultRecorder, type RecorderSite, type ResultRecorder } from './custom.ts';
 import { numeric, timeCode } from './filters.ts';
 import type { Consumer, Program, Site, State } from './program.ts';
 
@@ -76,15 +76,24 @@ export function customRecorder(
   { program, mode, attributes }: Result,
   RecorderClass: new () => ResultRecorder,
 ): Consumer {
-  const recorder = program.object(() => new RecorderClass());
-  program.finishers.push((state, site) =>
-    recorder.of(state).finish({
-      component: site.core.component,
-      statisticName: site.name,
-      recordingMode: mode,
-      resultName: `${site.name}:${mode}`,
-      attributes: attributes(site),
+  const describe = (site: Site): RecorderSite => ({
+    // Asking for the component runs its field initializers, which must wait until the network is built.
+    get component() {
+      return site.core.component;
+    },
+    statisticName: site.name,
+    recordingMode: mode,
+    resultName: `${site.name}:${mode}`,
+    attributes: attributes(site),
+  });
+  const recorder = program.object((site) =>
+    site.core.engine.as(site.core, () => {
+      const made = new RecorderClass();
+      made.init?.(describe(site));
+      return made;
     }),
   );
-  return ({ code }) => `${recorder.code}.collect(${timeCode(program)}, ${code});`;
+  program.finishers.push((state, site) => recorder.of(state).finish(describe(site)));
+  const take: Consumer = ({ code }) => `${recorder.code}.collect(${timeCode(program)}, ${code});`;
+  return RecorderClass.prototype instanceof NumericResultRecorder ? numeric(program, take) : take;
 }

@@ -1,13 +1,14 @@
 import { errorAt, InputError } from '../../lang/diagnostic.ts';
 import { readObjectOption, readOption } from '../../lang/ini/options.ts';
-import type { Properties, Property } from '../../lang/ned/properties.ts';
+import { type Properties, Property } from '../../lang/ned/properties.ts';
 import type { Location } from '../../lang/source.ts';
 import type { ComponentCore } from '../../sim/components/componentCore.ts';
 import type { Engine } from '../../sim/engine.ts';
 import { ModelError } from '../../sim/errors.ts';
 import { getSignalName, registerSignal, type SignalId } from '../../sim/signals/signal.ts';
+import type { ResultAttributes } from '../sinks.ts';
 import { type CompiledStatistic, compileStatistic, OWN_SIGNAL } from './compile.ts';
-import { selectModes } from './modes.ts';
+import { selectModes, splitOutsideParentheses } from './modes.ts';
 
 interface Variant extends CompiledStatistic {
   readonly modes: readonly string[];
@@ -19,6 +20,9 @@ export class StatisticRecording {
   /** By property, then by the options that apply. `null` stands for nothing to record. */
   private readonly compiled = new Map<Property, Map<string, Variant | null>>();
   private readonly isDebugging: boolean;
+
+  /** Templates that are written in the model's code, by their text. */
+  private readonly written = new Map<string, Property>();
 
   constructor(private readonly engine: Engine) {
     this.isDebugging = readOption(engine.setup.config, 'debug-statistics-recording');
@@ -33,10 +37,24 @@ export class StatisticRecording {
     }
   }
 
-  attachTemplate(core: ComponentCore, signal: SignalId, name: string, template: string): void {
-    const property = core.node.properties.get('statisticTemplate', template);
+  attachTemplate(core: ComponentCore, signal: SignalId, name: string, template: string | ResultAttributes): void {
+    const property =
+      typeof template === 'string'
+        ? core.node.properties.get('statisticTemplate', template)
+        : this.propertyOf(template);
     if (!property) throw new ModelError(`${core.node.type.qualifiedName} has no @statisticTemplate[${template}].`);
     this.attach(core, property, name, signal);
+  }
+
+  private propertyOf(template: ResultAttributes): Property {
+    const text = JSON.stringify(template);
+    if (!this.written.has(text)) {
+      const keys = Object.entries(template).map(
+        ([key, value]) => [key, key === 'record' ? splitOutsideParentheses(value) : [value]] as const,
+      );
+      this.written.set(text, new Property('statisticTemplate', undefined, new Map(keys)));
+    }
+    return this.written.get(text)!;
   }
 
   private attach(core: ComponentCore, property: Property, name: string, ownSignal: SignalId): void {
@@ -77,7 +95,7 @@ export class StatisticRecording {
       variants.set(key, statistic);
       return statistic;
     } catch (error) {
-      if (!(error instanceof ModelError)) throw error;
+      if (!(error instanceof ModelError) || property.index === undefined) throw error;
       const added = modes.filter((mode) => !declaredModes.includes(mode) && !declaredModes.includes(`${mode}?`));
       const isIniAtFault = added.some((mode) => error.message.includes(`"${mode}":`));
       const location = isIniAtFault
