@@ -57,7 +57,7 @@ export async function withIndexed<T>(
 }
 
 async function sourceOf(paths: readonly string[]): Promise<{ source: Source; analysis?: Analysis }> {
-  const [file, ...more] = paths.filter((path) => path.endsWith(ANALYSIS_SUFFIX));
+  const [file, ...more] = paths.filter((path) => path.toLowerCase().endsWith(ANALYSIS_SUFFIX));
   if (more.length > 0) throw refusal('Name one analysis at a time.');
   const inputs = paths.filter((path) => path !== file);
   const missing = inputs.find((path) => !existsSync(path));

@@ -1,3 +1,4 @@
+import { appendFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { windowMeans } from '../../src-main/results/charts/windowMeans.ts';
@@ -53,6 +54,32 @@ test('modules of one run do not pass for repetitions', async () => {
 test('an old copy of a study is pointed out', async () => {
   const { chart } = indexed({ ...studyFiles(), ...studyFiles('old', [0.2], 100) });
   expect((await chart({ filter: named('delay:mean') })).notes).toEqual([expect.stringContaining('Some runs share')]);
+});
+
+test('a configuration without the variable does not spoil the axis', async () => {
+  const { chart } = indexed({
+    ...studyFiles(),
+    'a.sca': `${runHeader('General', 0)}scalar Net.sink delay:mean 5\nattr unit s\n`,
+  });
+  expect(await chart({ filter: named('delay:mean') })).toMatchObject({
+    type: 'line',
+    series: [{ x: [0.2, 0.4, 0.8] }, { y: [10, 20, 40] }],
+    notes: ['Runs without the variable load are left out.'],
+  });
+});
+
+test('vectors of one run that share a name are drawn apart', async () => {
+  const { chart } = indexed({ 'a.vec': `${vectorFile([[1, 1]])}vector 1 Net.a signal ETV\n1\t5\t2\t7\n` });
+  expect((await chart({})).series.map(({ label, y }) => `${label}: ${y}`)).toEqual(['signal: 1', 'signal (2): 7']);
+});
+
+test('operations follow a vector as it grows', async () => {
+  const { chart, path, update } = indexed({ 'a.vec': vectorFile([]) });
+  for (let count = 1; count <= 4; count++) {
+    appendFileSync(path('a.vec'), `0\t${count}\t${count}\t2\n`);
+    update();
+    expect([...(await chart({ operations: ['sum', 'merger'] })).series[0].y].at(-1)).toBe(2 * count);
+  }
 });
 
 test('scatter, box plot and heat map', async () => {

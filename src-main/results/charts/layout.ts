@@ -119,13 +119,8 @@ export function planSeries(
 
   const members: number[][] = [];
   seriesOf.forEach((series, i) => (members[series] ??= []).push(i));
-  if (members.length > limit) {
-    notes.push(
-      `Only the first ${limit} of ${members.length} series are drawn. Narrow the filter, or average over a dimension.`,
-    );
-  }
   const names = dimensions.find(({ key }) => key === 'name')!;
-  return members.slice(0, limit).map((own) => {
+  return firstSeries(members, notes, limit).map((own) => {
     const parts = used.flatMap(({ key, title, values, codes }) => {
       const value = values[codes[own[0]]];
       return value === ''
@@ -136,6 +131,15 @@ export function planSeries(
     });
     return { label: parts.join(', ') || (varies(names) ? 'Value' : names.values[0]), members: own };
   });
+}
+
+export function firstSeries<Plan>(all: readonly Plan[], notes: string[], limit = MAX_SERIES): Plan[] {
+  if (all.length > limit) {
+    notes.push(
+      `Only the first ${limit} of ${all.length} series are drawn. Narrow the filter, or average over a dimension.`,
+    );
+  }
+  return all.slice(0, limit);
 }
 
 /** The members of each independent run. */

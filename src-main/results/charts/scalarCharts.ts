@@ -6,7 +6,7 @@ import { refusal } from '../../workspace/service.ts';
 import { type Estimate, estimateMean } from '../compute/confidence.ts';
 import { type Dimension, isVariableKey, shortValues } from '../query/dimension.ts';
 import { Moments } from '../samples/moments.ts';
-import { byReplicate, chooseAxis, type Observations, planSeries, varies } from './layout.ts';
+import { byReplicate, chooseAxis, type Observations, planSeries } from './layout.ts';
 
 /** What all kinds of chart are made from. */
 export interface ChartRequest {
@@ -58,14 +58,21 @@ function estimate({ observations, confidence }: ChartRequest, numbers: Numeric, 
 export function chartOverDimension(request: ChartRequest, numbers: Numeric, wanted: ChartType | undefined): Drawing {
   const { observations, spec, measure, notes } = request;
   const x = chooseAxis(observations, spec.x, spec);
-  const hasNumbers = x.numbers?.every(Number.isFinite) ?? false;
-  const type = wanted ?? (hasNumbers && varies(x) && isVariableKey(x.key) ? 'line' : 'bar');
+  const hasNumbers = x.numbers !== undefined;
+  const type =
+    wanted ?? (hasNumbers && x.numbers.filter(Number.isFinite).length > 1 && isVariableKey(x.key) ? 'line' : 'bar');
   const isNumeric = hasNumbers && type !== 'bar';
   const positionOf = (code: number): number => (isNumeric ? x.numbers![code] : code);
   const showsEachRun = spec.average === false;
   const separated = showsEachRun && type !== 'scatter' ? observations.repetitions.slice(0, 1) : [];
 
-  const series = planSeries(observations, [x], spec, separated, notes).map(({ label, members }): Series => {
+  const hasPlace = (member: number): boolean => Number.isFinite(positionOf(x.codes[member]));
+  if (isNumeric && x.values.includes('')) notes.push(`Runs without the variable ${x.title} are left out.`);
+  const plans = planSeries(observations, [x], spec, separated, notes)
+    .map(({ label, members }) => ({ label, members: members.filter(hasPlace) }))
+    .filter(({ members }) => members.length > 0);
+
+  const series = plans.map(({ label, members }): Series => {
     const join = type === 'line' || type === 'step' ? type : 'none';
     let points = groupByCode(members, (member) => x.codes[member]);
     if (showsEachRun && type === 'scatter') {

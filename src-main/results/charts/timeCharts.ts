@@ -8,7 +8,7 @@ import type { ResultSet } from '../query/resultSet.ts';
 import { Columns } from '../samples/envelope.ts';
 import { Moments } from '../samples/moments.ts';
 import type { StoredVector } from '../samples/storedVector.ts';
-import { byReplicate, planSeries, type SeriesPlan } from './layout.ts';
+import { byReplicate, firstSeries, planSeries, type SeriesPlan, varies } from './layout.ts';
 import { type ChartRequest, type Drawing, estimatedColumns } from './scalarCharts.ts';
 import { windowMeans } from './windowMeans.ts';
 
@@ -30,7 +30,15 @@ export async function chartOverTime(
   };
   // The mean of states has no name.
   const averages = spec.average ?? metric.enumNames === undefined;
-  const plans = planSeries(observations, [], spec, averages ? [] : observations.repetitions, notes);
+  let plans = planSeries(observations, [], spec, averages ? [] : observations.repetitions, notes);
+  const isPooled = observations.dimensions.some((each) => varies(each) && spec.averageOver?.includes(each.key));
+  if (!isPooled && plans.every(({ members }) => byReplicate(observations, members).length === 1)) {
+    // Modules that come and go under one name record several vectors of one name.
+    const apart = plans.flatMap(({ label, members }) =>
+      members.map((member, i) => ({ label: i === 0 ? label : `${label} (${i + 1})`, members: [member] })),
+    );
+    plans = firstSeries(apart, notes);
+  }
   const opened = new Map<number, StoredVector>();
   for (const member of plans.flatMap(({ members }) => members)) {
     opened.set(member, await vectors[member].open());

@@ -7,12 +7,15 @@ import { Arguments } from './arguments.ts';
 import { merge } from './merge.ts';
 import { Sample } from './sample.ts';
 import { type Emit, type Stage, stages } from './stages.ts';
+import type { DerivedVector } from './vectors.ts';
 
 /** A vector after a chain of operations. Nothing is read or computed until it is asked for. */
 export interface ProcessedVector {
   /** The result that it comes from; of several merged ones, the first. */
   readonly row: number;
   readonly metric: Metric;
+  /** Stays the same while the recorded vectors grow. */
+  readonly identity: string;
   open(): Promise<StoredVector>;
   summary(field: SummaryField): Promise<number>;
 }
@@ -34,6 +37,7 @@ export function applyOperations(
   let vectors = Array.from(rows, (row): ProcessedVector => ({
     row,
     metric: set.metricAt(row),
+    identity: String(set.id[row]),
     open: async () => store.vectors.recorded(set.id[row]),
     summary: async (field) => results.numberAt(row, field),
   }));
@@ -45,12 +49,14 @@ export function applyOperations(
       ? [...Map.groupBy(vectors, ({ row }) => set.run[row]).values()]
       : vectors.map((vector) => [vector]);
     vectors = groups.map((inputs) => {
-      const derive = async () => {
+      const identity = JSON.stringify([inputs.map((input) => input.identity), steps.map((step) => step.written)]);
+      const derive = async (): Promise<DerivedVector> => {
         const sources = await Promise.all(inputs.map((input) => input.open()));
-        const key = JSON.stringify([sources.map((source) => source.key), steps.map((step) => step.written)]);
-        return store.vectors.derive(key, (emit) => runSteps(sources, steps, emit));
+        const state = sources.map((source) => source.state).join();
+        return store.vectors.derive(identity, state, (emit) => runSteps(sources, steps, emit));
       };
       return {
+        identity,
         row: inputs[0].row,
         metric: steps.reduce(metricAfter, commonMetric(inputs.map(({ metric }) => metric))),
         open: async () => (await derive()).vector,

@@ -11,6 +11,17 @@ export interface DerivedVector {
   readonly totals: VectorTotals;
 }
 
+interface Derivation {
+  readonly id: number;
+  readonly state: string;
+  readonly result: Promise<DerivedVector>;
+  /** Zero until it is done. */
+  size: number;
+  used: number;
+  /** The same vector before it grew, which a reader may still be busy with. */
+  previous?: Derivation;
+}
+
 /** Derived vectors beyond this many samples are dropped, once they have not been used for a while. */
 const DERIVED_SAMPLES = 20_000_000;
 const UNUSED_MS = 60_000;
@@ -23,10 +34,8 @@ export class Vectors {
   private readonly table: SampleTable;
   private readonly summaries = new Recent<BlockSummary[]>(256);
   private scratch: { db: Database; table: SampleTable } | undefined;
-  private readonly derived = new Map<
-    string,
-    { id: number; result: Promise<DerivedVector>; size: number; used: number }
-  >();
+  /** By identity, the least recently used first. */
+  private readonly derived = new Map<string, Derivation>();
   private derivedSamples = 0;
   private lastId = 0;
 
@@ -37,14 +46,22 @@ export class Vectors {
   recorded(id: number): StoredVector {
     const blocks = this.summaries.get(String(id), () => []);
     for (const block of this.table.summaries(id, blocks.at(-1)?.id)) blocks.push(block);
-    return new StoredVector(this.table, `${id}:${blocks.length}`, blocks.slice());
+    return new StoredVector(this.table, String(blocks.length), blocks.slice());
   }
 
-  /** `produce` emits the samples, and yields wherever it may be paused. `key` stands for all that they depend on. */
-  derive(key: string, produce: (emit: Emit) => Iterator<void>): Promise<DerivedVector> {
-    const entry = this.derived.get(key) ?? this.startDeriving(key, produce);
-    this.derived.delete(key);
-    this.derived.set(key, Object.assign(entry, { used: performance.now() }));
+  /** `produce` emits the samples, and yields wherever it may be paused. It runs again when `state` has changed. */
+  derive(identity: string, state: string, produce: (emit: Emit) => Iterator<void>): Promise<DerivedVector> {
+    this.dropUnused(identity);
+    let entry = this.derived.get(identity);
+    if (entry?.state !== state) {
+      this.drop(entry?.previous);
+      entry = Object.assign(this.start(state, produce), {
+        previous: entry && Object.assign(entry, { previous: undefined }),
+      });
+    }
+    entry.used = performance.now();
+    this.derived.delete(identity);
+    this.derived.set(identity, entry);
     return entry.result;
   }
 
@@ -52,12 +69,8 @@ export class Vectors {
     this.scratch?.db.close();
   }
 
-  private startDeriving(
-    key: string,
-    produce: (emit: Emit) => Iterator<void>,
-  ): NonNullable<ReturnType<Vectors['derived']['get']>> {
+  private start(state: string, produce: (emit: Emit) => Iterator<void>): Derivation {
     const { table } = (this.scratch ??= openScratch());
-    this.dropUnused(table);
     const writer = new VectorWriter(table, ++this.lastId);
     const run = async (): Promise<DerivedVector> => {
       const steps = produce(({ event, seconds, picos, attos, value }) =>
@@ -65,9 +78,9 @@ export class Vectors {
       );
       while (!steps.next().done) await breathe();
       writer.flush();
-      return { vector: new StoredVector(table, key, table.summaries(writer.id)), totals: writer.totals };
+      return { vector: new StoredVector(table, state, table.summaries(writer.id)), totals: writer.totals };
     };
-    const entry = { id: writer.id, size: 0, used: 0, result: run() };
+    const entry = { id: writer.id, state, size: 0, used: 0, result: run() };
     const account = (): void => {
       this.derivedSamples += entry.size = writer.totals.count + 1000;
       entry.used = performance.now();
@@ -76,13 +89,21 @@ export class Vectors {
     return entry;
   }
 
-  private dropUnused(table: SampleTable): void {
-    for (const [key, { id, size, used }] of this.derived) {
-      if (this.derivedSamples <= DERIVED_SAMPLES || size === 0 || performance.now() - used < UNUSED_MS) return;
-      table.remove('?', id);
-      this.derivedSamples -= size;
-      this.derived.delete(key);
+  private dropUnused(wanted: string): void {
+    for (const [identity, entry] of this.derived) {
+      if (this.derivedSamples <= DERIVED_SAMPLES || entry.size === 0 || performance.now() - entry.used < UNUSED_MS)
+        return;
+      if (identity === wanted) continue;
+      this.drop(entry);
+      this.drop(entry.previous);
+      this.derived.delete(identity);
     }
+  }
+
+  private drop(entry: Derivation | undefined): void {
+    if (!entry?.size) return;
+    this.scratch!.table.remove('?', entry.id);
+    this.derivedSamples -= entry.size;
   }
 }
 

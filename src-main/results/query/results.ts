@@ -21,8 +21,6 @@ export interface ItemDetails {
   readonly stddev: number;
   readonly startTime?: string;
   readonly endTime?: string;
-  /** All that a statistic recorded, in its order. */
-  readonly fields: readonly (readonly [string, number])[];
   /** Each bin's lower edge and then its count. */
   readonly bins?: Float64Array;
 }
@@ -95,14 +93,13 @@ export class Results {
   }
 
   details(row: number): ItemDetails {
-    const select =
-      'SELECT text, count, min, max, sum, stddev, start_time, end_time, fields, bins FROM item WHERE id = ?';
-    type Row = [string?, number?, number?, number?, number?, number?, string?, string?, string?, Buffer?];
+    const select = 'SELECT text, count, min, max, sum, stddev, start_time, end_time, bins FROM item WHERE id = ?';
+    type Row = [string?, number?, number?, number?, number?, number?, string?, string?, Buffer?];
     const found = (this.store.catalog.sql(select).raw().get(this.set.id[row]) ?? []) as unknown[];
-    const [text, count, min = NaN, max = NaN, sum = NaN, stddev = NaN, startTime, endTime, fields = '[]', bins] =
-      found.map((cell) => cell ?? undefined) as Row;
-    const named = (JSON.parse(fields) as string[][]).map(([name, value]) => [name, Number(value)] as const);
-    return { text, count, min, max, sum, stddev, startTime, endTime, fields: named, bins: bins && fromBlob(bins) };
+    const [text, count, min = NaN, max = NaN, sum = NaN, stddev = NaN, startTime, endTime, bins] = found.map(
+      (cell) => cell ?? undefined,
+    ) as Row;
+    return { text, count, min, max, sum, stddev, startTime, endTime, bins: bins && fromBlob(bins) };
   }
 
   /** A scalar's value, or the chosen summary of a vector or a statistic. */

@@ -71,7 +71,7 @@ function resultRow(results: Results, row: number): ResultRow {
   const value = set.value[row];
   const basics = { ...runRow(set.runAt(row)), kind, module, name, title, unit, file: set.pathAt(row), value };
   if (kind === 'scalar') return { ...basics, text: enumNames?.[value] };
-  const { fields, bins, ...details } = results.details(row);
+  const { bins, ...details } = results.details(row);
   return kind === 'parameter' ? { ...basics, text: details.text } : { ...basics, ...details };
 }
 

@@ -11,13 +11,8 @@ const statisticFields = {
   mean: 'statMean',
   stddev: 'statStddev',
   sum: 'statSum',
-  sqrsum: 'statSqrsum',
   min: 'statMin',
   max: 'statMax',
-  weights: 'statWeights',
-  weightedSum: 'statWeightedSum',
-  sqrSumWeights: 'statSqrSumWeights',
-  weightedSqrSum: 'statWeightedSqrSum',
 };
 
 type Row = Record<string, unknown>;

@@ -17,8 +17,8 @@ export class StoredVector {
 
   constructor(
     private readonly table: SampleTable,
-    /** Tells apart all vectors, and the states of one that grows. */
-    readonly key: string,
+    /** Changes as the vector grows. */
+    readonly state: string,
     readonly blocks: readonly BlockSummary[],
   ) {
     for (const { count, start, end } of blocks) {

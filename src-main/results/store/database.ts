@@ -33,7 +33,7 @@ const schema = `
     id INTEGER PRIMARY KEY AUTOINCREMENT, file_id INTEGER NOT NULL, run_id INTEGER NOT NULL, metric_id INTEGER NOT NULL,
     value REAL, -- of a statistic or a vector, the mean
     text TEXT, count INTEGER, min REAL, max REAL, sum REAL, stddev REAL,
-    fields TEXT, bins BLOB, -- of a statistic
+    bins BLOB, -- of a statistic
     local_id INTEGER, columns TEXT, numbers INTEGER, start_time TEXT, end_time TEXT); -- of a vector
   CREATE INDEX item_by_file ON item (file_id, local_id);
   ${sampleSchema}`;

@@ -13,7 +13,7 @@ export const isResultFile = (path: string): boolean => /\.(sca|vec)$/i.test(path
 
 /** The one name under which an input's files are stored. It need not exist yet. */
 export function canonicalInput(path: string): string {
-  const vectorFile = path.replace(/\.vci$/i, '.vec');
+  const vectorFile = path.replace(/\.vci$/, '.vec').replace(/\.VCI$/, '.VEC');
   if (vectorFile !== path && existsSync(vectorFile)) return canonicalInput(vectorFile);
   try {
     return realpathSync.native(path);

@@ -137,7 +137,7 @@ export class FileWriter implements ResultSink {
       case 'parameter':
         return insert('value, text', ...plainColumns(record));
       case 'statistic':
-        return insert('value, count, min, max, sum, stddev, fields, bins', ...statisticColumns(record));
+        return insert('value, count, min, max, sum, stddev, bins', ...statisticColumns(record));
       case 'vector': {
         const id = insert('local_id, columns, count, numbers', record.localId, record.columns, 0, 0);
         // A file with several runs may use a number again.
@@ -222,7 +222,6 @@ function statisticColumns({ fields, bins }: StatisticRecord): unknown[] {
   const [count, min, max, sum, stddev] = ['count', 'min', 'max', 'sum', 'stddev'].map(
     (name) => fields.get(name) ?? NaN,
   );
-  const all = JSON.stringify(Array.from(fields, ([name, value]) => [name, String(value)]));
   const mean = fields.get('mean') ?? sum / count;
-  return [mean, count, min, max, sum, stddev, all, bins.length > 0 ? toBlob(Float64Array.from(bins)) : null];
+  return [mean, count, min, max, sum, stddev, bins.length > 0 ? toBlob(Float64Array.from(bins)) : null];
 }
