@@ -14,7 +14,8 @@ function run(command, args, options) {
 const lockfile = join(root, 'package-lock.json');
 const mayInstall = !process.argv.includes('--installed');
 if (mayInstall && changedAt(join(root, 'node_modules/.package-lock.json')) < changedAt(lockfile)) {
-  run('npm ci --include=dev', [], { shell: true });
+  // All binaries come inside their packages. With scripts, npm would call node-gyp, which needs Python and a compiler.
+  run('npm ci --include=dev --ignore-scripts --loglevel=error', [], { shell: true });
 }
 
 const stamp = join(root, 'out/built');
