@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { folderWith, launcher, simwright } from '../support/product.ts';
+import { folderWith, launcher, projectRoot, simwright } from '../support/product.ts';
 
 export const clockNed = `simple Clock {
   parameters: double step = default(1); @signal[tick]; @statistic[tick](record=vector,count);
@@ -71,3 +71,9 @@ function watch(child) {
 
 /** The oldest Node on this machine, to try the launcher and embedding under. */
 export const systemNode = existsSync('/usr/bin/node') ? '/usr/bin/node' : process.execPath;
+
+/** The TypeScript examples of a page, by the file name on their first line. */
+export function examplesIn(page) {
+  const blocks = readFileSync(join(projectRoot, 'docs', page), 'utf8').matchAll(/```ts\n(\/\/ (\S+)\n.*?)```/gs);
+  return Object.fromEntries([...blocks].map(([, code, name]) => [name, code]));
+}
