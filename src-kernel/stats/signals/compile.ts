@@ -174,8 +174,9 @@ class Compiler {
       return latest;
     });
     if (flows.length === 0) throw new ModelError('it depends on no signal');
-    const bySignal = Map.groupBy(flows, ({ signal }) => signal);
-    return { code, flows: [...bySignal.values()].map((group) => (group.length > 1 ? this.joined(group) : group[0])) };
+    const signals = [...new Set(flows.map(({ signal }) => signal))];
+    const groups = signals.map((signal) => flows.filter((flow) => flow.signal === signal));
+    return { code, flows: groups.map((group) => (group.length > 1 ? this.joined(group) : group[0])) };
   }
 
   /** Flows of one signal as one that passes a value on only after all have taken it, so that no input is stale. */
