@@ -1,5 +1,6 @@
 import { activateAnalysis } from './analysis/activate.ts';
 import { activateExplorer } from './explorer/activate.ts';
+import { activateIniEditor } from './ini-editor/activate.ts';
 import { activateNavigation } from './navigation/activate.ts';
 import { activateNedEditor } from './ned-editor/activate.ts';
 import { activateProblems } from './problems/activate.ts';
@@ -15,6 +16,7 @@ export const features: Feature[] = [
   activateSequenceChart,
   activateTextEditor,
   activateNedEditor,
+  activateIniEditor,
   activateProblems,
   activateRuns,
   activateAnalysis,

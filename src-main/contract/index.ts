@@ -4,6 +4,7 @@ import { editingContract, projectCheckContract } from './editing.ts';
 import { filesContract } from './files.ts';
 import { resultsContract } from './results.ts';
 import { runsContract } from './runs.ts';
+import { scriptsContract } from './scripts.ts';
 import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
 
@@ -16,6 +17,7 @@ export const contracts = {
   projectCheck: projectCheckContract,
   results: resultsContract,
   runs: runsContract,
+  scripts: scriptsContract,
   search: searchContract,
   session: sessionContract,
 };

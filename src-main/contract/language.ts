@@ -168,6 +168,8 @@ export const languageMethods = {
   symbols: method(buffers).returns<readonly ProjectSymbol[]>(),
   /** From a NED type to its class, or from a class to its NED types. */
   counterparts: method(filePath, buffers, offset).returns<readonly Target[]>(),
+  /** The TypeScript declarations of the NED types that these code files see. */
+  nedDeclarations: method(z.array(filePath), buffers).returns<string>(),
   /** Lines that the chosen run does not read are judged by the first run of their own section. */
   hints: method(filePath, buffers, span, runChoice.optional()).returns<readonly Hint[]>(),
   configurations: method(filePath, buffers).returns<{ all: ConfigurationSummary[]; networks: string[] }>(),

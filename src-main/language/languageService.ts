@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { BUILT_IN_PATH } from '../../src-kernel/lang/ned/builtIn.ts';
+import { declareNedTypes } from '../../src-kernel/lang/ned/typeDeclarations.ts';
 import { typesOf } from '../../src-kernel/lang/ned/validate/file.ts';
 import { folderOf } from '../../src-kernel/lang/ini/paths.ts';
 import type { Location, SourceFile, Span } from '../../src-kernel/lang/source.ts';
@@ -20,6 +21,7 @@ import { assignMissing, hintsIn } from './ini/lineEffects.ts';
 import { viewOf } from './ini/networkView.ts';
 import { at, changeIn, type Language } from './language.ts';
 import { distinct, identityOf, type Meaning } from './meaning.ts';
+import { msgLanguage } from './msg/msgLanguage.ts';
 import { classesIn, classesOf, readCode } from './ned/behaviour.ts';
 import { nedAt, nedLanguage } from './ned/nedLanguage.ts';
 import { familyOf, renaming, requireFreeName, type Use } from './rename.ts';
@@ -30,7 +32,7 @@ export type LanguageService = {
   [Name in keyof Methods]: (...args: Parameters<Methods[Name]>) => Awaited<ReturnType<Methods[Name]>>;
 };
 
-const languages: Record<string, Language> = { '.ned': nedLanguage, '.ini': iniLanguage };
+const languages: Record<string, Language> = { '.ned': nedLanguage, '.ini': iniLanguage, '.msg': msgLanguage };
 const MAX_MEANINGS_SHOWN = 3;
 
 export const isLanguageFile = (path: string): boolean => Object.hasOwn(languages, extname(path));
@@ -57,7 +59,7 @@ export function languageService(checker: Checker): LanguageService {
     const { root, memory } = survey.sources;
     survey.addFolder(
       root,
-      memory.remember('all sources', () => findSources(root, /\.(?:ned|ini|msg)$/).filter(isLanguageFile)),
+      memory.remember('all sources', () => findSources(root, /\.(?:ned|ini|msg)$/)),
     );
     for (const path of paths) survey.addFile(path);
     return survey;
@@ -182,6 +184,13 @@ export function languageService(checker: Checker): LanguageService {
       return types
         .filter((type) => !type.bases.some((base) => types.includes(base)))
         .map((type) => targetOf(type.locate()));
+    },
+
+    nedDeclarations(paths, buffers) {
+      const survey = everywhere(buffers);
+      return declareNedTypes(
+        [...new Set(paths.map((path) => survey.projectOfNed(path)))].flatMap(({ types }) => types.all),
+      );
     },
 
     hints: (path, buffers, span, choice) => hintsIn(iniScope(path, buffers), span, choice),

@@ -1,5 +1,6 @@
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
-import type { Location, Span } from '../../src-kernel/lang/source.ts';
+import { type Location, SourceFile, type Span } from '../../src-kernel/lang/source.ts';
+import { kindOf } from '../check/findSources.ts';
 import type { Documentation, SymbolKind } from '../contract/language.ts';
 
 /** Something that a name can stand for. */
@@ -37,6 +38,12 @@ export function identityOf({ declaration, kind, name }: Meaning): string {
 
 export function distinct(meanings: Iterable<Meaning>): Meaning[] {
   return [...new Map(Array.from(meanings, (meaning) => [identityOf(meaning), meaning])).values()];
+}
+
+export function fileMeaning(path: string | undefined): Meaning | undefined {
+  if (path === undefined || kindOf(path) !== 'file') return undefined;
+  const declaration = { source: new SourceFile(path, ''), from: 0, to: 0 };
+  return { kind: 'file', name: path, declaration, describe: () => ({ text: path }) };
 }
 
 export function occurrence(

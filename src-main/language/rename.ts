@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { parseMsg } from '../../src-kernel/lang/msg/parse.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { SourceFile, type Span } from '../../src-kernel/lang/source.ts';
@@ -33,6 +34,11 @@ export function requireFreeName(family: ReadonlyMap<string, Meaning>, name: stri
       parseNed(new SourceFile('', `simple ${name} {}`)).diagnostics.length > 0
     )
       throw refusal(`"${name}" is a keyword of NED.`);
+    if (
+      meaning.declaration!.source.path.endsWith('.msg') &&
+      parseMsg(new SourceFile('', `class ${name} {}`)).diagnostics.length > 0
+    )
+      throw refusal(`"${name}" is a keyword of message definitions.`);
     if (name !== meaning.name && meaning.clashesWith?.(name))
       throw refusal(`The name "${name}" is already taken there.`);
   }
@@ -75,6 +81,8 @@ export function renaming(
   if (isType && type && project && losesItsClass(type, project)) add(type.file.source, classProperty(type));
   if (type && project?.codeMentions(oldName))
     notes.push(`Model code has "${oldName}" in a string, which stays as it is.`);
+  if ([...edits.keys()].some(({ path }) => path.endsWith('.msg')))
+    notes.push('Code that uses the old name stays as it is.');
   const files = Array.from(edits, ([{ path, text }, list]) => ({
     path,
     base: text,

@@ -14,5 +14,6 @@ export const services: Omit<ServiceLoaders, 'session'> = {
   files: async () => (await import('../workspace/filesService.ts')).filesService,
   results: async () => inWorker('resultsService', leanHeap),
   runs: async () => inWorker('runsService'),
+  scripts: async () => inWorker('scriptsService'),
   search: async () => inWorker('searchService'),
 };

@@ -2,6 +2,7 @@ import type { Severity } from '../../src-kernel/lang/diagnostic.ts';
 import { countOf } from '../ui/index.ts';
 import type { Feature } from '../workbench/index.ts';
 import { keepChecking } from './liveCheck.ts';
+import { keepCheckingScripts } from './scriptCheck.ts';
 
 export const activateProblems: Feature = (workbench) => {
   const { commands, panels, problems, scope, status } = workbench;
@@ -36,4 +37,5 @@ export const activateProblems: Feature = (workbench) => {
   const checking = () => (problems.hasReport.value ? undefined : { text: 'Checking…', icon: 'loading', spin: true });
   scope.own(status.add({ id: 'checking', side: 'left', order: 11, show: checking }));
   keepChecking(workbench);
+  keepCheckingScripts(workbench);
 };

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { setDiagnostics } from '@codemirror/lint';
-import { StateEffect } from '@codemirror/state';
+import { type Extension, StateEffect } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import type { Span } from '../../src-kernel/lang/source.ts';
@@ -8,19 +8,28 @@ import { type OpenRequest, useView, useWorkbench } from '../workbench/index.ts';
 import type { TextDocument } from '../workbench/textDocument.ts';
 import { activeEditor } from './activeEditor.ts';
 import { createBoundView } from './documentBinding.ts';
+import { hasLanguageService } from './language/client.ts';
+import { languageSupport } from './language/support.ts';
 import { languageOf } from './languages.ts';
 import { marksFor, spanAt } from './places.ts';
 import { basicSetup } from './setup.ts';
 
 /** A CodeMirror view of a document, with its language and its problems. */
-const { document, request, hidden } = defineProps<{
+const {
+  document,
+  request,
+  hidden,
+  extensions = [],
+} = defineProps<{
   document: TextDocument;
   request?: OpenRequest;
   hidden?: boolean;
+  extensions?: Extension;
 }>();
 const emit = defineEmits<{ /** The user has moved the cursor. */ cursor: [offset: number] }>();
 
-const { paths, problems } = useWorkbench();
+const workbench = useWorkbench();
+const { paths, problems } = workbench;
 const { isCurrent } = useView();
 const host = useTemplateRef('host');
 const cursor = shallowRef<typeof activeEditor.value>();
@@ -52,6 +61,8 @@ function showDiagnostics(): void {
 onMounted(async () => {
   bound = createBoundView(document, host.value!, [
     basicSetup(document.text.value),
+    hasLanguageService(document.path) ? languageSupport(workbench, document) : [],
+    extensions,
     EditorView.contentAttributes.of({ 'aria-label': paths.name(document.path) }),
     EditorView.updateListener.of(({ view, selectionSet, docChanged }) => {
       if (selectionSet || docChanged) noteCursor(view);

@@ -68,7 +68,6 @@ const theme = EditorView.theme({
   '.cm-diagnostic': { maxWidth: '560px', padding: '6px 10px' },
   '.cm-diagnostic-error': { borderLeft: '3px solid var(--error)' },
   '.cm-diagnostic-warning': { borderLeft: '3px solid var(--warning)' },
-  '.cm-diagnosticAction': { padding: '0', color: 'var(--accent)', backgroundColor: 'transparent' },
   '.cm-panels': { color: 'inherit', backgroundColor: 'var(--surface-panel)' },
   '.cm-panels-top': { borderBottom: '1px solid var(--border)' },
   '.cm-panel.cm-search': { padding: '4px 28px 4px 10px' },

@@ -6,6 +6,7 @@ const script = (typescript: boolean) => async () =>
 const loaders: [RegExp, () => Promise<Extension>][] = [
   [/\.ned$/i, async () => (await import('./nedLanguage.ts')).ned],
   [/\.ini$/i, async () => (await import('./iniLanguage.ts')).ini],
+  [/\.msg$/i, async () => (await import('./msgLanguage.ts')).msg],
   [/\.m?ts$/i, script(true)],
   [/\.(m?js|json)$/i, script(false)],
 ];

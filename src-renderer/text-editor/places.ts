@@ -13,12 +13,8 @@ export function spanAt(text: Text, line: number, column = 1, length = 0): Span {
 }
 
 export function marksFor(text: Text, diagnostics: readonly Diagnostic[]): Mark[] {
-  return diagnostics.map(({ severity, message, place, suggestion }): Mark => {
+  return diagnostics.map(({ severity, message, place }): Mark => {
     const { line, column, from = 0, to = from } = place!;
-    const span = spanAt(text, line, column, to - from);
-    if (suggestion === undefined) return { ...span, severity, message };
-    const apply: NonNullable<Mark['actions']>[number]['apply'] = (view, from, to) =>
-      view.dispatch({ changes: { from, to, insert: suggestion } });
-    return { ...span, severity, message, actions: [{ name: `Change to "${suggestion}"`, apply }] };
+    return { ...spanAt(text, line, column, to - from), severity, message };
   });
 }

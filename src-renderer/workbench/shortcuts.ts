@@ -1,7 +1,7 @@
 const isMac = /Mac|iPad/.test(navigator.platform);
 
 /** A browser keeps these for itself, so a command that has one should have a second shortcut too. */
-const keptByBrowsers = new Set(['Mod+N', 'Mod+W', 'Mod+Shift+T', 'Ctrl+PageDown', 'Ctrl+PageUp']);
+const keptByBrowsers = new Set(['Mod+N', 'Mod+W', 'Mod+T', 'Mod+Shift+T', 'Ctrl+PageDown', 'Ctrl+PageUp']);
 
 function parse(shortcut: string): { key: string; ctrl: boolean; meta: boolean; alt: boolean; shift: boolean } {
   const parts = shortcut.split('+');

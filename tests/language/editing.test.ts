@@ -105,6 +105,12 @@ test('a missing class is a warning beside TypeScript, and can be created', () =>
   expect(project.files['apps/Sink.ts']).toContain('export class Sink extends SimpleModule');
 });
 
+test("formats NED in the file's own indentation", () => {
+  const text = 'simple A\n{\n\tparameters:\n  int x=1;\n}';
+  const { service, file } = openProject({ 'a.ned': text });
+  expect(applied(text, service.format(...file('a.ned')))).toBe('simple A\n{\n\tparameters:\n\t\tint x = 1;\n}\n');
+});
+
 test('formats an ini file', () => {
   const text = '\n\n[General]\n  network=Net  # why\n\n\n\n**.a   =  {x: 1,\n    y: 2}  \n# about A\n[ Config  A ]\nx=';
   expect(formatIni(new SourceFile('/a.ini', text))).toBe(
@@ -156,11 +162,11 @@ test('every question has an answer or a refusal, wherever a text is cut', () => 
       const from = place % model[name].length;
       project.edit(name, model[name].slice(0, from) + model[name].slice(from + length));
       const { service, file } = project;
-      for (const method of ['outline', 'complete', 'hover', 'references', 'format'])
-        service[method](...file(name), from);
+      for (const method of ['outline', 'complete', 'hover', 'references']) service[method](...file(name), from);
       expect(service.fixes(...file(name), { from, to: from })).toBeInstanceOf(Array);
       try {
         service.rename(...file(name), from, 'fresh');
+        service.format(...file(name));
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
       }

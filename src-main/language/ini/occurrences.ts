@@ -5,11 +5,10 @@ import { findOption } from '../../../src-kernel/lang/ini/optionCatalogue.ts';
 import { folderOf, resolvePath } from '../../../src-kernel/lang/ini/paths.ts';
 import { laterVariables, predefinedVariables } from '../../../src-kernel/lang/ini/predefinedVariables.ts';
 import { GENERAL } from '../../../src-kernel/lang/ini/sections.ts';
-import { type Location, SourceFile } from '../../../src-kernel/lang/source.ts';
+import type { Location } from '../../../src-kernel/lang/source.ts';
 import { quietly } from '../../check/findings.ts';
-import { kindOf } from '../../check/findSources.ts';
 import { at } from '../language.ts';
-import { distinct, identityOf, type Meaning, occurrence, type Occurrence } from '../meaning.ts';
+import { distinct, fileMeaning, identityOf, type Meaning, occurrence, type Occurrence } from '../meaning.ts';
 import { choosableTypes, memberMeaning, memberMeanings } from '../ned/meanings.ts';
 import { choosesType, typeNameOccurrences } from '../ned/occurrences.ts';
 import { aboveNetworks, advance, pathOccurrences, type Position, type Step, stepsOf } from '../ned/paths.ts';
@@ -36,7 +35,9 @@ export function iniOccurrences(scope: IniScope): Occurrence[] {
         return occurrence({ text: line.name, from: nameInHeader(line.location, line.name).from }, () =>
           sectionMeaning(scope, line.name),
         );
-      return occurrence({ text: textOf(line.location), from }, () => fileMeaning(folderOf(source.path), line.path));
+      return occurrence({ text: textOf(line.location), from }, () =>
+        fileMeaning(resolvePath(folderOf(source.path), line.path)),
+      );
     }),
     ...scope.entries.flatMap(([entry, section]) => [
       ...inKey(scope, entry, section),
@@ -73,13 +74,6 @@ function sectionMeaning(scope: IniScope, name: string): Meaning | undefined {
       };
     },
   };
-}
-
-function fileMeaning(folder: string, name: string): Meaning | undefined {
-  const path = resolvePath(folder, name);
-  if (kindOf(path) !== 'file') return undefined;
-  const declaration = at(new SourceFile(path, ''), { from: 0, to: 0 });
-  return { kind: 'file', name, declaration, describe: () => ({ text: path }) };
 }
 
 function optionMeaning(name: string): Meaning | undefined {
@@ -175,7 +169,9 @@ function inValue(scope: IniScope, entry: ConfigEntry, section: string): Occurren
     ...(choosesType(key)
       ? each(typeNames, (name) => typeNameOccurrences(name, (text) => choosableTypes(scope.project.types, text)))
       : []),
-    ...each(/(?<=\bxmldoc\(\s*")[^"]+/g, (name) => occurrence(name, () => fileMeaning(entry.baseDirectory, name.text))),
+    ...each(/(?<=\bxmldoc\(\s*")[^"]+/g, (name) =>
+      occurrence(name, () => fileMeaning(resolvePath(entry.baseDirectory, name.text))),
+    ),
     ...each(/\b[A-Za-z_]\w*(?=\()/g, (name) => occurrence(name, () => functionMeaning(name.text))),
   ];
 }

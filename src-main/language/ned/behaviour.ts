@@ -42,7 +42,7 @@ export function classFixes(type: NedType, project: NedProject, buffers: Buffers)
   const name = type.className!;
   const path = join(dirname(type.file.source.path), `${name}.ts`);
   const title = `Create class ${name} in ${basename(path)}`;
-  const code = `export class ${name} extends SimpleModule {
+  const code = `export class ${name} extends SimpleModule<'${type.name}'> {
   override initialize(): void {}
 
   override handleMessage(message: Message): void {

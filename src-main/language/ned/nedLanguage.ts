@@ -1,4 +1,5 @@
 import type { Body, NedFile, TypeDecl } from '../../../src-kernel/lang/ned/ast.ts';
+import { formatNed } from '../../../src-kernel/lang/ned/format/format.ts';
 import type { NedTypes } from '../../../src-kernel/lang/ned/nedTypes.ts';
 import { typesOf } from '../../../src-kernel/lang/ned/validate/file.ts';
 import type { Span } from '../../../src-kernel/lang/source.ts';
@@ -20,7 +21,7 @@ export const nedLanguage: Language = {
   source: (survey, path) => survey.sources.readNed(path).source,
   occurrences: (survey, path) => nedOccurrences(...nedAt(survey, path)),
   complete: (survey, path, offset) => completeNed(...nedAt(survey, path), offset),
-  format: (source) => source.text,
+  format: (source) => formatNed(source, /^(?:\t| {2,4})(?=(?:parameters|gates|submodules):)/m.exec(source.text)?.[0]),
 
   outline(survey, path) {
     const { types, source } = survey.sources.readNed(path);

@@ -1,0 +1,4 @@
+import { serveInWorker } from '../../workspace/workerService.ts';
+import { scriptsService } from './scriptsService.ts';
+
+serveInWorker(scriptsService);
