@@ -22,11 +22,12 @@ export class FSM<State extends string, Event = Message> {
   readonly #states: Readonly<Record<State, FSMState<State, Event>>>;
   #state: State;
 
-  constructor(name: string, states: Readonly<Record<State, FSMState<NoInfer<State>, Event>>>) {
+  // Without the template type, TypeScript takes the result of `() => 'IDLE'` for any string.
+  constructor(name: string, states: { readonly [Name in State]: FSMState<`${NoInfer<State>}`, Event> }) {
     const [first] = Object.keys(states) as State[];
     if (first === undefined) throw new ModelError(`The state machine "${name}" has no states.`);
     this.#name = name;
-    this.#states = states;
+    this.#states = states as Record<State, FSMState<State, Event>>;
     this.#state = first;
   }
 

@@ -10,6 +10,7 @@ import type { ComponentCore } from '../sim/components/componentCore.ts';
 import { Gate } from '../sim/components/gate.ts';
 import { coreOf } from '../sim/components/moduleCore.ts';
 import type { Engine } from '../sim/engine.ts';
+import { describeFields } from '../sim/messages/describeFields.ts';
 import { Message } from '../sim/messages/message.ts';
 import { Simulation } from '../sim/simulation.ts';
 import { Queue } from './queue.ts';
@@ -125,9 +126,9 @@ function summary(object: object): string {
   const items = itemsOf(object);
   if (items) return `length=${items.length}`;
   if (!(object instanceof Message)) return describesItself(object) ? String(object) : '';
-  const { id, kind, payload, target } = object._envelope;
+  const { id, target } = object._envelope;
   const arrival = object.isScheduled() ? ` for ${target!.fullPath} at t=${object.getArrivalTime()}` : '';
-  return `${object} id=${id} kind=${kind}${payload ? ` bits=${payload.bits}` : ''}${arrival}`;
+  return `${object} id=${id}${arrival}`;
 }
 
 /** Each with the step that its path adds. */
@@ -137,12 +138,9 @@ function partsOf(object: object): [string, unknown][] {
   if (items) return items.map((item, i) => [`[${i}]`, item]);
   const isMessage = object instanceof Message;
   if (!isMessage && describesItself(object)) return [];
-  const { extras, payload } = isMessage ? object._envelope : { extras: undefined, payload: undefined };
   const fields: [string, unknown][] = [
-    ...Object.entries(object).filter(([name]) => name !== '_envelope'),
-    ...(extras?.attached ?? []),
-    ['controlInfo', extras?.controlInfo],
-    ['encapsulatedPacket', payload?.inner?.message],
+    ...describeFields(object).map(({ name, get }): [string, unknown] => [name, attempt(get)]),
+    ...((isMessage && object._envelope.extras?.attached) || []),
   ];
   const shown = fields.filter(([, value]) => value !== undefined && typeof value !== 'function');
   return shown.map(([name, value]) => [`.${name}`, value]);

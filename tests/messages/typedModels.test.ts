@@ -1,23 +1,9 @@
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
-import ts from 'typescript';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, projectRoot, simwright } from '../support/product.ts';
+import { errorsIn } from '../support/typeErrors.ts';
 import { examplesIn } from './support.ts';
-
-/** What the real compiler says, with the settings that `simwright types` wrote, as `file:line` and message. */
-function errorsIn(folder, isIncluded = () => true) {
-  const { config } = ts.readConfigFile(join(folder, 'tsconfig.json'), ts.sys.readFile);
-  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
-  return Object.fromEntries(
-    ts
-      .getPreEmitDiagnostics(ts.createProgram(fileNames.filter(isIncluded), options))
-      .map(({ file, start, messageText }) => [
-        file ? `${relative(folder, file.fileName)}:${file.getLineAndCharacterOfPosition(start).line + 1}` : 'options',
-        ts.flattenDiagnosticMessageText(messageText, ' '),
-      ]),
-  );
-}
 
 /** Exactly the lines that end in `// Error` must be refused. */
 function expectMarkedErrors(files, prepare?) {

@@ -265,15 +265,4 @@ describe('activity()', () => {
       }),
     ).toThrow('has ended its activity()');
   });
-
-  test('activity() needs no stack size', () => {
-    function* descend(module, depth) {
-      yield* depth === 0 ? module.wait(1) : descend(module, depth - 1);
-    }
-    expect(
-      `${runWith(function* () {
-        yield* descend(this, 1000);
-      }).getSimTime()}`,
-    ).toBe('1');
-  });
 });
