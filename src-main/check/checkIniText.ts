@@ -7,6 +7,7 @@ import { findOption } from '../../src-kernel/lang/ini/optionCatalogue.ts';
 import { readEntry } from '../../src-kernel/lang/ini/options.ts';
 import { locationInValue } from '../../src-kernel/lang/ini/parseIni.ts';
 import { GENERAL, type Section } from '../../src-kernel/lang/ini/sections.ts';
+import { compilePattern, type Pattern } from '../../src-kernel/lang/pattern/pattern.ts';
 import { readText } from '../../src-kernel/project/readSource.ts';
 import { type Findings, quietly } from './findings.ts';
 import type { NedProject } from './nedProject.ts';
@@ -20,6 +21,7 @@ export function checkIniText(inifile: Inifile, project: NedProject, findings: Fi
   for (const section of inifile.sections.byName.values()) {
     findings.attempt(() => inifile.sections.chain(section.name));
     findings.add(repeatedKeys(section));
+    findings.add(coveredKeys(section));
     for (const entry of section.entries) {
       findings.add([keyFault(entry, section, project), slashComment(entry)].filter((fault) => fault !== undefined));
       if (!entry.value.includes('${')) checkOptionValue(entry, findings);
@@ -84,4 +86,30 @@ function* repeatedKeys({ entries }: Section): Iterable<Diagnostic> {
       );
     }
   }
+}
+
+/** Bounds the work on generated files, which hold thousands of keys for one parameter. */
+const MAX_GENERAL_KEYS = 30;
+
+/** Lines below one that is sure to match all that they do, in any network. */
+function* coveredKeys({ entries }: Section): Iterable<Diagnostic> {
+  const generalKeys = new Map<string, { entry: ConfigEntry; pattern: Pattern }[]>();
+  for (const entry of entries.filter(({ key }) => key.includes('.') && !/[?{\\]/.test(key))) {
+    const { key, value, keyLocation } = entry;
+    const group = `${keyLocation.source.path}\n${key.slice(key.lastIndexOf('.'))}`;
+    const earlier = generalKeys.get(group) ?? [];
+    // Only a `**` matches what a `**` may stand for.
+    const shadow = earlier.find(({ pattern }) => pattern.matches(key.replaceAll('**', '\0.\0')))?.entry;
+    if (shadow && shadow.value !== value) yield shadowWarning(entry, shadow);
+    if (key.includes('*') && value !== 'default' && earlier.length < MAX_GENERAL_KEYS)
+      generalKeys.set(group, [...earlier, { entry, pattern: compilePattern(key) }]);
+  }
+}
+
+export function shadowWarning({ keyLocation }: ConfigEntry, shadow: ConfigEntry): Diagnostic {
+  const { line } = keyLocation.source.positionAt(shadow.keyLocation.from);
+  return warningAt(
+    keyLocation,
+    `This line has no effect: line ${line} matches all that it does, and the first match wins.`,
+  );
 }

@@ -7,6 +7,7 @@ import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { compilePattern, type Pattern } from '../../src-kernel/lang/pattern/pattern.ts';
 import type { Location } from '../../src-kernel/lang/source.ts';
 import type { Par } from '../../src-kernel/network/par.ts';
+import { shadowWarning } from './checkIniText.ts';
 import type { NedProject } from './nedProject.ts';
 import { Reach } from './reach.ts';
 import type { Trial } from './trialBuild.ts';
@@ -131,10 +132,6 @@ export class KeyUsage {
     const inNetworks = [...networks].map((network) => this.reachOf(network));
     const where = networks.size === 1 ? [...networks][0].name : 'its networks';
 
-    const shadowLine = shadow?.location.source.positionAt(shadow.keyLocation.from).line;
-    const shadowed = `line ${shadowLine} matches the same parameters, and the first match wins`;
-    if (shadow && covers(shadow.key, key)) return warn(shadowed);
-
     const misspelt = owners.size === 0 ? misspeltModule(key, [...networks], inNetworks, project) : undefined;
     if (misspelt) return warn(`there is no module ${misspelt.name} in ${where}`, misspelt.correctedKey);
 
@@ -155,7 +152,7 @@ export class KeyUsage {
       if (!isExact && (inNetworks.some(hasName) || mayBeOfChannel(name, project))) return undefined;
     }
 
-    if (shadow) return isExact ? warn(shadowed) : undefined;
+    if (shadow) return isExact ? shadowWarning(entry, shadow) : undefined;
     if (fixed) return warn(`NED assigns ${fixed.getFullPath()}, and an ini file can only replace a default(…)`);
     if (owners.size === 0 && isExact) return warn(`no module or channel in ${where} matches its path`);
     const candidates =
@@ -175,17 +172,12 @@ export class KeyUsage {
   }
 }
 
-/** Overriding another section or file is on purpose, and a repeated key has a warning of its own. */
+/** Overriding another section or file is on purpose, and repeating a value does no harm. */
 function isAboveInSection(winner: ConfigEntry, entry: ConfigEntry): boolean {
   const [{ source, to }, below] = [winner.location, entry.keyLocation];
-  if (source !== below.source || to > below.from || winner.key === entry.key || winner.value === 'default')
+  if (source !== below.source || to > below.from || winner.value === entry.value || winner.value === 'default')
     return false;
   return !/^[ \t]*\[/m.test(source.text.slice(to, below.from));
-}
-
-/** Whether the general key is sure to match all that the other does, in any network. */
-function covers(general: string, key: string): boolean {
-  return !/[?{\\]/.test(general + key) && compilePattern(general).matches(key.replaceAll('**', '\0.\0'));
 }
 
 /** A name in the key's path that no NED file or code holds, and that is a slip away from a module of the network. */

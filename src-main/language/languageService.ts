@@ -95,7 +95,7 @@ export function languageService(checker: Checker): LanguageService {
       const parts = meanings.slice(0, MAX_MEANINGS_SHOWN).map((meaning) => meaning.describe());
       if (meanings.length > parts.length) parts.push({ text: `It may mean ${meanings.length - parts.length} more.` });
       const remarks = languageOf(path).remarks?.(survey, path, offset);
-      if (remarks) parts.push({ text: remarks.text, facts: remarks.facts });
+      if (remarks) parts.unshift({ text: remarks.text, facts: remarks.facts });
       const { from, to } = span ?? remarks ?? {};
       return from === undefined || to === undefined ? undefined : { from, to, parts };
     },

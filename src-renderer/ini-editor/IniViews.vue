@@ -97,7 +97,7 @@ function choose(name: string | undefined): void {
     </template>
     <UiSelect
       v-if="config"
-      label="Configuration shown"
+      label="Section shown"
       :model-value="config.name"
       :options="configOptions"
       @update:model-value="choose"

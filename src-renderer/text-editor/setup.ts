@@ -13,6 +13,7 @@ import {
   keymap,
   lineNumbers,
   rectangularSelection,
+  tooltips,
 } from '@codemirror/view';
 import { appearance } from './appearance.ts';
 
@@ -45,6 +46,17 @@ function foldMarker(isOpen: boolean): HTMLElement {
   });
 }
 
+let layer: HTMLElement | undefined;
+
+/** Without a height, since the editor's theme applies to the tooltips' container too. */
+function tooltipLayer(): HTMLElement {
+  if (!layer) {
+    layer = document.body.appendChild(document.createElement('div'));
+    layer.style.cssText = 'position: fixed; top: 0; height: 0; z-index: 100';
+  }
+  return layer;
+}
+
 /** All that a text view has in any language. It has no history: that is the document's. */
 export function basicSetup(text: Text): Extension {
   return [
@@ -65,6 +77,8 @@ export function basicSetup(text: Text): Extension {
     bracketMatching(),
     closeBrackets(),
     autocompletion(),
+    // The tab would cut them off at its edges.
+    tooltips({ parent: tooltipLayer() }),
     search({ top: true }),
     keymap.of([
       ...closeBracketsKeymap,

@@ -92,7 +92,7 @@ test('shows what an ini file does, and edits its options', async () => {
   await eventually(() => page.locator('[data-status=cursor]').innerText()).toBe('Ln 4, Col 10');
 
   await page.getByRole('radio', { name: 'Options' }).click();
-  await ini.getByRole('combobox', { name: 'Configuration shown' }).selectOption('More');
+  await ini.getByRole('combobox', { name: 'Section shown' }).selectOption('More');
   const repetitions = ini.getByRole('textbox', { name: 'Repetitions' });
   await eventually(() => repetitions.getAttribute('placeholder')).toBe('2 (from Many)');
   await repetitions.fill('5');

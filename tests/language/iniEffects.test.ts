@@ -30,7 +30,17 @@ test('says what each line does', () => {
     'sets 1 parameter',
     'sets 2 of 3 parameters',
   ]);
-  expect(faults()[0]).toBe('This line sets nothing: line 3 matches the same parameters, and the first match wins.');
+  expect(faults()[0]).toBe('This line has no effect: line 3 matches all that it does, and the first match wins.');
+});
+
+test.each([
+  ['**.vector-recording = false\n*.sink.**.vector-recording = true', 1],
+  ['*.host[0..1].app.size = 1\n*.host[*].app.size = 2', 1],
+  ['**.size = 1\n*.sink.size = 2\n[Config A]\n*.sink.size = 3', 1],
+  ['*.*.size = 1\n*.**.size = 2', 0],
+  ['**.size = 1\n*.sink.size = 1', 0],
+])('in %j, %i lines are shadowed', (lines, count) => {
+  expect(withIni(lines).faults()).toEqual(Array(count).fill(expect.stringContaining('line 3 matches all')));
 });
 
 test('a line that another section overrides, or that some run needs, is no fault', () => {

@@ -34,7 +34,7 @@ test('hover gives comments, options and what a line sets', () => {
     text: 'In General: sets 1 of 2 parameters.',
     facts: ['Net.host[1].app.gap = 6s', 'Net.host[0].app.gap = 5s (from line 3)'],
   });
-  expect(service.hover(...at('omnetpp.ini', '[0].app.g|ap')).parts[0].text).toBe('between two requests, on average');
+  expect(service.hover(...at('omnetpp.ini', '[0].app.g|ap')).parts[1].text).toBe('between two requests, on average');
   expect(service.hover(...at('apps/Apps.ned', 'int si|ze = default(64)')).parts[0].text).toBeUndefined();
   expect(service.hover(...at('omnetpp.ini', 'rep|eat')).parts[0].facts).toEqual(['Default: 1']);
 });

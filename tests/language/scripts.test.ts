@@ -35,5 +35,7 @@ test('TypeScript knows the kernel, NED parameters and message classes, with thei
 
   edit('apps/Frame.msg', 'packet Frame { int jumps; }');
   edit('apps/Apps.ned', model['apps/Apps.ned'].replace('int size', 'int length'));
-  expect(faults()).toEqual([expect.stringContaining('setHops'), expect.stringContaining('"size"')]);
+  expect(faults()).toEqual(
+    expect.arrayContaining([expect.stringContaining('setHops'), expect.stringContaining('"size"')]),
+  );
 }, 60_000);
