@@ -64,6 +64,28 @@ export function arrivalOf(settled: readonly Arrow[]): Arrow | undefined {
   return settled.find(({ kind, outcome }) => isSend(kind) && outcome === Outcome.delivered);
 }
 
+export function blankArrow(): Arrow {
+  return {
+    at: -1,
+    from: -1,
+    kind: Kind.self,
+    outcome: Outcome.pending,
+    fromModule: -1,
+    toModule: -1,
+    name: '',
+    className: '',
+    id: -1,
+    treeId: -1,
+    encapsulationId: -1,
+    encapsulationTreeId: -1,
+    arrival: 0,
+    delay: 0,
+    duration: 0,
+    arrivesWithFirstBit: 0,
+    offset: 0,
+  };
+}
+
 export function arrowAt({ table, strings }: ArrowBlock, row: number): Arrow {
   return {
     at: table.at.at(row),

@@ -17,9 +17,27 @@ export class Column {
 
 export type Table<Name extends string> = { readonly length: number } & Readonly<Record<Name, Column>>;
 
+/** Values being gathered, row after row. It is emptied and used again, so that indexing leaves little garbage. */
+export interface Rows {
+  values: Float64Array;
+  length: number;
+}
+
+export const emptyRows = (): Rows => ({ values: new Float64Array(1024), length: 0 });
+
+/** Makes room for a row, and gives the place of its first value. */
+export function addRow(rows: Rows, stride: number): number {
+  if (rows.length + stride > rows.values.length) {
+    const larger = new Float64Array(2 * rows.values.length);
+    larger.set(rows.values);
+    rows.values = larger;
+  }
+  return (rows.length += stride) - stride;
+}
+
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
-function layoutOf(rows: readonly number[], column: number, stride: number): { base: number; width: Width } {
+function layoutOf(rows: ArrayLike<number>, column: number, stride: number): { base: number; width: Width } {
   let least = Infinity;
   let most = -Infinity;
   for (let at = column; at < rows.length; at += stride) {
@@ -34,7 +52,7 @@ function layoutOf(rows: readonly number[], column: number, stride: number): { ba
 }
 
 /** Packs values given row after row. The result starts with the row count, then each column's base and width. */
-export function packTable(names: readonly string[], rows: readonly number[]): Uint8Array {
+export function packTable(names: readonly string[], rows: ArrayLike<number>): Uint8Array {
   const stride = names.length;
   const length = rows.length / stride;
   const layouts = names.map((_, column) => layoutOf(rows, column, stride));

@@ -39,6 +39,12 @@ export function densityOf(
     landmarks.push(landmarkOf(mark, coordinate));
     lastMarked = place(mark);
   };
+  const count = (mark: Mark): void => {
+    const position = place(mark);
+    if (position >= lastMarked + 1) note(mark);
+    const row = position >= 0 && position <= bins ? rowOf(mark.module) : -1;
+    if (row >= 0) counts[row * bins + binAt(position)]++;
+  };
 
   const start = view.spanFrom(coordinate, from);
   if (start > 0) note(spans[start - 1].last);
@@ -47,12 +53,7 @@ export function densityOf(
     const { first, last, load } = spans[at];
     const [left, right] = [place(first), place(last)];
     if (right - left > SUMMARY_BINS || left < 0 || right > bins) {
-      for (const mark of view.marksOfSpan(at)) {
-        note(mark);
-        const position = place(mark);
-        const row = position >= 0 && position <= bins ? rowOf(mark.module) : -1;
-        if (row >= 0) counts[row * bins + binAt(position)]++;
-      }
+      view.visitSpan(at, count);
       continue;
     }
     note(first);

@@ -17,7 +17,7 @@ import { emptyState, type IndexState } from './indexState.ts';
 import { type Line, logError, LogFile } from './logFile.ts';
 import { createPace } from './pace.ts';
 import { Recent } from './recent.ts';
-import { marksOf, type Span, spanOf } from './spans.ts';
+import { type Span, spanOf } from './spans.ts';
 import { type FileStamp, IndexStore, type StoredBlock } from './store.ts';
 
 /** A smaller log is indexed in a moment, and leaves nothing on disk. */
@@ -128,11 +128,13 @@ export class EventLog {
 
   private pack(): OpenBlock {
     const { eventRows, arrowRows, strings, spans } = this.state;
-    const packed = { events: packTable(eventColumns, eventRows), arrows: packTable(arrowColumns, arrowRows) };
+    const packed = {
+      events: packTable(eventColumns, eventRows.values.subarray(0, eventRows.length)),
+      arrows: packTable(arrowColumns, arrowRows.values.subarray(0, arrowRows.length)),
+    };
     const events = openTable(eventColumns, packed.events);
     const arrows = { table: openTable(arrowColumns, packed.arrows), strings: [...strings.keys()] };
-    const span =
-      events.length > 0 ? spanOf(spans.length, marksOf(spans.length, events, spans.at(-1)?.last)) : undefined;
+    const span = spanOf(spans.length, events, spans.at(-1)?.last);
     return { events, arrows, span, stored: { ...packed, strings: arrows.strings, links: linksOf(arrows) } };
   }
 
@@ -141,8 +143,7 @@ export class EventLog {
     const { stored, span } = this.pack();
     this.store.write(state.spans.length, stored);
     state.spans.push(span!);
-    state.eventRows = [];
-    state.arrowRows = [];
+    state.eventRows.length = state.arrowRows.length = 0;
     state.strings = new Map();
   }
 
@@ -188,7 +189,8 @@ export class EventLog {
     const block = firstWhere(spans.length, (at) => spans[at].last.number >= number);
     const stored = block < spans.length ? this.eventBlocks.get(block) : undefined;
     const length = stored ? stored.length : eventRows.length / eventColumns.length;
-    const numberAt = (row: number): number => (stored ? stored.number.at(row) : eventRows[row * eventColumns.length]);
+    const numberAt = (row: number): number =>
+      stored ? stored.number.at(row) : eventRows.values[row * eventColumns.length];
     const row = firstWhere(length, (at) => numberAt(at) >= number);
     return row < length && numberAt(row) === number ? block * BLOCK_SIZE + row : -1;
   }

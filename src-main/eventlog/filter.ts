@@ -17,7 +17,7 @@ import { messageCriterion, moduleCriterion } from './criteria.ts';
 import type { EventLog } from './eventLog.ts';
 import { EventSet } from './eventSet.ts';
 import type { Pace } from './pace.ts';
-import { marksOf, type Span, spanOf } from './spans.ts';
+import { type Span, spanOf } from './spans.ts';
 import { View } from './view.ts';
 
 type EventTest = (index: number, module: number) => boolean;
@@ -151,8 +151,8 @@ export async function filterLog(log: EventLog, filter: EventFilter, pace: Pace):
       while (passed < tests.length && tests[passed](index, module)) passed++;
       if (passed === tests.length) kept.add(index);
     }
-    const marks = marksOf(block, events, spans.at(-1)?.last, kept);
-    if (marks.length > 0) spans.push(spanOf(block, marks));
+    const span = spanOf(block, events, spans.at(-1)?.last, kept);
+    if (span) spans.push(span);
     await pace();
   }
   return new View(log, spans, kept);

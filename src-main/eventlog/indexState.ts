@@ -1,5 +1,6 @@
 import type { LogModule } from '../contract/eventlogTypes.ts';
 import type { Arrow } from './blocks.ts';
+import { emptyRows, type Rows } from './columns.ts';
 import type { Span } from './spans.ts';
 
 export type IndexedModule = { -readonly [Key in keyof LogModule]: LogModule[Key] } & {
@@ -46,8 +47,8 @@ export interface IndexState {
   faults: Map<string, Fault>;
   spans: Span[];
   /** The block being filled, row after row. */
-  eventRows: number[];
-  arrowRows: number[];
+  eventRows: Rows;
+  arrowRows: Rows;
   strings: Map<string, number>;
 }
 
@@ -74,8 +75,8 @@ export function emptyState(): IndexState {
     moduleChanges: [],
     faults: new Map(),
     spans: [],
-    eventRows: [],
-    arrowRows: [],
+    eventRows: emptyRows(),
+    arrowRows: emptyRows(),
     strings: new Map(),
   };
 }

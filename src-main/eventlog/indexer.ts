@@ -1,4 +1,14 @@
-import { type Arrow, BLOCK_SIZE, eventColumns, Kind, Outcome, UNRECORDED_SENDER } from './blocks.ts';
+import {
+  type Arrow,
+  arrowColumns,
+  blankArrow,
+  BLOCK_SIZE,
+  eventColumns,
+  Kind,
+  Outcome,
+  UNRECORDED_SENDER,
+} from './blocks.ts';
+import { addRow } from './columns.ts';
 import { requiredFields } from './entry.ts';
 import type { IndexedModule, IndexState } from './indexState.ts';
 import { entryCode, fieldSlot, LineScanner } from './lineScanner.ts';
@@ -25,6 +35,7 @@ export interface IndexerHost {
 export class Indexer {
   private readonly line = new LineScanner();
   private readonly readers = new Map<number, { required: number; read?: () => void }>();
+  private readonly spareArrows: Arrow[] = [];
   private lineOffset = 0;
 
   constructor(
@@ -116,8 +127,14 @@ export class Indexer {
     state.lastLongTime = longTime;
     if (number === 0 && message < 0) state.hasInitialization = true;
     state.events++;
-    state.eventRows.push(number, time, state.instant, module, this.lineOffset);
-    state.context.length = 1;
+    let at = addRow(state.eventRows, eventColumns.length);
+    const { values } = state.eventRows;
+    values[at++] = number;
+    values[at++] = time;
+    values[at++] = state.instant;
+    values[at++] = module;
+    values[at] = this.lineOffset;
+    if (state.context.length > 1) state.context.length = 1;
     state.context[0] = module;
     state.sending = undefined;
     this.module(module);
@@ -132,7 +149,10 @@ export class Indexer {
       this.file(arrow, Outcome.unrecorded);
       arrow = undefined;
     }
-    arrow ??= { ...this.arrow(Kind.send, -1, id), name: '', fromModule: UNRECORDED_SENDER };
+    if (!arrow) {
+      arrow = this.arrow(Kind.send, -1, id);
+      arrow.fromModule = UNRECORDED_SENDER;
+    }
     arrow.toModule = module;
     this.file(arrow, Outcome.delivered);
   }
@@ -151,51 +171,47 @@ export class Indexer {
 
   private arrow(kind: number, from: number, id: number): Arrow {
     const { line, state } = this;
-    const module = state.context[state.context.length - 1];
-    const treeId = line.number(TID, id);
-    return {
-      at: -1,
-      from,
-      kind,
-      outcome: Outcome.pending,
-      fromModule: module,
-      toModule: module,
-      name: line.text(kind === Kind.call ? M : N),
-      className: line.text(C),
-      id,
-      treeId,
-      encapsulationId: line.number(EID, id),
-      encapsulationTreeId: line.number(ETID, treeId),
-      arrival: state.lastTime,
-      delay: 0,
-      duration: 0,
-      arrivesWithFirstBit: 0,
-      offset: this.lineOffset,
-    };
+    const arrow = this.spareArrows.pop() ?? blankArrow();
+    arrow.from = from;
+    arrow.kind = kind;
+    arrow.fromModule = arrow.toModule = state.context[state.context.length - 1];
+    arrow.name = line.text(kind === Kind.call ? M : N);
+    arrow.className = line.text(C);
+    arrow.id = id;
+    arrow.treeId = line.number(TID, id);
+    arrow.encapsulationId = line.number(EID, id);
+    arrow.encapsulationTreeId = line.number(ETID, arrow.treeId);
+    arrow.arrival = state.lastTime;
+    arrow.delay = arrow.duration = arrow.arrivesWithFirstBit = 0;
+    arrow.offset = this.lineOffset;
+    return arrow;
   }
 
+  /** Writes the arrow's row, in the order of `arrowColumns`. The object is then used again. */
   private file(arrow: Arrow, outcome: number): void {
-    if (this.state.events === 0) return;
-    this.state.arrowRows.push(
-      this.state.events - 1,
-      arrow.from,
-      arrow.kind,
-      outcome,
-      arrow.fromModule,
-      arrow.toModule,
-      this.stringId(arrow.name),
-      this.stringId(arrow.className),
-      arrow.id,
-      arrow.treeId,
-      arrow.encapsulationId,
-      arrow.encapsulationTreeId,
-      // A delivered arrow ends at its event's time, and zeros pack small.
-      outcome === Outcome.delivered ? 0 : arrow.arrival,
-      arrow.duration > 0 ? arrow.delay : 0,
-      arrow.duration,
-      arrow.arrivesWithFirstBit,
-      arrow.offset,
-    );
+    const { arrowRows, events } = this.state;
+    if (events === 0) return;
+    let at = addRow(arrowRows, arrowColumns.length);
+    const { values } = arrowRows;
+    values[at++] = events - 1;
+    values[at++] = arrow.from;
+    values[at++] = arrow.kind;
+    values[at++] = outcome;
+    values[at++] = arrow.fromModule;
+    values[at++] = arrow.toModule;
+    values[at++] = this.stringId(arrow.name);
+    values[at++] = this.stringId(arrow.className);
+    values[at++] = arrow.id;
+    values[at++] = arrow.treeId;
+    values[at++] = arrow.encapsulationId;
+    values[at++] = arrow.encapsulationTreeId;
+    // A delivered arrow ends at its event's time, and zeros pack small.
+    values[at++] = outcome === Outcome.delivered ? 0 : arrow.arrival;
+    values[at++] = arrow.duration > 0 ? arrow.delay : 0;
+    values[at++] = arrow.duration;
+    values[at++] = arrow.arrivesWithFirstBit;
+    values[at] = arrow.offset;
+    this.spareArrows.push(arrow);
   }
 
   private stringId(text: string): number {

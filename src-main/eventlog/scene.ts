@@ -20,6 +20,7 @@ class SceneBuilder {
   omittedArrows = 0;
   private readonly inScene: Map<number, Mark>;
   private readonly lastArrivals = new Map<number, number>();
+  private readonly joined = new Set<string>();
   private readonly first: Mark;
   private readonly last: Mark;
 
@@ -104,6 +105,10 @@ class SceneBuilder {
   }
 
   private addArrow(arrow: Arrow, hiddenEvents = 0): void {
+    // A reuse would only lie over a send, or another reuse, between the same two events.
+    const pair = `${arrow.from} ${arrow.at}`;
+    if (arrow.kind === Kind.reuse && this.joined.has(pair)) return;
+    if (arrow.kind !== Kind.self && arrow.outcome === Outcome.delivered) this.joined.add(pair);
     if (this.arrows.length >= MAX_ARROWS) return void this.omittedArrows++;
     const { log } = this.view;
     const isDelivered = arrow.outcome === Outcome.delivered;

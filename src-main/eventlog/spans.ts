@@ -22,42 +22,64 @@ export interface Span {
   readonly load: Int32Array;
 }
 
+const BEFORE_ALL: Mark = { index: -1, rank: -1, number: -1, time: 0, instant: 0, stretch: 0, module: -1 };
+
+/** Written out, so that all marks have one shape, even those read back from a checkpoint. */
+export function copyOf({ index, rank, number, time, instant, stretch, module }: Mark): {
+  -readonly [Key in keyof Mark]: number;
+} {
+  return { index, rank, number, time, instant, stretch, module };
+}
+
 /** Grows with the logarithm of the pause. It needs no scale from the log, so positions hold as the log grows. */
 function stretchAfter(previous: Mark, time: number, instant: number): number {
   const pause = time - previous.time;
   return previous.stretch + (instant === previous.instant ? 1 : 1.2 + Math.log10(1 + pause * 1e9) / 8);
 }
 
-/** The kept events of a block. `previous` is the last kept event before it. */
-export function marksOf(block: number, events: EventTable, previous?: Mark, kept?: EventSet): Mark[] {
-  const marks: Mark[] = [];
+/**
+ * Visits the kept events of a block. `previous` is the last kept event before it. The visitor gets the same object
+ * each time, and must copy it to keep it.
+ */
+export function visitMarks(
+  block: number,
+  events: EventTable,
+  previous: Mark | undefined,
+  kept: EventSet | undefined,
+  visit: (mark: Mark) => void,
+): void {
+  const mark = copyOf(previous ?? BEFORE_ALL);
   for (let row = 0; row < events.length; row++) {
     const index = block * BLOCK_SIZE + row;
     if (kept && !kept.has(index)) continue;
     const time = events.time.at(row);
     const instant = events.instant.at(row);
-    previous = {
-      index,
-      rank: previous ? previous.rank + 1 : 0,
-      number: events.number.at(row),
-      time,
-      instant,
-      stretch: previous ? stretchAfter(previous, time, instant) : 0,
-      module: events.module.at(row),
-    };
-    marks.push(previous);
+    mark.stretch = mark.rank < 0 ? 0 : stretchAfter(mark, time, instant);
+    mark.index = index;
+    mark.rank++;
+    mark.number = events.number.at(row);
+    mark.time = time;
+    mark.instant = instant;
+    mark.module = events.module.at(row);
+    visit(mark);
   }
-  return marks;
 }
 
-export function spanOf(block: number, marks: readonly Mark[]): Span {
+/** Undefined if the block has no kept events. */
+export function spanOf(block: number, events: EventTable, previous?: Mark, kept?: EventSet): Span | undefined {
   const counts = new Map<number, number>();
-  for (const { module } of marks) counts.set(module, (counts.get(module) ?? 0) + 1);
+  let first: Mark | undefined;
+  let last: Mark | undefined;
+  visitMarks(block, events, previous, kept, (mark) => {
+    first ??= copyOf(mark);
+    last = mark;
+    counts.set(mark.module, (counts.get(mark.module) ?? 0) + 1);
+  });
   const load = new Int32Array(2 * counts.size);
   let at = 0;
   counts.forEach((count, module) => {
     load[at++] = module;
     load[at++] = count;
   });
-  return { block, first: marks[0], last: marks[marks.length - 1], load };
+  return first && { block, first, last: last!, load };
 }

@@ -4,7 +4,7 @@ import Database from 'better-sqlite3';
 import type { IndexState } from './indexState.ts';
 
 /** Raise it with any change to the tables, the packed columns or `IndexState`: other versions are rebuilt. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 const schema = `
   CREATE TABLE checkpoint (id INTEGER PRIMARY KEY, data BLOB NOT NULL);

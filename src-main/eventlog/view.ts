@@ -3,7 +3,7 @@ import type { Extent, Landmark, TimelineMode } from '../contract/eventlogTypes.t
 import type { EventLog } from './eventLog.ts';
 import type { EventSet } from './eventSet.ts';
 import { Recent } from './recent.ts';
-import { type Mark, marksOf, type Span } from './spans.ts';
+import { copyOf, type Mark, type Span, visitMarks } from './spans.ts';
 
 /** Each of these never falls from one event to the next. */
 export type Coordinate = 'index' | 'rank' | 'number' | 'time' | 'stretch';
@@ -22,9 +22,10 @@ export function landmarkOf(mark: Mark, coordinate: Coordinate): Landmark {
 /** The events that a filter keeps, as the log stood when the view was made, laid out on the four timelines. */
 export class View {
   readonly count: number;
-  private readonly marks = new Recent(96, (at: number) => {
-    const { block } = this.spans[at];
-    return marksOf(block, this.log.events(block), this.spans[at - 1]?.last, this.kept);
+  private readonly marks = new Recent(32, (at: number) => {
+    const marks: Mark[] = [];
+    this.visitSpan(at, (mark) => marks.push(copyOf(mark)));
+    return marks;
   });
 
   constructor(
@@ -46,6 +47,12 @@ export class View {
   extent(coordinate: Coordinate): Extent {
     const { count, spans } = this;
     return { count, from: spans[0]?.first[coordinate] ?? 0, to: spans.at(-1)?.last[coordinate] ?? 0 };
+  }
+
+  /** As `visitMarks`. */
+  visitSpan(at: number, visit: (mark: Mark) => void): void {
+    const { block } = this.spans[at];
+    visitMarks(block, this.log.events(block), this.spans[at - 1]?.last, this.kept, visit);
   }
 
   marksOfSpan(at: number): readonly Mark[] {

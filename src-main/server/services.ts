@@ -7,8 +7,8 @@ export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<
 /** One line per service. One that may block runs in a thread: `async () => inWorker('entryName')`. */
 export const services: Omit<ServiceLoaders, 'session'> = {
   documents: async () => inWorker('documentsService'),
-  // Indexing makes much short-lived garbage, for which V8 would grow the young generation to some 200 MB.
-  eventlog: async () => inWorker('eventlogService', { maxYoungGenerationSizeMb: 24 }),
+  // Under its default limits, V8 lets hundreds of megabytes of garbage pile up while a log is indexed.
+  eventlog: async () => inWorker('eventlogService', { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1900 }),
   editing: async () => inWorker('editingService'),
   projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,

@@ -20,8 +20,8 @@ if (!flags.peer) {
 const TRACED_EVENT = '800000';
 const JUMPS = 12;
 const PAN_MS = 2500;
-/** Presses of the zoom-out key from one measured zoom to the next: roomy, crowded, then three densities. */
-const ZOOMS = [0, 5, 4, 6, 6];
+/** Presses of the zoom-out key from one measured zoom to the next: roomy, crowded, then ever wider densities. */
+const ZOOMS = [0, 5, 4, 6, 5, 4];
 const launcher = join(root, 'build/simwright.mjs');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
 

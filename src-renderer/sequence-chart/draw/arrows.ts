@@ -149,6 +149,9 @@ function drawArrow(stroke: Stroke, callOrder: number): void {
     if (toRow >= 0 && arrow.kind !== 'reuse') drawStub(stroke, x2, y2, -1, side);
     return;
   }
+  // Only the linear timeline has a place for a time after the last event.
+  if (arrow.outcome === 'pending' && frame.mode !== 'linear')
+    return drawStub(stroke, x1, y1, 1, Math.sign(y2 - y1) || side);
   if (Math.max(y1, y2) < -frame.spacing || Math.min(y1, y2) > frame.height + frame.spacing) return;
   if (arrow.band && fromRow !== toRow && !frame.hiddenKinds.includes('band')) drawBand(stroke, y1, y2);
   if (x2 < -STUB_LENGTH || x1 > frame.width + STUB_LENGTH) return;

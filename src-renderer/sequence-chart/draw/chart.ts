@@ -58,9 +58,6 @@ function drawAxes(frame: Frame): void {
 function drawRegions(frame: Frame): void {
   const { drawing, pens, height, scene, hiddenKinds } = frame;
   const { events } = scene;
-  const caption = (text: string, x: number, color: string, align: 'center' | 'right' = 'center'): void => {
-    if (frame.isRoomy) drawing.labelIfRoom({ text, x, y: height - 9, color, align });
-  };
   for (let at = 0, start = 0; at < events.length; at++) {
     const event = events[at];
     const x = frame.pixelOf(event.x);
@@ -70,7 +67,8 @@ function drawRegions(frame: Frame): void {
       drawing.box(pens.initialization, -FAR_PIXELS, RULER_HEIGHT, x + REGION_MARGIN, height);
     if (event.missingBefore > 0 && (at > 0 || event.rank === 0) && !hiddenKinds.includes('gap')) {
       drawing.box(pens.gap, at > 0 ? before + margin : -FAR_PIXELS, RULER_HEIGHT, x - margin, height);
-      caption(`${event.missingBefore} not recorded`, (before + x) / 2, pens.colors.warning);
+      const text = at > 0 && frame.isRoomy ? `${event.missingBefore} not recorded` : '';
+      drawing.labelIfRoom({ text, x: (before + x) / 2, y: height - 9, color: pens.colors.warning, align: 'center' });
     }
     if (events[at + 1]?.instant === event.instant) continue;
     const left = frame.pixelOf(events[start].x);
@@ -102,7 +100,8 @@ function drawEvent(frame: Frame, event: ChartEvent, x: number, row: number): voi
 }
 
 function drawEvents(frame: Frame): void {
-  for (const event of frame.scene.events) {
+  const isSelected = ({ number }: ChartEvent): number => Number(number === frame.selectedEvent);
+  for (const event of frame.scene.events.toSorted((a, b) => isSelected(b) - isSelected(a))) {
     const x = frame.pixelOf(event.x);
     if (x < -10 || x > frame.width + 10) continue;
     if (event.kind !== 'initialization') drawEvent(frame, event, x, frame.rowOf(event.module));

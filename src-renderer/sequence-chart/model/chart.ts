@@ -71,6 +71,10 @@ export class Chart {
     this.viewport.leastSpan = leastSpans[this.mode.value];
     watch([this.identity, this.viewport.range, this.viewport.width], this.refreshScene);
     watch([this.version, this.mode, this.onlyActiveAxes], this.refreshOverview);
+    watch(
+      () => this.feed.status.value?.epoch,
+      () => (this.error.value = undefined),
+    );
     watch(this.isFollowingEnd, (isFollowing) => isFollowing && this.showEnd());
     watch(
       () => this.layout.arrangement.value.hidden,

@@ -33,7 +33,7 @@ export class Traces {
   readonly attached = shallowRef<ReadonlyMap<number, Attachment>>(new Map());
   private readonly fetched = shallowRef<readonly Trace[]>([]);
   readonly all = computed(() => this.fetched.value.filter(({ module }) => this.attached.value.has(module)));
-  private epoch?: number;
+  private runId?: string | null;
 
   constructor(
     private readonly results: Backend['results'],
@@ -59,7 +59,7 @@ export class Traces {
   }
 
   attach(module: number, vector: VectorInfo, style: TraceStyle): void {
-    this.epoch = this.chart.feed.status.value?.epoch;
+    this.runId = this.chart.feed.status.value?.runId;
     this.attached.value = new Map(this.attached.value).set(module, { vector, style });
   }
 
@@ -71,7 +71,7 @@ export class Traces {
     const scene = this.chart.scene.value;
     if (!scene || this.attached.value.size === 0) return;
     // They belong to the run whose log was replaced.
-    if (this.epoch !== this.chart.feed.status.value?.epoch) return void (this.attached.value = new Map());
+    if (this.runId !== this.chart.feed.status.value?.runId) return void (this.attached.value = new Map());
     const [from, to] = [scene.request.from, scene.request.to].map((x) =>
       interpolate(landmarksOf(scene), 'x', x, 'time'),
     );
