@@ -6,7 +6,7 @@ import type { LoadedNed } from '../../src-kernel/project/loadNed.ts';
 import { quietly } from './findings.ts';
 
 /** Watchers miss network drives and whatever lies outside the open folder, so nothing is believed for longer. */
-const MAX_AGE_MS = 15_000;
+const MAX_AGE_MS = 60_000;
 
 /** What searching the disk has found, so that an edit does not pay for a walk through the whole project. */
 export class DiskMemory {

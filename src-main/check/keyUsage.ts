@@ -9,7 +9,7 @@ import type { Location } from '../../src-kernel/lang/source.ts';
 import type { Par } from '../../src-kernel/network/par.ts';
 import { shadowWarning } from './checkIniText.ts';
 import type { NedProject } from './nedProject.ts';
-import { Reach } from './reach.ts';
+import { type Reach, reachOf } from './reach.ts';
 import type { Trial } from './trialBuild.ts';
 
 /** What the networks that a line applies to have shown, none of which it has matched so far. */
@@ -41,7 +41,6 @@ export class KeyUsage {
   /** Lines are known by their key's location, which stays the same when `${}` is substituted. */
   private readonly cleared = new Set<Location>();
   private readonly suspects = new Map<Location, Evidence>();
-  private readonly reaches = new Map<NedType, Reach>();
 
   /** For lines that were used, or that apply to a network about which nothing is known. */
   clear(entries: readonly ConfigEntry[]): void {
@@ -129,7 +128,7 @@ export class KeyUsage {
       name.literal === undefined
         ? [...parameterNames].some((each) => name.matches(each))
         : parameterNames.has(name.literal);
-    const inNetworks = [...networks].map((network) => this.reachOf(network));
+    const inNetworks = [...networks].map((network) => reachOf(network));
     const where = networks.size === 1 ? [...networks][0].name : 'its networks';
 
     const misspelt = owners.size === 0 ? misspeltModule(key, [...networks], inNetworks, project) : undefined;
@@ -140,7 +139,7 @@ export class KeyUsage {
       const hasCreator = [...evidence.present].some((type) => project.createsModules(type));
       const creatable = [
         hasCreator ? project.everything : project.creatable,
-        ...[...evidence.named].map((type) => this.reachOf(type)),
+        ...[...evidence.named].map((type) => reachOf(type)),
       ];
       const ownerName = /(?:^|\.)(\w+)(?:\[[^\]]*\])?\.[^.]*$/.exec(key)?.[1];
       const meansDeclaredModule =
@@ -164,11 +163,6 @@ export class KeyUsage {
     const subject =
       owners.size === 1 && isExact ? `${[...owners][0].name} has no` : `nothing that it matches in ${where} has a`;
     return warn(`${subject} parameter ${lastSegment}`, guess ? key.slice(0, -lastSegment.length) + guess : undefined);
-  }
-
-  private reachOf(type: NedType): Reach {
-    if (!this.reaches.has(type)) this.reaches.set(type, new Reach([type]));
-    return this.reaches.get(type)!;
   }
 }
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { model } from '../language/project.ts';
 import { eventually, openIde } from './harness/index.ts';
 

@@ -4,6 +4,7 @@ import type { NedTypes } from '../../../src-kernel/lang/ned/nedTypes.ts';
 import { parseNed } from '../../../src-kernel/lang/ned/parse.ts';
 import { SourceFile } from '../../../src-kernel/lang/source.ts';
 import { builtInRecorderNames } from '../../../src-kernel/stats/signals/recorders.ts';
+import { implementersOf } from '../../check/reach.ts';
 import type { CompletionItem, Completions } from '../../contract/language.ts';
 import { docComment } from '../docComment.ts';
 import { lineEnd, wordStart } from '../text.ts';
@@ -19,7 +20,7 @@ import {
   typeNameIn,
 } from './cursor.ts';
 import { importEdit } from './fixes.ts';
-import { implementersOf, kindOfType, memberItem, type MemberKind, membersOf } from './meanings.ts';
+import { kindOfType, memberItem, type MemberKind, membersOf } from './meanings.ts';
 import { advance, inside, type Position, stepsOf } from './paths.ts';
 import * as words from './vocabulary.ts';
 

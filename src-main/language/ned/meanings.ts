@@ -1,6 +1,7 @@
 import type { Name } from '../../../src-kernel/lang/ned/ast.ts';
 import type { NedGate, NedParam, NedSubmodule, NedType } from '../../../src-kernel/lang/ned/nedType.ts';
 import type { NedTypes } from '../../../src-kernel/lang/ned/nedTypes.ts';
+import { implementersOf } from '../../check/reach.ts';
 import type { CompletionItem, SymbolKind } from '../../contract/language.ts';
 import { docComment } from '../docComment.ts';
 import type { Meaning } from '../meaning.ts';
@@ -10,18 +11,6 @@ export type MemberKind = 'parameter' | 'gate' | 'submodule';
 type Member = NedParam | NedGate | NedSubmodule;
 
 const MAX_LISTED = 12;
-const implementerIndex = new WeakMap<NedTypes, Map<NedType, NedType[]>>();
-
-/** The modules or channels that can stand for an interface. */
-export function implementersOf(wanted: NedType): readonly NedType[] {
-  let index = implementerIndex.get(wanted.types);
-  if (!index) {
-    implementerIndex.set(wanted.types, (index = new Map()));
-    for (const type of wanted.types.all)
-      for (const each of type.interfaces) if (!index.get(each)?.push(type)) index.set(each, [type]);
-  }
-  return index.get(wanted) ?? [];
-}
 
 export function kindOfType({ isInterface, kind }: NedType): SymbolKind {
   return isInterface ? 'interface' : kind === 'channel' ? 'channel' : 'module';

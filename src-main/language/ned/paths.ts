@@ -2,8 +2,9 @@
 import type { NedSubmodule, NedType } from '../../../src-kernel/lang/ned/nedType.ts';
 import type { NedTypes } from '../../../src-kernel/lang/ned/nedTypes.ts';
 import { compilePattern, hasWildcards } from '../../../src-kernel/lang/pattern/pattern.ts';
+import { implementersOf } from '../../check/reach.ts';
 import { distinct, type Meaning, type Occurrence } from '../meaning.ts';
-import { implementersOf, memberMeaning, memberMeanings, typeMeaning } from './meanings.ts';
+import { memberMeaning, memberMeanings, typeMeaning } from './meanings.ts';
 
 /** One dot-separated part of a pattern, without its index. */
 export interface Step {
