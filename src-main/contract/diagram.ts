@@ -13,6 +13,8 @@ export interface SourceSpan extends Span {
 interface DiagramElement {
   /** Unique in its diagram, and the same after an edit elsewhere. */
   readonly id: string;
+  /** The declaration that editing commands know it by. The elements of a vector or a loop share one. */
+  readonly part?: string;
   readonly display: Display;
   readonly tooltip: string;
   readonly isInherited?: boolean;
@@ -25,6 +27,7 @@ export interface DiagramNode extends DiagramElement {
   readonly label: string;
   readonly typeName: string;
   readonly typeSource?: SourceSpan;
+  readonly isPlacedByParameters?: boolean;
   readonly isCompound?: boolean;
   /** It stands for a whole vector, whose size is unknown or too large to draw. */
   readonly isStack?: boolean;
@@ -68,6 +71,6 @@ export interface TypeDescription {
   readonly source: SourceSpan;
   readonly params: readonly TypeMember[];
   readonly gates: readonly TypeMember[];
-  /** Only for a type with submodules. */
+  /** Only for a compound module or network. */
   readonly diagram?: Diagram;
 }

@@ -1,9 +1,15 @@
 import { z } from 'zod';
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import type { EditResult } from '../../src-kernel/lang/ned/edit/commands.ts';
+import type { JoinOffer } from '../../src-kernel/lang/ned/edit/joins.ts';
 import type { TypeDescription } from './diagram.ts';
+import { endpoint, nedEdit, type PaletteType, type PartProperties } from './diagramEditing.ts';
 import { buffers } from './documents.ts';
 import { languageMethods } from './language.ts';
 import { filePath, method } from './service.ts';
+
+/** A NED file, unsaved text, and the name of a type in that file. */
+const inType = [filePath, buffers, z.string()] as const;
 
 /** Quick answers about the files being edited. */
 export const editingContract = {
@@ -12,6 +18,13 @@ export const editingContract = {
     check: method(z.array(filePath), buffers).returns<readonly Diagnostic[]>(),
     /** The types in a NED file, each inner one after its outer one. */
     describe: method(filePath, buffers).returns<{ types: TypeDescription[]; isWellFormed: boolean }>(),
+    /** The text changes for an action in the diagram. It changes nothing itself. */
+    plan: method(...inType, nedEdit).returns<EditResult>(),
+    palette: method(...inType).returns<PaletteType[]>(),
+    properties: method(...inType, z.string()).returns<PartProperties | undefined>(),
+    joins: method(...inType, endpoint, endpoint).returns<JoinOffer[]>(),
+    /** Submodules as NED text, for the clipboard. */
+    copy: method(...inType, z.array(z.string())).returns<string>(),
     /** The project's own picture for an image name in a NED file, as a `data:` address. */
     image: method(filePath, z.string().max(300)).returns<string | undefined>(),
     ...languageMethods,

@@ -29,6 +29,6 @@ export function describeType(type: NedType): TypeDescription {
       isInherited: owner !== type,
       source: sourceOf(owner, decl.name),
     })),
-    diagram: type.submodules.length > 0 ? diagramOf(type, values) : undefined,
+    diagram: type.kind === 'compound' ? diagramOf(type, values) : undefined,
   };
 }

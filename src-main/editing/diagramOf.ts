@@ -1,7 +1,8 @@
 import type { Condition, ConnectionDecl, ConnectionItem, GateReference, Loop } from '../../src-kernel/lang/ned/ast.ts';
+import { connectionsOf } from '../../src-kernel/lang/ned/edit/parts.ts';
 import type { NedSubmodule, NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import type { Diagram, DiagramLink, DiagramNode, LinkEnd } from '../contract/diagram.ts';
-import { displayOf, sourceOf, textOf } from './nedText.ts';
+import { displayOf, mergedDisplay, sourceOf, textOf } from './nedText.ts';
 import { type Bindings, StaticValues } from './staticValues.ts';
 
 /** A larger vector is drawn as one stack. */
@@ -39,6 +40,11 @@ function nodesOf(submodule: NedSubmodule, parentType: NedType, parent: StaticVal
     const isPresent = !decl.condition || parent.evaluate(decl.condition.test, bindings)?.value === true;
     return {
       id: index === undefined ? name : `${name}[${index}]`,
+      part: name,
+      isPlacedByParameters: mergedDisplay(type, decl)
+        .get('p')
+        ?.slice(0, 2)
+        .some((arg) => arg.includes('$')),
       label: index === undefined ? label : `${name}[${index}]`,
       typeName: type?.name ?? decl.type.name.text,
       tooltip: `${label}: ${textOf(owner, { from: decl.type.from, to: (decl.condition ?? decl.type).to })}`,
@@ -60,14 +66,16 @@ function nodesOf(submodule: NedSubmodule, parentType: NedType, parent: StaticVal
 /** Runs a type's connection loops and conditions as far as their values are known. */
 class ConnectionWalk {
   readonly links = new Map<string, DiagramLink>();
-  private readonly ordinals = new Map<ConnectionDecl, number>();
+  private readonly parts: ReadonlyMap<ConnectionDecl, string>;
   private steps = 0;
 
   constructor(
     private readonly type: NedType,
     private readonly values: StaticValues,
     private readonly nodes: ReadonlyMap<string, DiagramNode>,
-  ) {}
+  ) {
+    this.parts = new Map(connectionsOf(type).map(({ decl }, index) => [decl, `#${index}`]));
+  }
 
   get isSpent(): boolean {
     return this.steps > maxLoopSteps || this.links.size >= maxLinks;
@@ -107,12 +115,13 @@ class ConnectionWalk {
     const ends = decl.arrow === '<--' ? [decl.right, decl.left] : [decl.left, decl.right];
     const [from, to] = ends.map((end) => this.endOf(end, bindings));
     if (!from || !to || this.isSpent) return;
-    if (!this.ordinals.has(decl)) this.ordinals.set(decl, this.ordinals.size);
-    const id = `${from.node ?? ''}.${from.gate}>${to.node ?? ''}.${to.gate}#${this.ordinals.get(decl)}`;
+    const part = this.parts.get(decl);
+    const id = `${from.node ?? ''}.${from.gate}>${to.node ?? ''}.${to.gate}${part}`;
     if (this.links.has(id)) return;
     const channel = decl.channel?.type && owner.resolve(decl.channel.type.name.text);
     this.links.set(id, {
       id,
+      part,
       from,
       to,
       isTwoWay: decl.arrow === '<-->',

@@ -1,10 +1,15 @@
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import { copyParts } from '../../src-kernel/lang/ned/edit/clipboard.ts';
+import { joinsBetween } from '../../src-kernel/lang/ned/edit/joins.ts';
+import { planEdit, typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
 import type { editingContract, projectCheckContract } from '../contract/editing.ts';
 import { languageService } from '../language/languageService.ts';
 import type { Service, ServiceContext } from '../workspace/service.ts';
 import { describeType } from './describeType.ts';
+import { paletteFor } from './palette.ts';
+import { propertiesOf } from './partProperties.ts';
 import { findImage } from './projectImages.ts';
 
 const withInner = (type: NedType): NedType[] => [type, ...type.innerTypes.flatMap(withInner)];
@@ -21,6 +26,8 @@ function deliver(
 export const editingService: Service<typeof editingContract> = ({ root, allowFolders, onFilesChanged }) => {
   const checker = new Checker({ root, isWatched: true });
   onFilesChanged((changes) => changes.some(bearsOnChecks) && checker.noteDiskChange());
+  const typeAt = (path: string, buffers: ReadonlyMap<string, string>, name: string): NedType =>
+    typeIn(checker.typesAround(path, buffers), path, name);
   return {
     ...languageService(checker),
     check: (paths, buffers) => deliver(checker.check(paths, buffers), allowFolders),
@@ -31,6 +38,11 @@ export const editingService: Service<typeof editingContract> = ({ root, allowFol
         isWellFormed: types.unit(path)!.file.diagnostics.length === 0,
       };
     },
+    plan: (path, buffers, type, edit) => planEdit(checker.typesAround(path, buffers), path, type, edit),
+    palette: (path, buffers, type) => paletteFor(typeAt(path, buffers, type)),
+    properties: (path, buffers, type, part) => propertiesOf(typeAt(path, buffers, type), part),
+    joins: (path, buffers, type, from, to) => joinsBetween(typeAt(path, buffers, type), from, to),
+    copy: (path, buffers, type, parts) => copyParts(typeAt(path, buffers, type), parts),
     image: (path, name) => findImage(root, path, name),
   };
 };

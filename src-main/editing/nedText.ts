@@ -12,16 +12,20 @@ export function sourceOf({ file: { source } }: NedType, { from, to }: Span): Sou
 
 /** On one line. */
 export function textOf({ file }: NedType, { from, to }: Span): string {
-  return file.source.text.slice(from, to).replace(/\s+/g, ' ');
+  return file.source.text.slice(from, to).replace(/\s*\n\s*/g, ' ');
 }
 
-/** The display of a type, or of a submodule or channel of that type with `body`. */
+export function writtenDisplay(properties: Properties): Display {
+  return new Map(parseDisplayTags(properties.get('display')?.value() ?? '').map(({ name, args }) => [name, args]));
+}
+
+/** Of a type, or of a submodule or channel of that type with `body`. */
+export function mergedDisplay(type: NedType | undefined, body: Body | undefined): Display {
+  return writtenDisplay((type?.properties ?? Properties.none).mergedWith(body?.properties ?? []));
+}
+
+/** With `$parameter` filled in. */
 export function displayOf(type: NedType | undefined, body: Body | undefined, values: StaticValues): Display {
-  const text =
-    (type?.properties ?? Properties.none)
-      .mergedWith(body?.properties ?? [])
-      .get('display')
-      ?.value() ?? '';
   const fill = (arg: string): string => substituteParameters(arg, (name) => values.param(name)?.value);
-  return new Map(parseDisplayTags(text).map(({ name, args }) => [name, args.map(fill)]));
+  return new Map([...mergedDisplay(type, body)].map(([name, args]) => [name, args.map(fill)]));
 }

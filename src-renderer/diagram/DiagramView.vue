@@ -2,17 +2,26 @@
 import { ref, useTemplateRef, watch } from 'vue';
 import type { Diagram } from '../../src-main/contract/diagram.ts';
 import { UiIconButton, UiState, useElementSize } from '../ui/index.ts';
+import type { Point } from './geometry.ts';
 import SceneFigures from './SceneFigures.vue';
+import SceneLayer from './SceneLayer.vue';
 import { useScene } from './useScene.ts';
 import { useViewport } from './useViewport.ts';
 
-/** A diagram to zoom, pan and pick from. The slot draws over it, in the scene's coordinates. */
-const { diagram, selected } = defineProps<{
+/**
+ * A diagram to zoom, pan and pick from. The default slot draws over it, in the scene's coordinates, without
+ * repainting what is below. The slot `above` takes further layers and HTML.
+ */
+const { diagram, selected, holdsStill } = defineProps<{
   diagram: Diagram;
   label: string;
   /** Ids of nodes and links, as in the events. */
   selected: ReadonlySet<string>;
   severities?: ReadonlyMap<string, string>;
+  /** Nodes and links to leave out, because another layer shows them. */
+  hidden?: ReadonlySet<string>;
+  /** Keeps the view, and every node that has been placed, where they are when the diagram changes. */
+  holdsStill?: boolean;
 }>();
 const emit = defineEmits<{
   /** Without an id for the background. */
@@ -25,7 +34,10 @@ const zoomStep = 1.25;
 const panStep = 60;
 
 const canvas = useTemplateRef('canvas');
-const scene = useScene(() => diagram);
+const scene = useScene(
+  () => diagram,
+  () => holdsStill,
+);
 const { camera, fit, panBy, zoomBy, bringIntoView } = useViewport(useElementSize(canvas), () => scene.value?.bounds);
 const isPanning = ref(false);
 let pressedAt: { x: number; y: number } | undefined;
@@ -34,7 +46,25 @@ const idAt = ({ target }: Event): string | undefined =>
   (target as Element).closest<SVGElement>('[data-element]')?.dataset.element;
 const selectedIndex = (): number => scene.value?.nodes.findLastIndex(({ node }) => selected.has(node.id)) ?? -1;
 
-watch(selectedIndex, (index) => index >= 0 && bringIntoView(scene.value!.nodes[index].center));
+watch(
+  () => selected,
+  () => {
+    const chosen = scene.value?.nodes.filter(({ node }) => selected.has(node.id)) ?? [];
+    if (new Set(chosen.map(({ node }) => node.element?.vector ?? node.id)).size === 1)
+      bringIntoView(chosen.map(({ center }) => center));
+  },
+);
+watch(
+  () => holdsStill,
+  () => panBy(0, 0),
+);
+
+/** The scene's point at a point of the window. */
+function toScene({ clientX, clientY }: { clientX: number; clientY: number }): Point {
+  const { left, top } = canvas.value!.getBoundingClientRect();
+  const { x, y, zoom } = camera.value;
+  return { x: (clientX - left - x) / zoom, y: (clientY - top - y) / zoom };
+}
 
 function onPointerMove(event: PointerEvent): void {
   if (!pressedAt || event.buttons === 0) return;
@@ -52,7 +82,8 @@ function onPointerUp(event: PointerEvent): void {
   isPanning.value = false;
 }
 
-function onWheel({ clientX, clientY, deltaX, deltaY, deltaMode, ctrlKey }: WheelEvent): void {
+function onWheel({ clientX, clientY, deltaX, deltaY, deltaMode, ctrlKey, shiftKey }: WheelEvent): void {
+  if (shiftKey) return panBy(0, -(deltaY || deltaX));
   if (Math.abs(deltaX) > Math.abs(deltaY)) return panBy(-deltaX, 0);
   const { left, top } = canvas.value!.getBoundingClientRect();
   // A pinch arrives as a wheel with Ctrl, in much smaller steps.
@@ -91,7 +122,7 @@ function onKey(event: KeyboardEvent): void {
   actions[event.key]!();
 }
 
-defineExpose({ focus: () => canvas.value?.focus() });
+defineExpose({ canvas, scene, camera, fit, toScene, focus: () => canvas.value?.focus({ preventScroll: true }) });
 </script>
 
 <template>
@@ -102,6 +133,7 @@ defineExpose({ focus: () => canvas.value?.focus() });
       :class="{ panning: isPanning }"
       tabindex="0"
       role="listbox"
+      aria-multiselectable="true"
       :aria-label="label"
       @pointerdown="pressedAt = $event.button < 2 ? { x: $event.clientX, y: $event.clientY } : undefined"
       @pointermove="onPointerMove"
@@ -110,12 +142,13 @@ defineExpose({ focus: () => canvas.value?.focus() });
       @dblclick="onDoubleClick"
       @keydown="onKey"
     >
-      <svg v-if="scene">
-        <g :transform="`translate(${camera.x} ${camera.y}) scale(${camera.zoom})`">
-          <SceneFigures :scene="scene" :selected="selected" :severities="severities" />
-          <slot :scene="scene" />
-        </g>
-      </svg>
+      <template v-if="scene">
+        <SceneLayer :camera="camera">
+          <SceneFigures :scene="scene" :selected="selected" :severities="severities" :hidden="hidden" />
+        </SceneLayer>
+        <SceneLayer class="overlay" :camera="camera"><slot :scene="scene" :zoom="camera.zoom" /></SceneLayer>
+        <slot name="above" :scene="scene" :camera="camera" />
+      </template>
       <UiState v-else kind="loading" title="Arranging…" />
     </div>
     <div class="zoom">
@@ -139,6 +172,7 @@ defineExpose({ focus: () => canvas.value?.focus() });
 .canvas {
   position: absolute;
   inset: 0;
+  overflow: clip;
   outline: none;
   background: radial-gradient(var(--border) 1px, transparent 1.2px) 0 0 / 20px 20px var(--surface-panel);
   touch-action: none;
@@ -147,10 +181,8 @@ defineExpose({ focus: () => canvas.value?.focus() });
 .panning {
   cursor: grabbing;
 }
-svg {
-  display: block;
-  width: 100%;
-  height: 100%;
+.overlay {
+  pointer-events: none;
 }
 .zoom {
   --control-height: 24px;

@@ -27,7 +27,9 @@ const arrowhead = computed(() => {
 
 const middle = computed(() => {
   const [from, to] = placed.points;
-  return { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 - 5 };
+  const side = textArg(display.value, 't', 1)[0];
+  const share = side === 'l' ? 0.2 : side === 'r' ? 0.8 : 0.5;
+  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share - 5 };
 });
 
 const portLabel = computed(() => {
@@ -65,12 +67,12 @@ const portLabel = computed(() => {
   cursor: pointer;
 }
 .inherited {
-  opacity: 0.7;
+  opacity: 0.55;
 }
 .halo {
   fill: none;
   stroke: transparent;
-  stroke-width: 8;
+  stroke-width: 10;
   stroke-linecap: round;
 }
 .link:hover .halo {

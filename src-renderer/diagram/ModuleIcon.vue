@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useId } from 'vue';
 import type { Display } from '../../src-main/contract/diagram.ts';
 import { asInk, colorArg, numberArg, textArg } from './displayTags.ts';
 import { iconFor } from './icons.ts';
@@ -17,17 +17,26 @@ const imageNamed = useImages();
 const name = computed(() => textArg(display, tag, 0));
 const image = computed(() => imageNamed(name.value));
 const icon = computed(() => iconFor(name.value, isCompound));
-const color = computed(() => {
-  const tint = numberArg(display, tag, 2) === 0 ? undefined : colorArg(display, tag, 1);
-  return asInk(tint) ?? `var(--${icon.value.tone})`;
-});
+const percent = computed(() => Math.max(0, Math.min(100, numberArg(display, tag, 2) ?? 30)));
+const tint = computed(() => (percent.value > 0 ? colorArg(display, tag, 1) : undefined));
+const color = computed(() => asInk(tint.value) ?? `var(--${icon.value.tone})`);
+const wash = computed(
+  () => `color-mix(in srgb, currentColor ${tint.value ? 4 + percent.value * 0.4 : 13}%, var(--surface))`,
+);
+const filterId = useId();
 const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height: size }));
 </script>
 
 <template>
-  <image v-if="image" :href="image.url" v-bind="square" />
+  <g v-if="image">
+    <filter v-if="tint" :id="filterId" color-interpolation-filters="sRGB">
+      <feFlood :flood-color="tint" :flood-opacity="percent / 100" />
+      <feComposite in2="SourceGraphic" operator="atop" />
+    </filter>
+    <image :href="image.url" v-bind="square" :filter="tint && `url(#${filterId})`" />
+  </g>
   <g v-else :style="{ color }">
-    <rect class="tile" v-bind="square" :rx="size * 0.22" />
+    <rect class="tile" v-bind="square" :rx="size * 0.22" :style="{ fill: wash }" />
     <g class="glyph" :transform="`scale(${size / 40}) translate(-12 -12)`">
       <component :is="element" v-for="([element, attributes], index) in icon.glyph" :key="index" v-bind="attributes" />
     </g>
@@ -36,7 +45,6 @@ const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height
 
 <style scoped>
 .tile {
-  fill: color-mix(in srgb, currentColor 13%, var(--surface));
   stroke: color-mix(in srgb, currentColor 60%, var(--surface));
 }
 .glyph {

@@ -27,12 +27,15 @@ const shape = computed(() => {
   };
 });
 
-const note = computed(() => {
+const noteLines = computed(() => {
+  const lines = textArg(display.value, 't', 0).split('\n').filter(Boolean);
   const { x, y } = body.value;
   const side = textArg(display.value, 't', 1)[0];
   const place = side === 'l' ? { x: x - 6, y: 4 } : side === 'r' ? { x: 6 - x, y: 4 } : { x: 0, y: y - 6 };
   const textAnchor = side === 'l' ? 'end' : side === 'r' ? 'start' : 'middle';
-  return { ...place, style: { textAnchor, fill: asInk(colorArg(display.value, 't', 2)) ?? 'var(--accent)' } } as const;
+  const style = { textAnchor, fill: asInk(colorArg(display.value, 't', 2)) ?? 'var(--accent)' } as const;
+  const above = (lines.length - 1) / (textAnchor === 'middle' ? 1 : 2);
+  return lines.map((text, index) => ({ text, x: place.x, y: place.y + (index - above) * 14, style }));
 });
 
 const tooltip = computed(() => {
@@ -82,7 +85,10 @@ const tooltip = computed(() => {
       :style="{ fill: `var(--${severity})` }"
     />
     <text class="label" :y="15 - body.y">{{ placed.node.label }}</text>
-    <text v-if="textArg(display, 't', 0)" v-bind="note">{{ textArg(display, 't', 0) }}</text>
+    <text v-for="({ text, ...line }, index) in noteLines" :key="index" v-bind="line">{{ text }}</text>
+    <text v-if="textArg(display, 'q', 0)" class="queue" :x="5 - body.x" :y="-body.y"
+      >q: {{ textArg(display, 'q', 0) }}</text
+    >
   </g>
 </template>
 
@@ -103,7 +109,7 @@ const tooltip = computed(() => {
   stroke-width: 1.5;
 }
 .inherited {
-  opacity: 0.75;
+  opacity: 0.6;
 }
 .uncertain {
   stroke-dasharray: 3 2.5;
@@ -119,5 +125,13 @@ const tooltip = computed(() => {
 }
 .label {
   fill: var(--text);
+}
+.inherited .label {
+  font-style: italic;
+}
+.node .queue {
+  fill: var(--text-muted);
+  font-size: 10px;
+  text-anchor: start;
 }
 </style>

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { asInk, asWash, colorArg, numberArg, positiveArg, textArg } from './displayTags.ts';
+import { asWash, colorArg, numberArg, positiveArg, textArg } from './displayTags.ts';
 import { useImages } from './images.ts';
-import LinkFigure from './LinkFigure.vue';
-import NodeFigure from './NodeFigure.vue';
 import type { Scene } from './scene.ts';
+import SceneParts from './SceneParts.vue';
 
 /** All that a scene shows. It knows nothing of zoom, so panning and zooming do not render it again. */
-const { scene } = defineProps<{
+const { scene, hidden } = defineProps<{
   scene: Scene;
   selected: ReadonlySet<string>;
   severities?: ReadonlyMap<string, string>;
+  hidden?: ReadonlySet<string>;
 }>();
 const imageNamed = useImages();
 const id = useId();
@@ -18,6 +18,7 @@ const id = useId();
 const frameStyle = computed(() => ({
   fill: asWash(colorArg(scene.display, 'bgb', 2), 14),
   stroke: asWash(colorArg(scene.display, 'bgb', 3), 50),
+  strokeWidth: numberArg(scene.display, 'bgb', 4),
 }));
 
 const backdrop = computed(() => {
@@ -30,24 +31,27 @@ const backdrop = computed(() => {
   return { image: { href: image.url, x, y, width, height }, tile: mode === 't' ? { ...frame, width, height } : frame };
 });
 
-const gridStep = computed(() => (positiveArg(scene.display, 'bgg', 0) ?? 0) * scene.scale);
+const grid = computed(() => {
+  const step = (positiveArg(scene.display, 'bgg', 0) ?? 0) * scene.scale;
+  if (step < 4) return undefined;
+  const ticks = Math.min(Math.floor(step / 4), Math.ceil(positiveArg(scene.display, 'bgg', 1) ?? 1));
+  const minor = Array.from({ length: Math.min(ticks, 100) - 1 }, (_, index) => ((index + 1) * step) / ticks);
+  const stroke = asWash(colorArg(scene.display, 'bgg', 2) ?? 'grey', 45);
+  return { step, stroke, minor: minor.map((at) => `M${at} 0V${step}M0 ${at}H${step}`).join('') };
+});
 
-const ranges = computed(() =>
-  scene.nodes.flatMap(({ center, node: { display } }) =>
-    [...display.keys()]
-      .filter((tag) => /^r\d*$/.test(tag) && positiveArg(display, tag, 0))
-      .map((tag) => ({
-        cx: center.x,
-        cy: center.y,
-        r: positiveArg(display, tag, 0)! * scene.scale,
-        style: {
-          fill: colorArg(display, tag, 1) ?? 'none',
-          stroke: asInk(colorArg(display, tag, 2)) ?? 'var(--text-faint)',
-          strokeWidth: numberArg(display, tag, 3) ?? 1,
-        },
-      })),
-  ),
-);
+/** A round distance in the unit that `bgs` names. */
+const scaleBar = computed(() => {
+  const unit = textArg(scene.display, 'bgs', 1);
+  const { x, y, width, height } = scene.frame;
+  const distance = 10 ** Math.floor(Math.log10(width / 4 / scene.scale));
+  const [right, bottom] = [x + width - 10, y + height - 8];
+  const path = `M${right} ${bottom - 4}v4h${-distance * scene.scale}v-4`;
+  return unit ? { path, x: right, y: bottom - 8, label: `${distance} ${unit}` } : undefined;
+});
+
+const nodes = computed(() => scene.nodes.filter(({ node }) => !hidden?.has(node.id)));
+const links = computed(() => scene.links.filter(({ link }) => !hidden?.has(link.id)));
 </script>
 
 <template>
@@ -59,31 +63,21 @@ const ranges = computed(() =>
       </pattern>
       <rect v-bind="scene.frame" rx="8" :fill="`url(#${id}-image)`" />
     </template>
-    <template v-if="gridStep >= 4">
-      <pattern :id="`${id}-grid`" patternUnits="userSpaceOnUse" :width="gridStep" :height="gridStep">
-        <path
-          :d="`M${gridStep} 0H0V${gridStep}`"
-          fill="none"
-          :style="{ stroke: asWash(colorArg(scene.display, 'bgg', 2) ?? 'grey', 28) }"
-        />
+    <template v-if="grid">
+      <pattern :id="`${id}-grid`" patternUnits="userSpaceOnUse" :width="grid.step" :height="grid.step">
+        <path :d="`M${grid.step} 0H0V${grid.step}`" fill="none" :style="{ stroke: grid.stroke }" />
+        <path :d="grid.minor" stroke-dasharray="1 3" stroke-width="0.7" :style="{ stroke: grid.stroke }" />
       </pattern>
       <rect v-bind="scene.frame" rx="8" :fill="`url(#${id}-grid)`" />
     </template>
-    <circle v-for="(range, index) in ranges" :key="index" class="range" v-bind="range" />
-    <LinkFigure
-      v-for="placed in scene.links"
-      :key="placed.link.id"
-      :placed="placed"
-      :is-selected="selected.has(placed.link.id)"
-      :severity="severities?.get(placed.link.id)"
-    />
-    <NodeFigure
-      v-for="placed in scene.nodes"
-      :key="placed.node.id"
-      :placed="placed"
-      :is-selected="selected.has(placed.node.id)"
-      :severity="severities?.get(placed.node.id)"
-    />
+    <rect v-if="textArg(scene.display, 'bgtt', 0)" v-bind="scene.frame" fill="transparent">
+      <title>{{ textArg(scene.display, 'bgtt', 0) }}</title>
+    </rect>
+    <g v-if="scaleBar" class="scale-bar">
+      <path :d="scaleBar.path" />
+      <text :x="scaleBar.x" :y="scaleBar.y">{{ scaleBar.label }}</text>
+    </g>
+    <SceneParts :nodes="nodes" :links="links" :scale="scene.scale" :selected="selected" :severities="severities" />
   </g>
 </template>
 
@@ -92,17 +86,13 @@ const ranges = computed(() =>
   fill: var(--surface);
   stroke: var(--border-strong);
 }
-.range {
-  fill-opacity: 0.12;
-  pointer-events: none;
+.scale-bar path {
+  fill: none;
+  stroke: var(--text-muted);
 }
-.scene :deep(text) {
-  stroke: var(--surface);
-  stroke-width: 3;
-  stroke-dasharray: none;
-  stroke-linejoin: round;
-  paint-order: stroke;
-  font-size: 12px;
-  text-anchor: middle;
+.scale-bar text {
+  fill: var(--text-muted);
+  font-size: 11px;
+  text-anchor: end;
 }
 </style>

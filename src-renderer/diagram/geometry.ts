@@ -31,6 +31,14 @@ export function overlap(a: Rect, b: Rect): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
+export function contains({ x, y, width, height }: Rect, point: Point): boolean {
+  return x <= point.x && point.x <= x + width && y <= point.y && point.y <= y + height;
+}
+
+export function shifted<Shape extends Point>(shape: Shape, by: Point): Shape {
+  return { ...shape, x: shape.x + by.x, y: shape.y + by.y };
+}
+
 /** Where the ray from `inside` towards `target` leaves the rectangle. */
 export function exitPoint(rect: Rect, inside: Point, target: Point): Point {
   const [dx, dy] = [target.x - inside.x, target.y - inside.y];

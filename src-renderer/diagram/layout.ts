@@ -1,6 +1,7 @@
 import { Graph, layout as layOutInLayers } from '@dagrejs/dagre';
 import { Layout, type Link, type Node } from 'webcola/dist/src/layout.js';
 import { around, grown, overlap, type Point, type Rect, union } from './geometry.ts';
+import { majorize } from './majorize.ts';
 
 export interface LayoutBlock {
   readonly id: string;
@@ -13,6 +14,8 @@ export interface LayoutProblem {
   readonly blocks: readonly LayoutBlock[];
   /** Directed. A two-way link is two edges. */
   readonly edges: readonly (readonly [from: string, to: string])[];
+  /** Another seed gives another arrangement. */
+  readonly seed?: number;
 }
 
 /** The centre of each block. */
@@ -21,8 +24,11 @@ export type Positions = ReadonlyMap<string, Point>;
 const gap = 22;
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
 const edgeLength = 56;
-/** Keeping blocks apart is the slow part, so a larger component only gets longer edges. */
-const maxSeparatedBlocks = 150;
+/** The library, which also keeps blocks apart, takes seconds beyond this. */
+const maxSeparatedBlocks = 60;
+const maxLayeredBlocks = 150;
+/** Free blocks start this far from the origin, so that pinning them gives positive coordinates. */
+const margin = 30;
 
 function componentsOf({ blocks, edges }: LayoutProblem): LayoutBlock[][] {
   const leaders = new Map(blocks.map(({ id }) => [id, id]));
@@ -53,7 +59,7 @@ function turnToLandscape(points: { x: number; y: number }[]): void {
 /**
  * Rough positions from the hop counts to four far-apart nodes. Started from these, a mesh does not settle with a twist.
  */
-function sketchOf(neighbours: readonly (readonly number[])[]): Point[] {
+function sketchOf(neighbours: readonly (readonly number[])[], seed: number): Point[] {
   function hopsFrom(start: number): number[] {
     const hops = new Map([[start, 0]]);
     for (const [node, count] of hops)
@@ -61,19 +67,23 @@ function sketchOf(neighbours: readonly (readonly number[])[]): Point[] {
     return neighbours.map((_, node) => hops.get(node)!);
   }
   const farthest = (distances: number[]): number => distances.indexOf(Math.max(...distances));
-  const west = hopsFrom(farthest(hopsFrom(0)));
+  const west = hopsFrom(farthest(hopsFrom(seed % neighbours.length)));
   const east = hopsFrom(farthest(west));
   const north = hopsFrom(farthest(west.map((hops, node) => Math.min(hops, east[node]))));
   const south = hopsFrom(farthest(north));
   // The last terms part nodes that are alike, such as a star's leaves.
   return neighbours.map((_, node) => ({
-    x: (east[node] - west[node]) * edgeLength + Math.cos(node) * gap,
-    y: (south[node] - north[node]) * edgeLength + Math.sin(node) * gap,
+    x: (east[node] - west[node]) * edgeLength + Math.cos(node * (seed + 1)) * gap,
+    y: (south[node] - north[node]) * edgeLength + Math.sin(node * (seed + 1)) * gap,
   }));
 }
 
 /** Stress majorisation. It uses no chance, so a problem always has the same answer. */
-function relax(blocks: readonly LayoutBlock[], namedEdges: LayoutProblem['edges'], earlier: Positions): Point[] {
+function relax(
+  blocks: readonly LayoutBlock[],
+  { edges: namedEdges, seed = 0 }: LayoutProblem,
+  earlier: Positions,
+): Point[] {
   const indexOf = new Map(blocks.map(({ id }, index) => [id, index]));
   const edges = namedEdges.map((ends) => ends.map((id) => indexOf.get(id)!));
   const pairs = [...new Map(edges.map((ends) => [ends.toSorted().join(), ends])).values()];
@@ -82,7 +92,7 @@ function relax(blocks: readonly LayoutBlock[], namedEdges: LayoutProblem['edges'
     neighbours[a].push(b);
     neighbours[b].push(a);
   }
-  const sketch = sketchOf(neighbours);
+  const sketch = sketchOf(neighbours, seed);
 
   const anchors = blocks.flatMap(({ fixedAt }) => fixedAt ?? []);
   const middle = anchors[0] ?? { x: 0, y: 0 };
@@ -101,18 +111,23 @@ function relax(blocks: readonly LayoutBlock[], namedEdges: LayoutProblem['edges'
     return { source, target, length: Math.max(reach(source) + reach(target) + edgeLength, crowding) };
   });
 
-  const isSeparated = blocks.length <= maxSeparatedBlocks;
-  const passes = isSeparated ? 60 : 25;
-  const layout = new Layout()
-    .nodes(nodes)
-    .links(links as Link<Node | number>[])
-    .linkDistance((link) => link.length!)
-    .avoidOverlaps(isSeparated)
-    .handleDisconnected(false)
-    .convergenceThreshold(1e-4);
-  layout.start(passes, 0, 0, 0, false, false);
-  if (anchors.length === 0 && !blocks.some(({ id }) => earlier.has(id))) turnToLandscape(nodes);
-  layout.start(0, 0, isSeparated ? passes : 0, 0, false, false);
+  const isFree = anchors.length === 0 && !blocks.some(({ id }) => earlier.has(id));
+  if (blocks.length > maxSeparatedBlocks) {
+    majorize(nodes, links);
+    if (isFree) turnToLandscape(nodes);
+  } else {
+    const passes = 60;
+    const layout = new Layout()
+      .nodes(nodes)
+      .links(links as Link<Node | number>[])
+      .linkDistance((link) => link.length!)
+      .avoidOverlaps(true)
+      .handleDisconnected(false)
+      .convergenceThreshold(1e-4);
+    layout.start(passes, 0, 0, 0, false, false);
+    if (isFree) turnToLandscape(nodes);
+    layout.start(0, 0, passes, 0, false, false);
+  }
   return blocks.map(
     ({ fixedAt }, index) => fixedAt ?? { x: Math.round(nodes[index].x), y: Math.round(nodes[index].y) },
   );
@@ -141,18 +156,20 @@ function arrange(blocks: readonly LayoutBlock[], problem: LayoutProblem, earlier
   const ids = new Set(blocks.map(({ id }) => id));
   const edges = problem.edges.filter(([from]) => ids.has(from));
   const hasSource = new Set(edges.map(([, to]) => to)).size < blocks.length;
-  const isSmall = blocks.length <= maxSeparatedBlocks && edges.length <= 2 * maxSeparatedBlocks;
+  const isSmall = blocks.length <= maxLayeredBlocks && edges.length <= 2 * maxLayeredBlocks;
   return hasSource && isSmall && !blocks.some(({ fixedAt }) => fixedAt)
     ? layer(blocks, edges)
-    : relax(blocks, edges, earlier);
+    : relax(blocks, { ...problem, edges }, earlier);
 }
 
 /** The first spot, row by row, where `wanted` touches nothing that is taken. */
 function freeSpot(wanted: Rect, taken: readonly Rect[], area: Rect): Point {
   for (let y = area.y; ;) {
     let nextY = Infinity;
+    const inRow = taken.filter((other) => other.y < y + wanted.height && y < other.y + other.height);
     for (let x = area.x; x === area.x || x + wanted.width <= area.x + area.width;) {
-      const blocker = taken.find((other) => overlap({ ...wanted, x, y }, other));
+      const tried = { x, y, width: wanted.width, height: wanted.height };
+      const blocker = inRow.find((other) => overlap(tried, other));
       if (!blocker) return { x, y };
       x = blocker.x + blocker.width + 1;
       nextY = Math.min(nextY, blocker.y + blocker.height + 1);
@@ -199,7 +216,7 @@ export function solveLayout(problem: LayoutProblem, earlier: Positions = new Map
   const anchoredArea = union(anchored.map(({ extent }) => extent));
   const totalArea = parts.reduce((sum, { extent }) => sum + extent.width * extent.height, 0);
   const width = Math.max(anchoredArea.width, Math.sqrt(totalArea * 1.6), ...parts.map(({ extent }) => extent.width));
-  const area = { ...anchoredArea, width };
+  const area = { ...anchoredArea, ...(anchored.length === 0 && { x: margin, y: margin }), width };
 
   for (const { blocks, points, extent, isAnchored } of [...anchored, ...parts.filter((part) => !part.isAnchored)]) {
     const corner = isAnchored ? extent : freeSpot(extent, taken, area);

@@ -5,9 +5,10 @@ import type { Point, Rect } from './geometry.ts';
 export const labelHeight = 19;
 const characterWidth = 6.6;
 
-const iconSizes = new Map([
+export const iconSizes = new Map([
   ['vs', 18],
   ['s', 26],
+  ['n', 40],
   ['l', 60],
   ['vl', 96],
 ]);
@@ -16,7 +17,7 @@ const iconSizes = new Map([
 export function iconSizeOf(display: Display): number {
   const icon = textArg(display, 'i', 0);
   if (icon === '' && display.has('b')) return 0;
-  const wanted = textArg(display, 'is', 0).replace(/^very\s*(.).*|^(s|l).*/, (_, very, plain) => plain ?? `v${very}`);
+  const wanted = textArg(display, 'is', 0).replace(/^very\s*(.).*|^(s|n|l).*/, (_, very, plain) => plain ?? `v${very}`);
   return iconSizes.get(wanted || (/_(vs|s|l|vl)$/.exec(icon)?.[1] ?? '')) ?? 40;
 }
 

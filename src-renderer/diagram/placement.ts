@@ -79,5 +79,6 @@ export function placementOf(diagram: Diagram): Placement {
     edges.set(`${a}>${b}`, [a, b]);
     if (isTwoWay) edges.set(`${b}>${a}`, [b, a]);
   }
-  return { problem: { blocks, edges: [...edges.values()] }, members };
+  const seed = Math.floor(positiveArg(diagram.display, 'bgl', 0) ?? 0);
+  return { problem: { blocks, edges: [...edges.values()], seed }, members };
 }

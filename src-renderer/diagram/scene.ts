@@ -1,5 +1,5 @@
 import type { Diagram, DiagramLink, DiagramNode, Display } from '../../src-main/contract/diagram.ts';
-import { positiveArg, textArg } from './displayTags.ts';
+import { numberArg, positiveArg, textArg } from './displayTags.ts';
 import { around, exitPoint, grown, type Point, type Rect, union } from './geometry.ts';
 import type { Positions } from './layout.ts';
 import { bodySizeOf, footprintOf, labelHeight, textWidthOf } from './nodeMetrics.ts';
@@ -34,6 +34,7 @@ export interface Scene {
 }
 
 const framePadding = 30;
+const emptyFrame = { x: 0, y: 0, width: 520, height: 340 };
 const clearance = 3;
 const laneWidth = 9;
 const maxBundleWidth = 30;
@@ -58,6 +59,30 @@ function facing({ center, body }: SceneNode, other: SceneNode): Point {
     x: along(center.x, body.width, Math.max(body.height, other.body.width), other.center.x),
     y: along(center.y, body.height, Math.max(body.width, other.body.height), other.center.y),
   };
+}
+
+/** The ends that an `m` tag asks for: a compass direction, or `m` and four percentages of the two bodies. */
+function constrained({ display }: DiagramLink, from: SceneNode, to: SceneNode, lane: number): Point[] | undefined {
+  const mode = textArg(display, 'm', 0)[0];
+  const [a, b] = [from, to].map(({ body }) => grown(body, clearance));
+  if (mode === 'm') {
+    const share = (index: number): number => (numberArg(display, 'm', index) ?? 50) / 100;
+    return [a, b].map(({ x, y, width, height }, i) => ({
+      x: x + width * share(1 + 2 * i),
+      y: y + height * share(2 + 2 * i),
+    }));
+  }
+  if (!mode || !'nsew'.includes(mode) || from === to) return undefined;
+  const isVertical = 'ns'.includes(mode);
+  const [across, breadth, along, length] = isVertical
+    ? (['x', 'width', 'y', 'height'] as const)
+    : (['y', 'height', 'x', 'width'] as const);
+  const [low, high] = [Math.max(a[across], b[across]), Math.min(a[across] + a[breadth], b[across] + b[breadth])];
+  return [a, b].map((rect, i) => {
+    const side = rect[along] + ('se'.includes(mode) === (i === 0) ? rect[length] : 0);
+    const middle = (low <= high ? (low + high) / 2 : rect[across] + rect[breadth] / 2) + lane;
+    return isVertical ? { x: middle, y: side } : { x: side, y: middle };
+  });
 }
 
 /** `lane` shifts a link sideways, away from others between the same nodes. */
@@ -101,15 +126,40 @@ function toFrame(link: DiagramLink, inner: SceneNode, frame: Rect, lane: number,
   return { link, points: isOutgoing ? points : points.reverse(), port: { ...port, outward, name } };
 }
 
-function frameOf(diagram: Diagram, nodes: readonly SceneNode[]): Rect {
-  const content = union(nodes.map(({ node, center }) => footprintOf(node, center)));
-  const [width, height] = [0, 1].map((index) => positiveArg(diagram.display, 'bgb', index));
-  if (width === undefined || height === undefined) return grown(content, framePadding);
+function frameOf(diagram: Diagram, nodes: readonly SceneNode[], earlier: Rect | undefined): Rect {
+  const { display } = diagram;
   const scale = scaleOf(diagram);
-  return union([{ x: 0, y: 0, width: width * scale, height: height * scale }, grown(content, 6)]);
+  const content = nodes.length > 0 ? [union(nodes.map(({ node, center }) => footprintOf(node, center)))] : [];
+  const [x, y] = [0, 1].map((index) => (numberArg(display, 'bgp', index) ?? 0) * scale);
+  const [width, height] = [0, 1].map((index) => positiveArg(display, 'bgb', index));
+  if (width !== undefined && height !== undefined)
+    return union([{ x, y, width: width * scale, height: height * scale }, ...content.map((rect) => grown(rect, 6))]);
+  const corner = display.has('bgp') ? [{ x, y, width: 0, height: 0 }] : [];
+  const padded = content.length > 0 ? grown(content[0], framePadding) : emptyFrame;
+  return union([padded, ...corner, earlier ?? padded]);
 }
 
-export function sceneOf(diagram: Diagram, { members }: Placement, positions: Positions): Scene {
+/** Links between the same two nodes must be routed together. */
+export function routeLinks(
+  links: readonly DiagramLink[],
+  nodeAt: (id: string) => SceneNode | undefined,
+  frame: Rect,
+): SceneLink[] {
+  const bundles = Map.groupBy(links, ({ from, to }) => [from.node, to.node].sort().join());
+  return [...bundles.values()].flatMap((bundle) =>
+    bundle.map((link, index): SceneLink => {
+      const lane = (index - (bundle.length - 1) / 2) * Math.min(laneWidth, maxBundleWidth / bundle.length);
+      const [from, to] = [nodeAt(link.from.node ?? ''), nodeAt(link.to.node ?? '')];
+      if (from && to) return { link, points: constrained(link, from, to, lane) ?? between(from, to, lane) };
+      if (from || to) return toFrame(link, (from ?? to)!, frame, lane, bundle.length === 1);
+      const y = frame.y + frame.height - 10 + lane;
+      return { link, points: [frame.x, frame.x + frame.width].map((x) => ({ x, y })) };
+    }),
+  );
+}
+
+/** A frame without a size of its own does not shrink below `earlierFrame`. */
+export function sceneOf(diagram: Diagram, { members }: Placement, positions: Positions, earlierFrame?: Rect): Scene {
   const nodes = diagram.nodes.map((node): SceneNode => {
     const { block, offset } = members.get(node.id)!;
     const { x, y } = positions.get(block)!;
@@ -118,27 +168,8 @@ export function sceneOf(diagram: Diagram, { members }: Placement, positions: Pos
     return { node, center, body: around(center, width, height) };
   });
   const byId = new Map(nodes.map((placed) => [placed.node.id, placed]));
-  const frame = frameOf(diagram, nodes);
-
-  const bundles = Map.groupBy(diagram.links, ({ from, to }) => [from.node, to.node].sort().join());
-  const links = [...bundles.values()].flatMap((bundle) =>
-    bundle.flatMap((link, index): SceneLink[] => {
-      const lane = (index - (bundle.length - 1) / 2) * Math.min(laneWidth, maxBundleWidth / bundle.length);
-      const [from, to] = [byId.get(link.from.node ?? ''), byId.get(link.to.node ?? '')];
-      if (from && to) return [{ link, points: between(from, to, lane) }];
-      if (from || to) return [toFrame(link, (from ?? to)!, frame, lane, bundle.length === 1)];
-      const y = frame.y + frame.height - 10 + lane;
-      return [
-        {
-          link,
-          points: [
-            { x: frame.x, y },
-            { x: frame.x + frame.width, y },
-          ],
-        },
-      ];
-    }),
-  );
+  const frame = frameOf(diagram, nodes, earlierFrame);
+  const links = routeLinks(diagram.links, (id) => byId.get(id), frame);
 
   const portLabels = links.flatMap(({ port }) =>
     port ? around(port, 2 * textWidthOf(port.name) + 16, 2 * labelHeight) : [],

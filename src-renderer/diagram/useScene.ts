@@ -19,23 +19,30 @@ function solveInWorker(
   }).finally(() => worker.terminate());
 }
 
-/** The diagram with its geometry. Nothing moves unless the nodes, their sizes or their links change. */
-export function useScene(diagram: () => Diagram): Readonly<Ref<Scene | undefined>> {
+/**
+ * The diagram with its geometry. Nothing moves by itself unless the nodes or their links change, and while
+ * `holdsStill`, not even then: only new nodes are placed.
+ */
+export function useScene(diagram: () => Diagram, holdsStill: () => boolean): Readonly<Ref<Scene | undefined>> {
   const scene = shallowRef<Scene>();
-  let solved: { key: string; positions: Positions } | undefined;
+  let solved: { graph: string; seed?: number; positions: Positions } | undefined;
   watch(
     diagram,
     async (current, _, onCleanup) => {
       const placement = placementOf(current);
-      const { problem } = placement;
-      const key = JSON.stringify(problem);
-      if (solved?.key !== key) {
-        const positions = problem.blocks.every(({ fixedAt }) => fixedAt)
-          ? new Map(problem.blocks.map(({ id, fixedAt }) => [id, fixedAt!]))
-          : await solveInWorker(problem, solved?.positions, onCleanup);
-        solved = { key, positions };
-      }
-      scene.value = sceneOf(current, placement, solved.positions);
+      const { edges, seed } = placement.problem;
+      const graph = JSON.stringify([placement.problem.blocks.map(({ id }) => id), edges]);
+      const earlier = solved && solved.seed === seed ? solved.positions : undefined;
+      const kept = holdsStill() || solved?.graph === graph ? earlier : undefined;
+      const blocks = placement.problem.blocks.map((block) => ({
+        ...block,
+        fixedAt: block.fixedAt ?? kept?.get(block.id),
+      }));
+      const positions = blocks.every(({ fixedAt }) => fixedAt)
+        ? new Map(blocks.map(({ id, fixedAt }) => [id, fixedAt!]))
+        : await solveInWorker({ blocks, edges, seed }, earlier, onCleanup);
+      solved = { graph, seed, positions };
+      scene.value = sceneOf(current, placement, positions, holdsStill() && kept ? scene.value?.frame : undefined);
     },
     { immediate: true },
   );

@@ -1,6 +1,6 @@
 import { computed, type Ref, shallowRef } from 'vue';
 import type { Size } from '../ui/index.ts';
-import type { Point, Rect } from './geometry.ts';
+import { contains, type Point, type Rect } from './geometry.ts';
 
 /** A scene point `p` is shown at `p * zoom + (x, y)`. */
 export interface Camera extends Point {
@@ -14,8 +14,8 @@ export interface Viewport {
   panBy(dx: number, dy: number): void;
   /** Keeps the screen point `pivot` still; by default, the middle. */
   zoomBy(factor: number, pivot?: Point): void;
-  /** Pans to a scene point if it is out of sight. */
-  bringIntoView(point: Point): void;
+  /** Pans to the first of some scene points if all are out of sight. */
+  bringIntoView(points: readonly Point[]): void;
 }
 
 const margin = 24;
@@ -53,10 +53,12 @@ export function useViewport(size: Readonly<Ref<Size>>, bounds: () => Rect | unde
         y: pivot.y - ((pivot.y - y) * zoom) / before,
       };
     },
-    bringIntoView(point) {
-      const { width, height } = size.value;
-      const [x, y] = [point.x * camera.value.zoom + camera.value.x, point.y * camera.value.zoom + camera.value.y];
-      if (chosen.value && (x < 0 || y < 0 || x > width || y > height)) panBy(width / 2 - x, height / 2 - y);
+    bringIntoView(points) {
+      const { x, y, zoom } = camera.value;
+      const view = { x: 0, y: 0, ...size.value };
+      const shown = points.map((point) => ({ x: point.x * zoom + x, y: point.y * zoom + y }));
+      if (chosen.value && !shown.some((point) => contains(view, point)))
+        panBy(view.width / 2 - shown[0].x, view.height / 2 - shown[0].y);
     },
   };
 }

@@ -1,17 +1,28 @@
 <script setup lang="ts">
-import { computed, provide, ref, shallowRef, useTemplateRef, watch } from 'vue';
-import type { DiagramLink, DiagramNode, SourceSpan } from '../../src-main/contract/diagram.ts';
-import DiagramView from '../diagram/DiagramView.vue';
+import { computed, nextTick, provide, type Ref, ref, shallowRef, useId, useTemplateRef, watch } from 'vue';
+import type { SourceSpan } from '../../src-main/contract/diagram.ts';
 import { createImageLookup, imagesKey } from '../diagram/images.ts';
 import CodeView from '../text-editor/CodeView.vue';
-import { UiBanner, UiSegmented, UiSelect, UiSplit, UiState, UiToolbar, useElementSize } from '../ui/index.ts';
+import {
+  UiButton,
+  UiIconButton,
+  UiMenu,
+  UiSegmented,
+  UiSelect,
+  UiSplit,
+  UiToolbar,
+  useElementSize,
+} from '../ui/index.ts';
 import { type OpenRequest, useView, useWorkbench } from '../workbench/index.ts';
 import type { TextDocument } from '../workbench/textDocument.ts';
-import TypeSummary from './TypeSummary.vue';
+import { type Action, actionsFor, menuOf } from './actions.ts';
+import { Design, designKey } from './design.ts';
+import DesignPane from './DesignPane.vue';
 import { useDescription } from './useDescription.ts';
 
 const { document, request } = defineProps<{ document: TextDocument; request?: OpenRequest }>();
-const { backend, editors, problems, storage } = useWorkbench();
+const workbench = useWorkbench();
+const { backend, commands, editors, problems, storage } = workbench;
 const view = useView();
 provide(
   imagesKey,
@@ -19,15 +30,19 @@ provide(
 );
 
 type Mode = 'design' | 'split' | 'source';
+/** Where the user was before going into a submodule. */
+type Stop = { file: string; type: string; part: string };
 const modes = [
   { value: 'design', label: 'Design' },
   { value: 'split', label: 'Split' },
   { value: 'source', label: 'Source' },
 ] as const;
 const sideBySideWidth = 860;
+const roomyWidth = 760;
 
 const chosenModes = storage.ref<Record<string, Mode>>('ned.modes', {});
-const usualMode = /\bsubmodules\s*:/.test(document.text.value.toString()) ? 'split' : 'source';
+const firstText = document.text.value.toString();
+const usualMode = !firstText.includes('{') ? 'design' : /\bsubmodules\s*:/.test(firstText) ? 'split' : 'source';
 const mode = computed<Mode>({
   get: () => chosenModes.value[document.path] ?? usualMode,
   set: (chosen) => (chosenModes.value[document.path] = chosen),
@@ -35,45 +50,52 @@ const mode = computed<Mode>({
 const share = ref(0.5);
 const size = useElementSize(useTemplateRef('panes'));
 const code = useTemplateRef('code');
-const picture = useTemplateRef('picture');
-view.onFocusRequest(() => (mode.value === 'design' ? picture : code).value?.focus());
+const pane = useTemplateRef('pane');
 
-const { types, isCurrent, hasSyntaxErrors, failure } = useDescription(
-  document,
-  () => view.isVisible.value && mode.value !== 'source',
+const description = useDescription(document, () => view.isVisible.value && mode.value !== 'source');
+const { types, isCurrent } = description;
+const design = new Design(workbench, document, description);
+const { type, elements } = design;
+provide(designKey, design);
+view.onFocusRequest(
+  () => (mode.value === 'design' ? pane : code).value?.focus(),
+  () => mode.value !== 'design' || (type.value !== undefined && (!type.value.diagram || !!design.scene.value)),
 );
-const chosenName = ref<string>();
-const type = computed(() => {
-  const all = types.value ?? [];
-  const drawn = all.filter(({ diagram }) => diagram);
-  return (
-    all.find(({ name }) => name === chosenName.value) ??
-    drawn.find(({ keyword }) => keyword === 'network') ??
-    drawn.at(-1) ??
-    all[0]
-  );
-});
+
+const isStacked = computed(() => size.value.width < sideBySideWidth);
+const isRoomy = computed(
+  () => size.value.width * (mode.value === 'split' && !isStacked.value ? share.value : 1) >= roomyWidth,
+);
+const chosenPanels = storage.ref<Record<string, boolean>>('ned.panels', {});
+const isSnapping = storage.ref('ned.snapping', true);
+
+/** Shown at first only where there is room. The user's choice is kept apart for narrow and wide panes. */
+function panelSwitch(name: string): Ref<boolean> {
+  const key = (): string => `${name}.${isRoomy.value ? 'wide' : 'narrow'}`;
+  return computed({
+    get: () => mode.value !== 'source' && (chosenPanels.value[key()] ?? isRoomy.value),
+    set: (isShown) => (chosenPanels.value[key()] = isShown),
+  });
+}
+const [hasPalette, hasProperties] = [panelSwitch('palette'), panelSwitch('properties')];
+
 const typeOptions = computed(
   () => types.value?.map(({ name, keyword }) => ({ value: name, label: `${keyword} ${name}` })) ?? [],
 );
-const elements = computed<(DiagramNode | DiagramLink)[]>(() => [
-  ...(type.value?.diagram?.nodes ?? []),
-  ...(type.value?.diagram?.links ?? []),
-]);
-const selected = shallowRef<ReadonlySet<string>>(new Set());
-
 const holds = (source: SourceSpan | undefined, offset: number): boolean =>
   source?.file === document.path && source.from <= offset && offset <= source.to;
-const idsAt = (offset: number): string[] =>
-  elements.value.filter(({ source }) => holds(source, offset)).map(({ id }) => id);
+const elementsAt = (offset: number): typeof elements.value =>
+  elements.value.filter(({ source }) => holds(source, offset));
 
 const severities = computed(() => {
   const found = new Map<string, string>();
   for (const { place, severity } of isCurrent.value ? (problems.byFile.value.get(document.path) ?? []) : []) {
-    for (const id of idsAt(place?.from ?? -1)) if (found.get(id) !== 'error') found.set(id, severity);
+    for (const { id } of elementsAt(place?.from ?? -1)) if (found.get(id) !== 'error') found.set(id, severity);
   }
   return found;
 });
+
+let selectionFromCursor: readonly string[] | undefined;
 
 /** The picture follows the cursor, but does not give up a diagram for a type that has none. */
 function followCursor(offset: number): void {
@@ -81,45 +103,84 @@ function followCursor(offset: number): void {
   const around = types.value?.findLast(
     ({ source, diagram }) => holds(source, offset) && (diagram || !type.value?.diagram),
   );
-  if (around) chosenName.value = around.name;
-  selected.value = new Set(idsAt(offset));
+  if (around) design.chosenName.value = around.name;
+  design.selection.value = selectionFromCursor = elementsAt(offset)
+    .slice(0, 1)
+    .map(({ part }) => part!);
 }
 
 function reveal(source: SourceSpan | undefined): void {
   if (source?.file === document.path && isCurrent.value) code.value?.reveal(source);
 }
 
-function pick(id: string | undefined): void {
-  selected.value = new Set(id === undefined ? [] : [id]);
-  reveal(elements.value.find((element) => element.id === id)?.source);
-}
+watch(design.selection, (parts) => {
+  if (parts !== selectionFromCursor) reveal(elements.value.find(({ part }) => part === parts.at(-1))?.source);
+});
 
 function chooseType(name: string | undefined): void {
-  chosenName.value = name;
-  selected.value = new Set();
+  design.show(name);
+  trail.value = [];
   if (type.value) reveal({ ...type.value.source, to: type.value.source.from });
 }
 
-function open({ file, line, column }: SourceSpan): Promise<void> {
-  return editors.open(file, { line, column });
+const open = ({ file, line, column }: SourceSpan): Promise<void> => editors.open(file, { line, column });
+
+const trail = shallowRef<readonly Stop[]>([]);
+
+async function goInto(): Promise<void> {
+  const { node } = design.selectedNodes.value[0];
+  if (!node.typeSource) return design.tell(`There is no type "${node.typeName}".`);
+  const { file, line, column } = node.typeSource;
+  const here = { file: document.path, type: type.value!.name, part: node.part! };
+  await editors.open(file, {
+    line,
+    column,
+    args: { type: node.typeName, mode: mode.value, trail: [...trail.value, here] },
+  });
 }
 
-/** Goes into a submodule's type, or to a connection's text. */
-async function activate(id: string): Promise<void> {
-  const element = elements.value.find((candidate) => candidate.id === id);
-  if (!element) return;
-  if (!('typeName' in element) || !element.typeSource) return element.source && open(element.source);
-  const { file, line, column } = element.typeSource;
-  await editors.open(file, { line, column, args: { type: element.typeName } });
+function goBack(): Promise<void> {
+  const { file, ...place } = trail.value.at(-1)!;
+  return editors.open(file, { args: { ...place, trail: trail.value.slice(0, -1) } });
 }
+
+const actions = actionsFor(design, () => pane.value?.canvas ?? undefined, {
+  goInto,
+  goBack,
+  canGoBack: () => trail.value.length > 0,
+  showSource: () => open(design.selectedElements.value.at(0)?.source ?? type.value!.source),
+  async showProperties() {
+    hasProperties.value = true;
+    await nextTick();
+    await pane.value?.panel?.focus();
+  },
+});
+const toolbarActions = [actions.add, actions.connect];
+const labelOf = ({ title, keys }: Action): string => `${title.replace('…', '')} (${keys![0]})`;
+
+const commandPrefix = `diagram.${useId()}`;
+watch(
+  () => view.isCurrent.value && mode.value !== 'source',
+  (isInUse, _, onCleanup) => {
+    const offered = isInUse ? Object.values(actions).flat() : [];
+    const disposals = offered.map(({ title, icon, enabled, run }, index) =>
+      commands.add({ id: `${commandPrefix}.${index}`, title: `Diagram: ${title}`, icon, enabled, run }),
+    );
+    onCleanup(() => disposals.forEach((dispose) => dispose()));
+  },
+  { immediate: true },
+);
 
 watch(
   () => request,
   () => {
-    const wanted = request?.args?.type;
-    if (request?.args?.mode === 'design') mode.value = 'design';
-    if (typeof wanted === 'string') chosenName.value = wanted;
-    else if (request?.line !== undefined && mode.value === 'design') mode.value = 'split';
+    const { type: wanted, mode: wantedMode, part, trail: stops } = request?.args ?? {};
+    if (wantedMode === 'design' || wantedMode === 'split') mode.value = wantedMode;
+    if (typeof wanted === 'string') {
+      design.show(wanted);
+      if (typeof part === 'string') design.selection.value = [part];
+      trail.value = Array.isArray(stops) ? stops : [];
+    } else if (request?.line !== undefined && mode.value === 'design') mode.value = 'split';
   },
   { immediate: true },
 );
@@ -128,56 +189,82 @@ watch(
 <template>
   <UiToolbar>
     <UiSegmented v-model="mode" label="View" :options="modes" />
-    <span class="spacer" />
-    <UiSelect
-      v-if="mode !== 'source' && typeOptions.length > 1"
-      label="Type shown"
-      :model-value="type?.name"
-      :options="typeOptions"
-      @update:model-value="chooseType"
-    />
-    <span v-else-if="mode !== 'source'" class="muted truncate">{{ typeOptions[0]?.label }}</span>
+    <template v-if="mode !== 'source'">
+      <UiButton
+        v-if="trail.length > 0"
+        variant="quiet"
+        icon="arrow-left"
+        :title="labelOf(actions.goBack)"
+        @click="goBack"
+      >
+        {{ trail.at(-1)!.type }}
+      </UiButton>
+      <UiSelect
+        v-if="type"
+        class="shown-type"
+        label="Type shown"
+        :model-value="type.name"
+        :options="typeOptions"
+        @update:model-value="chooseType"
+      />
+      <UiIconButton
+        icon="new-file"
+        :label="labelOf(actions.newType)"
+        :disabled="!actions.newType.enabled()"
+        @click="actions.newType.run()"
+      />
+      <span class="spacer" />
+      <template v-if="type?.diagram">
+        <UiIconButton
+          v-for="action in toolbarActions"
+          :key="action.title"
+          :icon="action.icon!"
+          :label="labelOf(action)"
+          :disabled="!action.enabled()"
+          @click="(pane?.focus(), action.run())"
+        />
+        <UiIconButton
+          icon="magnet"
+          label="Snap to Grid and Neighbours"
+          :pressed="isSnapping"
+          @click="isSnapping = !isSnapping"
+        />
+      </template>
+      <UiMenu :items="menuOf([actions.align, actions.layout, actions.export, [actions.deleteType]])">
+        <UiIconButton icon="ellipsis" label="Arrange and Export" />
+      </UiMenu>
+      <hr />
+      <UiIconButton
+        icon="layout-sidebar-left"
+        label="Palette"
+        :pressed="hasPalette"
+        @click="hasPalette = !hasPalette"
+      />
+      <UiIconButton
+        icon="layout-sidebar-right"
+        label="Properties"
+        :pressed="hasProperties"
+        @click="hasProperties = !hasProperties"
+      />
+    </template>
   </UiToolbar>
   <div ref="panes" class="panes">
     <UiSplit
       v-model="share"
-      :stacked="size.width < sideBySideWidth"
+      :stacked="isStacked"
       :only="mode === 'split' ? undefined : mode === 'design' ? 'first' : 'second'"
     >
       <template #first>
-        <div class="fill-column design">
-          <UiState v-if="failure" kind="error" title="The design cannot be shown" :detail="failure" />
-          <UiState v-else-if="!types" kind="loading" title="Reading the project's types…" />
-          <UiState
-            v-else-if="!type"
-            icon="type-hierarchy"
-            title="No types yet"
-            detail="Modules and networks appear here as you write them."
-          />
-          <DiagramView
-            v-else-if="type.diagram"
-            ref="picture"
-            :key="type.name"
-            :label="`Diagram of ${type.name}`"
-            :diagram="type.diagram"
-            :selected="selected"
-            :severities="severities"
-            @pick="pick"
-            @activate="activate"
-          />
-          <TypeSummary v-else :type="type" @pick="reveal" @activate="open" />
-          <UiBanner
-            v-if="hasSyntaxErrors"
-            class="notice"
-            message="The picture follows again once the syntax error is fixed."
-          />
-          <UiBanner
-            v-else-if="type?.diagram?.isPartial"
-            class="notice"
-            kind="info"
-            message="There are too many connections to draw them all."
-          />
-        </div>
+        <DesignPane
+          ref="pane"
+          :actions="actions"
+          :severities="severities"
+          :has-palette="hasPalette"
+          :has-properties="hasProperties"
+          :is-snapping="isSnapping"
+          @reveal="reveal"
+          @open="open"
+        />
       </template>
       <template #second>
         <CodeView
@@ -197,12 +284,8 @@ watch(
   flex: 1;
   min-height: 0;
 }
-.design {
-  position: relative;
-}
-/* Over the picture, which would otherwise jump at every half-typed word. */
-.notice {
-  position: absolute;
-  inset: 0 0 auto;
+.shown-type {
+  flex: 1 1 90px;
+  max-width: fit-content;
 }
 </style>

@@ -48,6 +48,7 @@ defineEmits<{ pick: [source: SourceSpan]; activate: [source: SourceSpan] }>();
   flex: 1;
   padding: 20px 24px;
   overflow: auto;
+  outline: none;
   background: var(--surface-panel);
 }
 header {

@@ -12,6 +12,8 @@ export interface Description {
   readonly isCurrent: Readonly<Ref<boolean>>;
   readonly hasSyntaxErrors: Readonly<Ref<boolean>>;
   readonly failure: Readonly<Ref<string | undefined>>;
+  /** Without waiting for a pause in typing. */
+  refresh(): Promise<void>;
 }
 
 const typingPauseMs = 120;
@@ -23,7 +25,7 @@ export function useDescription(document: TextDocument, isWanted: () => boolean):
   const hasSyntaxErrors = ref(false);
   const failure = ref<string>();
 
-  const { request, cancel } = singleFlight(typingPauseMs, async () => {
+  async function describe(): Promise<void> {
     if (!isWanted()) return;
     const text = document.text.value;
     try {
@@ -34,7 +36,8 @@ export function useDescription(document: TextDocument, isWanted: () => boolean):
     } catch (error) {
       failure.value = messageOf(error);
     }
-  });
+  }
+  const { request, cancel } = singleFlight(typingPauseMs, describe);
 
   const isNed = ({ path }: { path: string }): boolean => /\.ned$/i.test(path);
   const subscriptions = [
@@ -50,5 +53,9 @@ export function useDescription(document: TextDocument, isWanted: () => boolean):
     isCurrent: computed(() => shown.value?.text.eq(document.text.value) ?? false),
     hasSyntaxErrors,
     failure,
+    refresh() {
+      cancel();
+      return describe();
+    },
   };
 }

@@ -1,3 +1,4 @@
+import { download } from '../ui/index.ts';
 import type { ChartContext } from './context.ts';
 import { drawChart } from './draw/chart.ts';
 import { Drawing } from './draw/drawing.ts';
@@ -39,9 +40,5 @@ export async function exportChart({ picture, chart, workbench }: ChartContext, f
     file = await new Promise((resolve) => canvas.toBlob(resolve));
   }
   if (!file) return workbench.notifications.error('The chart is too large for a PNG. Export it as SVG.');
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(file);
-  link.download = `${workbench.paths.name(chart.path).replace(/\.\w+$/, '')}.${format}`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  download(file, `${workbench.paths.name(chart.path).replace(/\.\w+$/, '')}.${format}`);
 }

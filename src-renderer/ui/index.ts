@@ -18,3 +18,4 @@ export type { MenuEntry, MenuItem } from './menu.ts';
 export type { Column, Rows, Sort } from './table.ts';
 export { type Size, useElementSize } from './useElementSize.ts';
 export { countOf } from './plural.ts';
+export { download } from './download.ts';

@@ -48,8 +48,9 @@ test('draws a network, in step with its source', async () => {
 
   await node('hub').dblclick({ force: true });
   await tab('Node.ned').waitFor();
-  await view('ned').getByRole('radio', { name: 'Design' }).click();
   await view('ned').getByRole('row', { name: 'delay double (s) default(1s)' }).waitFor();
+  await view('ned').getByRole('button', { name: 'Star' }).click();
+  await eventually(() => names({ selected: true })).toEqual(['hub']);
 });
 
 test('two views of a file share its text and its undo history', async () => {

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { asInk, colorArg, numberArg, positiveArg } from './displayTags.ts';
+import LinkFigure from './LinkFigure.vue';
+import NodeFigure from './NodeFigure.vue';
+import type { SceneLink, SceneNode } from './scene.ts';
+
+/** Some of a scene's nodes and links, without its background. */
+const { nodes, scale } = defineProps<{
+  nodes: readonly SceneNode[];
+  links: readonly SceneLink[];
+  scale: number;
+  selected: ReadonlySet<string>;
+  severities?: ReadonlyMap<string, string>;
+}>();
+
+const ranges = computed(() =>
+  nodes.flatMap(({ center, node: { display } }) =>
+    [...display.keys()]
+      .filter((tag) => /^r\d*$/.test(tag) && positiveArg(display, tag, 0))
+      .map((tag) => ({
+        cx: center.x,
+        cy: center.y,
+        r: positiveArg(display, tag, 0)! * scale,
+        style: {
+          fill: colorArg(display, tag, 1) ?? 'none',
+          stroke: asInk(colorArg(display, tag, 2)) ?? 'var(--text-faint)',
+          strokeWidth: numberArg(display, tag, 3) ?? 1,
+        },
+      })),
+  ),
+);
+</script>
+
+<template>
+  <g class="parts">
+    <circle v-for="(range, index) in ranges" :key="index" class="range" v-bind="range" />
+    <LinkFigure
+      v-for="placed in links"
+      :key="placed.link.id"
+      :placed="placed"
+      :is-selected="selected.has(placed.link.id)"
+      :severity="severities?.get(placed.link.id)"
+    />
+    <NodeFigure
+      v-for="placed in nodes"
+      :key="placed.node.id"
+      :placed="placed"
+      :is-selected="selected.has(placed.node.id)"
+      :severity="severities?.get(placed.node.id)"
+    />
+  </g>
+</template>
+
+<style scoped>
+.range {
+  fill-opacity: 0.12;
+  pointer-events: none;
+}
+.parts :deep(text) {
+  stroke: var(--surface);
+  stroke-width: 3;
+  stroke-dasharray: none;
+  stroke-linejoin: round;
+  paint-order: stroke;
+  font-size: 12px;
+  text-anchor: middle;
+}
+</style>

@@ -1,0 +1,110 @@
+// Usage: node tests/bench/diagram.mjs. Frames a second while dragging in a network of 500 submodules. Needs a build.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { root } from '../../build/paths.mjs';
+import { getChromium } from '../e2e/harness/chromium.mjs';
+
+const [COLUMNS, ROWS, DRAG_MS, TARGET_FPS] = [25, 20, 3000, 50];
+
+function mesh(name, isPlaced) {
+  const cells = Array.from({ length: COLUMNS * ROWS }, (_, i) => ({ i, x: i % COLUMNS, y: Math.floor(i / COLUMNS) }));
+  const body = ({ x, y }) => (isPlaced ? ` { @display("p=${50 + x * 90},${50 + y * 90}"); }` : ';');
+  const links = cells.flatMap(({ i, x, y }) =>
+    [x > 0 && i - 1, y > 0 && i - COLUMNS].flatMap((j) => (j === false ? [] : `n${i}.port++ <--> n${j}.port++;`)),
+  );
+  const submodules = cells.map((cell) => `n${cell.i}: Node${body(cell)}`);
+  return `network ${name} {\nsubmodules:\n${submodules.join('\n')}\nconnections:\n${links.join('\n')}\n}\n`;
+}
+
+async function secondsFor(work) {
+  const start = performance.now();
+  await work();
+  return `${((performance.now() - start) / 1000).toFixed(2)} s`;
+}
+
+/** Counts only the frames that show a new position. */
+async function drag(page, { x, y, width, height }, button = 'left') {
+  const [cx, cy] = [x + width / 2, y + height / 2];
+  await page.mouse.move(cx, cy);
+  await page.mouse.down({ button });
+  await page.mouse.move(cx + 20, cy, { steps: 2 });
+  const counting = page.evaluate(async (duration) => {
+    const { document, requestAnimationFrame } = globalThis;
+    const position = () => [...document.querySelectorAll('.scene-layer')].map((layer) => layer.style.transform).join();
+    const start = await new Promise(requestAnimationFrame);
+    let [frames, now, last] = [0, start, position()];
+    while (now - start < duration) {
+      now = await new Promise(requestAnimationFrame);
+      if (position() !== last) frames++;
+      last = position();
+    }
+    return (frames * 1000) / (now - start);
+  }, DRAG_MS);
+  let isDone = false;
+  void counting.finally(() => (isDone = true));
+  // A mouse reports faster than the screen refreshes, and does not wait for the page.
+  const sent = [];
+  for (let step = 0; !isDone; step++) {
+    sent.push(page.mouse.move(cx + 120 * Math.cos(step / 20), cy + 120 * Math.sin(step / 20)));
+    await new Promise((resolve) => setTimeout(resolve, 8));
+  }
+  await Promise.all(sent);
+  const dropped = await secondsFor(async () => {
+    await page.mouse.up({ button });
+    await page.waitForFunction(
+      () =>
+        globalThis.document.querySelectorAll('.design-canvas .guide, .scene-layer ~ .scene-layer ~ .scene-layer')
+          .length === 0,
+    );
+  });
+  return { fps: await counting, dropped };
+}
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
+const folder = join(scratch, 'mesh');
+mkdirSync(folder);
+writeFileSync(join(folder, 'Node.ned'), 'simple Node { @display("i=device/router"); gates: inout port[]; }\n');
+writeFileSync(join(folder, 'Placed.ned'), mesh('Placed', true));
+writeFileSync(join(folder, 'Free.ned'), mesh('Free', false));
+const backend = spawn(process.execPath, [join(root, 'build/simwright.mjs'), 'ide', folder, '--browser', '--no-open'], {
+  env: { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') },
+});
+const browser = await chromium.launch({ executablePath: getChromium(), args: ['--disable-gpu'] });
+try {
+  let printed = '';
+  while (!/http:\S+\s/.test(printed)) printed += (await once(backend.stdout, 'data'))[0];
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(/http:\S+/.exec(printed)[0]);
+  const node = () => page.locator('[data-element=n262] .halo').filter({ visible: true });
+  console.log(
+    `${COLUMNS * ROWS} submodules, all in view, software rendering, on ${cpus().length} × ${cpus()[0].model}`,
+  );
+  for (const name of ['Placed', 'Free']) {
+    const opened = await secondsFor(async () => {
+      await page.getByRole('treeitem', { name: `${name}.ned` }).dblclick();
+      await page.locator(`[aria-label="Diagram of ${name}"] [data-element=n262]`).waitFor();
+    });
+    console.log(`Opening, ${name === 'Free' ? 'with automatic layout' : 'with positions'}: ${opened}`);
+  }
+  await page.getByRole('treeitem', { name: 'Placed.ned' }).dblclick();
+  await page.getByRole('radio', { name: 'Design' }).click();
+  await page.getByLabel('Name', { exact: true }).waitFor();
+  for (const label of ['one submodule', 'all submodules', 'the view']) {
+    if (label === 'all submodules') {
+      await page.keyboard.press('ControlOrMeta+A');
+      await page.getByText(`${COLUMNS * ROWS} submodules`).waitFor();
+    }
+    const { fps, dropped } = await drag(page, await node().boundingBox(), label === 'the view' ? 'middle' : 'left');
+    console.log(`Dragging ${label}: ${fps.toFixed(0)} frames/s (target ${TARGET_FPS}), settled in ${dropped}`);
+    if (fps < TARGET_FPS) process.exitCode = 1;
+  }
+} finally {
+  await browser.close();
+  backend.kill();
+  await once(backend, 'exit');
+  rmSync(scratch, { recursive: true, force: true });
+}
