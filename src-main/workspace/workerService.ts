@@ -20,7 +20,7 @@ type HostFunctions = Pick<ServiceContext, 'emit' | 'allowFolders'>;
 const disposalPatienceMs = 3000;
 
 /** For a thread that streams through much data: by default its short-lived garbage alone may take 100 MB. */
-export const leanHeap: ResourceLimits = { maxYoungGenerationSizeMb: 12 };
+export const leanHeap: ResourceLimits = { maxYoungGenerationSizeMb: 6 };
 
 /**
  * Runs the service of `<entry>.entry.ts` in a thread of its own, where it may block. If the thread dies, the calls

@@ -89,6 +89,8 @@ class Marks {
       symbolSize: data.extent ? 5 : 8,
       showSymbol: !hasLine || x.length <= MAX_MARKED_POINTS,
       showAllSymbol: true,
+      // Without a symbol, a spike between two points that cannot be drawn would vanish.
+      connectNulls: data.extent !== undefined && (isCurve || x.length > MAX_MARKED_POINTS),
       lineStyle: {
         width: hasLine ? (isDense ? 1 : 1.75) : 0,
         type: dashes[Math.floor(index / this.colors.series.length) % dashes.length],

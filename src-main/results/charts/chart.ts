@@ -142,7 +142,9 @@ function describeMeasure(
   // A title may end in the recorder's name, which says nothing on an axis.
   const given = titles.length === 1 ? titles[0].replace(/, (vector|histogram|stats)$/, '') : '';
   const what = given || (names.length === 1 ? names[0].replace(/:(vector|histogram|stats)$/, '') : 'Value');
-  const unit = units.length === 1 && field !== 'count' ? units[0] : '';
+  // A count is recorded with the unit of what it counts.
+  const isCount = field === 'count' || names.every((name) => name.endsWith(':count'));
+  const unit = units.length === 1 && !isCount ? units[0] : '';
   const isNamed =
     distinct(({ attributes }) => attributes.get('enum') ?? '').length === 1 &&
     [undefined, 'min', 'max'].includes(field);

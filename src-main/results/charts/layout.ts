@@ -52,11 +52,17 @@ export function observeRows(
     used.forEach((code, i) => (newCodes[code] = dimension.codes[i]));
     return { ...dimension, codes: chosen.map((code) => newCodes[code]) };
   };
+  const replicate = new Int32Array(rows.length).map((_, i) => set.run[rows[i]]);
+  // Runs are in order already, and sorting thousands of ids would take longer than all the rest.
+  const runs = Int32Array.from(new Set(replicate)).sort();
+  const codeOfRun = new Int32Array(set.runs.length);
+  runs.forEach((run, code) => (codeOfRun[run] = code));
+  const [values, codes] = [Array.from(runs, (run) => set.runs[run].name), replicate.map((run) => codeOfRun[run])];
   return {
     count: rows.length,
     dimensions: ['name', 'module', 'config', ...set.variableKeys].map(restrict),
-    repetitions: ['repetition', 'runId'].map(restrict),
-    replicate: new Int32Array(rows.length).map((_, i) => set.run[rows[i]]),
+    repetitions: [restrict('repetition'), { key: 'runId', title: 'Run id', values, codes }],
+    replicate,
   };
 }
 

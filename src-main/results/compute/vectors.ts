@@ -77,7 +77,7 @@ export class Vectors {
         writer.add(event, seconds, picos, attos, value),
       );
       while (!steps.next().done) await breathe();
-      writer.flush();
+      writer.close();
       return { vector: new StoredVector(table, state, table.summaries(writer.id)), totals: writer.totals };
     };
     const entry = { id: writer.id, state, size: 0, used: 0, result: run() };

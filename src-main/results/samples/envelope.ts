@@ -46,9 +46,18 @@ const STRIDE = 8;
  */
 export class Envelope {
   private readonly cells: Float64Array;
+  private readonly result: Float64Array;
 
-  constructor(private readonly columns: Columns) {
+  constructor(private columns: Columns) {
     this.cells = new Float64Array((columns.count + 2) * STRIDE).fill(NaN);
+    this.result = new Float64Array(this.cells.length);
+  }
+
+  /** Starts again on another range, with as many columns. Points given earlier are overwritten. */
+  restart(from: number, to: number): this {
+    this.columns = new Columns(from, to, this.columns.count, this.columns.logarithmic);
+    this.cells.fill(NaN);
+    return this;
   }
 
   add(time: number, value: number): void {
@@ -73,8 +82,7 @@ export class Envelope {
   }
 
   points(): Points {
-    const { cells } = this;
-    const points = new Float64Array(cells.length);
+    const { cells, result: points } = this;
     let length = 0;
     const take = (place: number): void => {
       const isRepeat = length > 0 && points[length - 2] === cells[place] && points[length - 1] === cells[place + 1];

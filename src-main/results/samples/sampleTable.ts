@@ -16,6 +16,9 @@ export const sampleSchema = `
 /** A sketch is the envelope of a block over this many columns. */
 export const SKETCH_COLUMNS = 32;
 
+/** About a kilobyte each. Zooming in asks again for a part of what it has just read. */
+const MAX_CACHED_SKETCHES = 10_000;
+
 /** A smaller block is its own sketch. */
 export const hasSketch = (count: number): boolean => count > 4 * SKETCH_COLUMNS;
 
@@ -47,6 +50,9 @@ type SummaryRow = [number, number, number, number | null, number | null, number,
 
 /** The samples of vectors, in a database that has `sampleSchema`. */
 export class SampleTable {
+  private readonly outline = new Envelope(new Columns(0, 1, 1));
+  private readonly sketcher = new Envelope(new Columns(0, 1, SKETCH_COLUMNS));
+  private readonly sketches = new Map<number, Points>();
   private readonly insertBlock: Statement;
   private readonly insertSketch: Statement;
   private readonly insertData: Statement;
@@ -77,9 +83,9 @@ export class SampleTable {
       if (time[i] > end) end = time[i];
       area += value[i - 1] * (time[i] - time[i - 1]);
     }
-    const outline = new Envelope(new Columns(start, end, 1));
+    const outline = this.outline.restart(start, end);
     const sketch = hasSketch(count)
-      ? new Envelope(new Columns(start, end, SKETCH_COLUMNS)).addColumns(time, value, count).points()
+      ? this.sketcher.restart(start, end).addColumns(time, value, count).points()
       : undefined;
     if (sketch) outline.addPoints(sketch);
     else outline.addColumns(time, value, count);
@@ -102,8 +108,12 @@ export class SampleTable {
 
   /** Undefined, like `read`, if the block has been removed since it was listed. */
   sketch({ id }: BlockSummary): Points | undefined {
-    const blob = this.selectSketch.get(id) as Buffer | undefined;
-    return blob && fromBlob(blob);
+    if (!this.sketches.has(id)) {
+      const blob = this.selectSketch.get(id) as Buffer | undefined;
+      if (this.sketches.size === MAX_CACHED_SKETCHES) this.sketches.clear();
+      if (blob) this.sketches.set(id, fromBlob(blob));
+    }
+    return this.sketches.get(id);
   }
 
   read({ id, count }: BlockSummary, into: Block): Block | undefined {

@@ -11,7 +11,12 @@ export interface VectorTotals {
 }
 
 const STRIDE = 5;
+const FULL_LENGTH = BLOCK_CAPACITY * STRIDE;
 const outgoing = new Block();
+
+// An import makes so little other garbage that dropped buffers would pile up between collections.
+const spareBuffers: Float64Array<ArrayBuffer>[] = [];
+const MAX_SPARE_BUFFERS = 64;
 
 /** Gathers a vector's samples into blocks. Its buffer starts small, since a file may have 100,000 vectors. */
 export class VectorWriter {
@@ -35,7 +40,14 @@ export class VectorWriter {
     this.length = length + STRIDE;
   }
 
-  flush(): void {
+  /** Writes what is left. No sample may follow. */
+  close(): void {
+    this.flush();
+    if (this.rows.length === FULL_LENGTH && spareBuffers.length < MAX_SPARE_BUFFERS) spareBuffers.push(this.rows);
+    this.rows = new Float64Array(0);
+  }
+
+  private flush(): void {
     const count = this.length / STRIDE;
     if (count === 0) return;
     const { rows, totals } = this;
@@ -59,8 +71,8 @@ export class VectorWriter {
   }
 
   private makeRoom(): void {
-    if (this.length === BLOCK_CAPACITY * STRIDE) return this.flush();
-    const larger = new Float64Array(this.length * 2);
+    if (this.length === FULL_LENGTH) return this.flush();
+    const larger = spareBuffers.pop() ?? new Float64Array(this.length * 2);
     larger.set(this.rows);
     this.rows = larger;
   }

@@ -79,7 +79,7 @@ function connect(path: string): Database {
       switchToWriteAheadLog(db);
       db.transaction(() => isReady() || db.exec(`${schema}; PRAGMA user_version = ${STORE_VERSION}`)).immediate();
     }
-    db.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8000; PRAGMA journal_size_limit = 67108864');
+    db.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4000; PRAGMA journal_size_limit = 67108864');
     db.prepare('SELECT revision FROM clock').get();
     return db;
   } catch (error) {

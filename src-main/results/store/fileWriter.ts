@@ -185,7 +185,7 @@ export class FileWriter implements ResultSink {
   }
 
   private closeVector({ writer }: OpenVector): void {
-    writer.flush();
+    writer.close();
     const { count, moments, startTime, endTime } = writer.totals;
     if (endTime === undefined) return;
     const [min, max] = moments.count > 0 ? [moments.min, moments.max] : [null, null];
