@@ -30,13 +30,8 @@ const steps = {
     const { build } = await import('esbuild');
     const entries = filesBelow(['src-kernel', 'src-main'], '.entry.ts');
     rmSync(join(root, 'out/node'), { recursive: true, force: true });
-    await build({
+    const asModules = {
       absWorkingDir: root,
-      entryPoints: {
-        kernel: 'src-kernel/index.ts',
-        ...Object.fromEntries(entries.map((file) => [basename(file, '.entry.ts'), file])),
-      },
-      outdir: 'out/node',
       bundle: true,
       splitting: true,
       format: 'esm',
@@ -44,7 +39,16 @@ const steps = {
       target: 'node22',
       packages: 'external',
       logLevel: 'warning',
+    };
+    await build({
+      ...asModules,
+      entryPoints: {
+        kernel: 'src-kernel/index.ts',
+        ...Object.fromEntries(entries.map((file) => [basename(file, '.entry.ts'), file])),
+      },
+      outdir: 'out/node',
     });
+    await build({ ...asModules, entryPoints: ['src-main/cli/runAlone.ts'], outdir: 'out/node/run' });
     // A start-up snapshot cannot hold ES modules. buildSnapshot.ts gives the other script its `scriptUrl`.
     await build({
       absWorkingDir: root,

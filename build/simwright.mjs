@@ -11,7 +11,7 @@ if (runningNodeIsRecent()) {
     const launcher = process.ppid;
     setInterval(() => process.ppid !== launcher && process.kill(process.pid, 'SIGKILL'), 200).unref();
   }
-  await import('../out/node/cli.js');
+  await import(process.argv[2] === 'run' ? '../out/node/run/runAlone.js' : '../out/node/cli.js');
 } else {
   const { spawn } = await import('node:child_process');
   const args = [...process.execArgv, fileURLToPath(import.meta.url), ...process.argv.slice(2)];
