@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { convertUnit, parseQuantity, UnitError } from '../../src-kernel/lang/units/units.ts';
 import { type Launch, launchSchema } from '../contract/runsLaunch.ts';
-import { LAUNCH_FILE } from '../runs/launchFile.ts';
+import { LAUNCH_FILE } from '../contract/runsStatus.ts';
 import type { Project } from '../runs/project.ts';
 import { UsageError } from './command.ts';
 import type { Flags, RunArguments } from './runArguments.ts';

@@ -100,7 +100,6 @@ export function followBatch(batch: Batch): () => void {
       console.log(`\nDoing ${plural(entries.length, 'run')}${where}${reused > 0 ? `; ${reused} up to date` : ''}.`);
     }),
     batch.runEnded.on((entry) => {
-      if (entry.state === 'stopped' && !entry.progress) return;
       clear();
       printEnding(batch, entry);
     }),

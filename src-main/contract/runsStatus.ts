@@ -2,6 +2,8 @@
 import type { Place } from '../../src-kernel/lang/diagnostic.ts';
 import type { Launch } from './runsLaunch.ts';
 
+export const LAUNCH_FILE = 'simwright.launch.json';
+
 export const runStates = [
   'unchecked',
   'missing',

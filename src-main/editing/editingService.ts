@@ -4,8 +4,10 @@ import { joinsBetween } from '../../src-kernel/lang/ned/edit/joins.ts';
 import { planEdit, typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
+import { quietly } from '../check/findings.ts';
 import type { editingContract, projectCheckContract } from '../contract/editing.ts';
 import { languageService } from '../language/languageService.ts';
+import { LaunchFile } from '../runs/launchFile.ts';
 import type { Service, ServiceContext } from '../workspace/service.ts';
 import { describeType } from './describeType.ts';
 import { paletteFor } from './palette.ts';
@@ -13,6 +15,17 @@ import { propertiesOf } from './partProperties.ts';
 import { findImage } from './projectImages.ts';
 
 const withInner = (type: NedType): NedType[] => [type, ...type.innerTypes.flatMap(withInner)];
+
+/** The editors see the NED path that the project's runs are given. */
+function checkerFor(root: string, isWatched: boolean): Checker {
+  return new Checker({
+    root,
+    isWatched,
+    get nedPath() {
+      return quietly(() => new LaunchFile(root).read().simulator.nedPath);
+    },
+  });
+}
 
 /** A check also finds the NED path, whose files the user may then open. */
 function deliver(
@@ -24,7 +37,7 @@ function deliver(
 }
 
 export const editingService: Service<typeof editingContract> = ({ root, allowFolders, onFilesChanged }) => {
-  const checker = new Checker({ root, isWatched: true });
+  const checker = checkerFor(root, true);
   onFilesChanged((changes) => changes.some(bearsOnChecks) && checker.noteDiskChange());
   const typeAt = (path: string, buffers: ReadonlyMap<string, string>, name: string): NedType =>
     typeIn(checker.typesAround(path, buffers), path, name);
@@ -48,6 +61,6 @@ export const editingService: Service<typeof editingContract> = ({ root, allowFol
 };
 
 export const projectCheckService: Service<typeof projectCheckContract> = ({ root, allowFolders }) => {
-  const checker = new Checker({ root });
+  const checker = checkerFor(root, false);
   return { check: (buffers) => deliver(checker.check([root], buffers), allowFolders) };
 };

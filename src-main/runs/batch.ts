@@ -70,6 +70,10 @@ export class Batch {
       await this.journal.refresh();
       this.isJournalRead = true;
       await inSlices(this.table.entries, (entry) => this.admit(entry), this.closing.signal);
+      // Rounds that an earlier batch finished are judged again, which leads to the same later rounds.
+      for (let added; (added = this.untilPrecise?.grow())?.length;) {
+        await inSlices(added, (entry) => this.admit(entry), this.closing.signal);
+      }
     };
     return (this.surveyed ??= work().finally(() => this.changed.emit()));
   }

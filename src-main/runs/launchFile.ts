@@ -7,9 +7,9 @@ import { SourceFile } from '../../src-kernel/lang/source.ts';
 import { readText, type TextFormat, writeText } from '../../src-kernel/project/readSource.ts';
 import type { ProjectLaunches } from '../contract/runs.ts';
 import { type Launch, launchSchema, type Simulator, simulatorSchema } from '../contract/runsLaunch.ts';
+import { LAUNCH_FILE } from '../contract/runsStatus.ts';
 import { wayFrom } from './record/store.ts';
 
-export const LAUNCH_FILE = 'simwright.launch.json';
 const VERSION = 1;
 
 const fileSchema = z.strictObject({

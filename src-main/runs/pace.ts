@@ -1,4 +1,4 @@
-import type { Entry } from './runTable.ts';
+import { type Entry, secondsLeftOf } from './runTable.ts';
 
 /** How far a batch has come with the runs that it queued, and how long the rest will take. */
 export class Pace {
@@ -34,7 +34,9 @@ export class Pace {
     const runsDone = this.finished + this.sum((entry) => entry.progress?.fraction ?? 0);
     const spent = this.secondsOfFinished + this.sum((entry) => (entry.progress?.fraction ? this.secondsOf(entry) : 0));
     const lanes = Math.min(width, this.queued - this.ended);
-    return runsDone > 0 && lanes > 0 ? ((spent / runsDone) * this.queued * (1 - this.fraction)) / lanes : undefined;
+    if (runsDone === 0 || lanes === 0) return undefined;
+    const slowest = Math.max(0, ...[...this.startedAt.keys()].map(({ progress }) => secondsLeftOf(progress) ?? 0));
+    return Math.max(slowest, ((spent / runsDone) * this.queued * (1 - this.fraction)) / lanes);
   }
 
   private secondsOf(entry: Entry): number {

@@ -69,6 +69,6 @@ export class RunTable {
   }
 }
 
-function secondsLeftOf(progress: Progress | undefined): number | undefined {
+export function secondsLeftOf(progress: Progress | undefined): number | undefined {
   return progress?.fraction ? (progress.elapsedSeconds * (1 - progress.fraction)) / progress.fraction : undefined;
 }

@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../src-kernel/lang/diagnostic.ts';
 import type { runsContract } from '../contract/runs.ts';
@@ -15,6 +16,7 @@ import { cancelPending, type PendingBatch, pendingBatches } from './slurm/pendin
 import { listConfigs } from './planner.ts';
 
 const REPORT_MS = 120;
+const CHECK_PATIENCE_MS = 500;
 /** Plans and ended batches are kept only for the pages that may still show them. */
 const IDLE_BATCHES_KEPT = 3;
 const MOST_ROWS_AT_ONCE = 1000;
@@ -68,11 +70,13 @@ export const runsService: Service<typeof runsContract> = ({ root, emit, own }) =
     saveSimulator: (simulator) => project.launchFile.saveSimulator(simulator),
     configs: (iniFiles) => listConfigs(iniFiles),
 
-    plan(launch) {
+    async plan(launch) {
       const batch = keep(project.plan(launch));
-      batch.survey().catch((error: Error) => {
+      const checked = batch.survey().catch((error: Error) => {
         batch.tell(error instanceof InputError ? error.diagnostics[0].message : error.message);
       });
+      // A small table comes with its states, so that it does not flicker when it is made anew.
+      if (batch.table.entries.length <= MOST_ROWS_AT_ONCE) await Promise.race([checked, delay(CHECK_PATIENCE_MS)]);
       return batch.status();
     },
     async start(launch, choice) {

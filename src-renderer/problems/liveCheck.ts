@@ -4,7 +4,7 @@ import type { Workbench } from '../workbench/index.ts';
 import { singleFlight } from '../workbench/singleFlight.ts';
 
 const sourceFile = /\.(ned|ini|msg)$/;
-const projectFile = /[\\/]\.(nedfolders|nedexclusions|project)$/;
+const projectFile = /[\\/](\.(nedfolders|nedexclusions|project)|simwright\.launch\.json)$/;
 const typingPauseMs = 200;
 const projectPauseMs = 1000;
 /** A project whose check takes longer is checked again on saving, and not after every pause in typing. */

@@ -116,20 +116,16 @@ function open(row: RunRow): void {
   >
     <template #state="{ row }">
       <UiIcon v-bind="stateLooks[row.state]" />
-      <span class="truncate" :title="row.note">{{ row.state === 'unchecked' ? '' : stateNames[row.state] }}</span>
+      <span class="truncate">{{ row.state === 'unchecked' ? '' : stateNames[row.state] }}</span>
     </template>
     <template #note="{ row }">
       <template v-if="row.state === 'running'">
         <UiProgress class="bar" :label="`Progress of run ${row.runNumber}`" :value="row.progress?.fraction" />
         <span v-if="row.secondsLeft !== undefined" class="muted left">{{ formatDuration(row.secondsLeft) }} left</span>
       </template>
-      <span
-        v-else-if="row.state !== 'missing' && row.state !== 'finished'"
-        class="truncate"
-        :class="row.state === 'failed' ? 'fault' : 'muted'"
-        :title="row.note"
-        >{{ row.note }}</span
-      >
+      <span v-else class="truncate" :class="row.state === 'failed' ? 'fault' : 'muted'" :title="row.note">{{
+        row.state === 'missing' ? '' : row.note
+      }}</span>
     </template>
   </UiTable>
 </template>

@@ -51,7 +51,7 @@ export const activateRuns: Feature = (workbench) => {
       id: 'runs.settings',
       title: 'Launch Settings…',
       enabled: () => runs.launches.draft.value !== undefined,
-      run: () => runs.editSettings(),
+      run: () => workbench.overlays.show(() => import('./LaunchDialog.vue')).then(() => runs.update()),
     },
   ];
   for (const entry of entries) scope.own(commands.add({ ...entry, menu: 'run' }));

@@ -35,6 +35,13 @@ export class Launches {
     else if (!this.draft.value || savedForm() !== before) this.choose(this.name.value);
   }
 
+  /** Whether the project's file holds what was last read from it. */
+  async isCurrent(): Promise<boolean> {
+    const text = (saved?: ProjectLaunches): string => JSON.stringify([saved?.simulator, [...(saved?.launches ?? [])]]);
+    const now = await this.workbench.backend.runs.launches().catch(() => undefined);
+    return now !== undefined && text(now) === text(this.saved.value);
+  }
+
   choose(name: string): void {
     const file = this.iniFiles.value.find((candidate) => this.nameOfFile(candidate) === name);
     this.name.value = name;

@@ -2,7 +2,7 @@ import { computed, shallowReactive, shallowRef } from 'vue';
 import type { FileChange } from '../../src-main/contract/files.ts';
 import type { Choice } from '../../src-main/contract/runs.ts';
 import type { Launch } from '../../src-main/contract/runsLaunch.ts';
-import type { BatchStatus, RunRow } from '../../src-main/contract/runsStatus.ts';
+import { type BatchStatus, LAUNCH_FILE, type RunRow } from '../../src-main/contract/runsStatus.ts';
 import type { Workbench } from '../workbench/index.ts';
 import { Launches } from './launches.ts';
 
@@ -56,7 +56,7 @@ export class Runs {
       await this.update(true);
     };
     scope.own(backend.runs.on('changed', (batch) => this.take(batch)));
-    scope.own(backend.files.on('changed', (changes) => changes.some(mayChangePlan) && this.updateSoon(true)));
+    scope.own(backend.files.on('changed', (changes) => void this.noteChanges(changes)));
     scope.own(connection.reconnected.on(reload));
     reload().catch((error: unknown) => (this.fault.value = error));
   }
@@ -125,11 +125,6 @@ export class Runs {
     await this.update(true);
   }
 
-  async editSettings(): Promise<void> {
-    await this.workbench.overlays.show(() => import('./LaunchDialog.vue'));
-    await this.update();
-  }
-
   /** Of one run, or of all that have finished. */
   async openChart(row?: RunRow): Promise<void> {
     const { results } = await this.workbench.backend.runs.files(this.shown.value!.id, row?.index);
@@ -151,13 +146,22 @@ export class Runs {
     else if (batch) await open(batch.id);
   }
 
+  private async noteChanges(changes: readonly FileChange[]): Promise<void> {
+    const telling = changes.filter(mayChangePlan);
+    const isOwnSave =
+      telling.every(({ path }) => path.endsWith(LAUNCH_FILE)) &&
+      (telling.length === 0 || (await this.launches.isCurrent()));
+    if (!isOwnSave) this.updateSoon(true);
+  }
+
   private updateSoon(rereads = false): void {
     this.isStale ||= rereads;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.update(this.isStale), SETTLE_MS);
   }
 
-  private async update(rereads = false): Promise<void> {
+  /** Shows the draft's batch, or a new plan for it. */
+  async update(rereads = false): Promise<void> {
     if (this.isStarting.value) return;
     const { runs } = this.workbench.backend;
     const turn = ++this.turn;

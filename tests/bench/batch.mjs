@@ -94,7 +94,7 @@ const cases = {
         await action();
         const shows = (wanted) =>
           wanted.every((text) => new RegExp(text).test(document.querySelector('[data-view="runs"]').innerText));
-        await page.waitForFunction(shows, texts);
+        await page.waitForFunction(shows, texts, { polling: 20, timeout: 120_000 });
         return (performance.now() - start) / 1000;
       };
       const choose = () => panel.getByLabel('Configuration', { exact: true }).selectOption({ label: 'Table' });

@@ -1,40 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { executables, kitProject, withoutExecutables } from '../runs/kitStudy.ts';
 import { referenceResults, studyIn } from '../runs/study.ts';
-import { eventually, openIde } from './harness/index.ts';
-
-async function openRuns(folder, options = {}) {
-  const ide = await openIde({ folder, ...options });
-  const panel = ide.view('runs');
-  const button = (name) => panel.getByRole('button', { name, exact: true });
-  const rows = panel
-    .getByRole('grid', { name: 'Runs' })
-    .getByRole('row')
-    .filter({ has: ide.page.getByRole('gridcell') });
-  const states = async () =>
-    (await rows.allInnerTexts())
-      .map((text) => /not run|out of date|queued|running|finished|failed|stopped/.exec(text)?.[0])
-      .join(', ');
-  return {
-    ...ide,
-    panel,
-    button,
-    rows,
-    shows: (expected) => eventually(states).toBe(expected),
-    choose: (label) => panel.getByLabel('Configuration', { exact: true }).selectOption({ label }),
-    async settings(page, fields, ...clicks) {
-      await button('Launch settings').click();
-      const dialog = ide.page.getByRole('dialog');
-      for (const text of [page, ...clicks]) await dialog.getByText(text, { exact: true }).click();
-      for (const [name, value] of Object.entries(fields)) await dialog.getByRole('textbox', { name }).fill(value);
-      await dialog.getByRole('button', { name: 'Save' }).click();
-      await dialog.waitFor({ state: 'detached' });
-    },
-  };
-}
+import { eventually } from './harness/index.ts';
+import { openRuns } from './runsPanel.ts';
 
 const all = (state) => Array(4).fill(state).join(', ');
 
@@ -110,48 +79,15 @@ test('Run saves what was edited, and the table follows the files', async () => {
 });
 
 test('running until precise shows the estimates', async () => {
-  const { panel, button, choose, settings } = await openRuns(studyIn().folder);
+  const { page, panel, button, choose, settings } = await openRuns(studyIn().folder);
   await choose('Study');
   await settings('Until precise', { Scalars: 'thrown:mean', 'Half-width': '50', 'Least replications': '3' });
   await button('Run').click();
-  await eventually(() => panel.getByRole('grid', { name: 'Precision' }).innerText()).toMatch(
-    /\$sides=4\s+precise\s+3\s+[\d.]+ ± [^]*\$sides=6\s+precise\s+3/,
-  );
-});
-
-const SLURM_CONF = process.env.SIMWRIGHT_TEST_SLURM_CONF;
-
-test.skipIf(!SLURM_CONF)('a batch on Slurm goes on while the IDE is closed, and is attached to again', async () => {
-  const study = studyIn();
-  const squeue = () =>
-    execFileSync('squeue', ['-h', '-r', '-A', 'ide', '-o', '%r'], {
-      env: { ...process.env, SLURM_CONF },
-      encoding: 'utf8',
-    });
-  const launch = {
-    name: 'cluster',
-    configs: ['Study'],
-    runs: '0..2',
-    on: 'slurm',
-    jobs: 1,
-    slurm: { account: 'ide', pollSeconds: 0.4 },
-  };
-  writeFileSync(study.path('simwright.launch.json'), JSON.stringify({ version: 1, launches: [launch] }));
-  study.trouble(0, 'wait');
-  const first = await openRuns(study.folder, { env: { SLURM_CONF }, expectedErrors: /WebSocket/ });
-  await first.button('Run on Slurm').click();
-  await first.shows('running, queued, queued');
-  await first.button('Pause the queue').click();
-  await eventually(squeue).toContain('JobHeldUser');
-  await first.stop();
-
-  const second = await openRuns(study.folder, { env: { SLURM_CONF } });
-  await second.button('Attach').click();
-  await second.shows('running, queued, queued');
-  await second.rows.first().click({ button: 'right' });
-  await second.page.getByRole('menuitem', { name: 'Stop This Run' }).click();
-  await second.shows('stopped, finished, finished');
-  await eventually(squeue).toBe('');
+  const estimates = () => panel.getByRole('grid', { name: 'Precision' }).innerText();
+  await eventually(estimates).toMatch(/\$sides=4\s+precise\s+3\s+[\d.]+ ± [^]*\$sides=6\s+precise\s+3/);
+  const shown = await estimates();
+  await page.reload();
+  await eventually(estimates).toBe(shown);
 });
 
 if (executables.length === 0) test.skip(withoutExecutables, () => {});

@@ -21,7 +21,7 @@ test('one job, two jobs and "simwright run" give the same results', async () => 
 
 describe('choosing runs', () => {
   const listed = async (study, ...args) =>
-    [...(await study.batch('--dry-run', ...args)).stdout.matchAll(/^(\w+) +(\d+) /gm)].map(
+    [...(await study.batch('--dry-run', ...args)).stdout.matchAll(/^([A-Z]\w+) +(\d+) /gm)].map(
       ([, config, run]) => `${config}${run}`,
     );
 
@@ -72,7 +72,7 @@ describe('starting again', () => {
     const reasons = async (...args) =>
       [
         ...(await study.batch('-c', 'Study', '--dry-run', ...args)).stdout.matchAll(
-          /(?:up to date|out of date|missing) *(.*)/g,
+          / {2}(?:up to date|out of date|missing) *(.*)/g,
         ),
       ].map(([, why]) => why);
     const whileEdited = async (file, from, to) => {

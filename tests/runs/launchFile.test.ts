@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { launchSchema } from '../../src-main/contract/runsLaunch.ts';
-import { LAUNCH_FILE, LaunchFile } from '../../src-main/runs/launchFile.ts';
+import { LAUNCH_FILE } from '../../src-main/contract/runsStatus.ts';
+import { LaunchFile } from '../../src-main/runs/launchFile.ts';
 import { formOf, readForm } from '../../src-renderer/runs/launchForm.ts';
 import { folderWith } from '../support/product.ts';
 

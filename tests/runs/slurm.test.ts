@@ -1,7 +1,9 @@
 // These need the private cluster of `.ci/slurm`: two CPUs, arrays of three tasks at most, and no accounting.
+// Each needs the whole cluster, so they are all in this file.
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, test } from 'vitest';
+import { openRuns } from '../e2e/runsPanel.ts';
 import { eventually, referenceResults, reported, studyIn } from './study.ts';
 
 const SLURM_CONF = process.env.SIMWRIGHT_TEST_SLURM_CONF;
@@ -97,6 +99,34 @@ describe.skipIf(!SLURM_CONF)('on a real Slurm (start it with .ci/slurm, and set 
       [1],
     ]);
     expect((await study.batch('--attach')).stdout).toBe('No runs are left on Slurm.\n');
+  });
+
+  test('a batch on Slurm goes on while the IDE is closed, and is attached to again', async () => {
+    const study = studyIn();
+    const launch = {
+      name: 'cluster',
+      configs: ['Study'],
+      runs: '0..2',
+      on: 'slurm',
+      jobs: 1,
+      slurm: { pollSeconds: 0.4 },
+    };
+    writeFileSync(study.path('simwright.launch.json'), JSON.stringify({ version: 1, launches: [launch] }));
+    study.trouble(0, 'wait');
+    const first = await openRuns(study.folder, { env: { SLURM_CONF }, expectedErrors: /WebSocket/ });
+    await first.button('Run on Slurm').click();
+    await first.shows('running, queued, queued');
+    await first.button('Pause the queue').click();
+    await eventually(() => tasks('--format=%r')).toContain('JobHeldUser');
+    await first.stop();
+
+    const second = await openRuns(study.folder, { env: { SLURM_CONF } });
+    await second.button('Attach').click();
+    await second.shows('running, queued, queued');
+    await second.rows.first().click({ button: 'right' });
+    await second.page.getByRole('menuitem', { name: 'Stop This Run' }).click();
+    await second.shows('stopped, finished, finished');
+    await eventually(tasks).toEqual([]);
   });
 
   test("what sbatch refuses fails with Slurm's own words", async () => {

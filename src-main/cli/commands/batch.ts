@@ -29,6 +29,7 @@ export async function main(args: string[]): Promise<number> {
   if (has('--save')) project.launchFile.saveLaunch(given.own['--save'], launch);
   if (has('--dry-run')) {
     printPlan(batch, batch.table.entries, Infinity);
+    printSummary(batch);
     return ExitCode.done;
   }
   return run(batch, has('--force') ? 'all' : has('--failed') ? 'failed' : 'needed', has('--detach'));
