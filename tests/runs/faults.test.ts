@@ -17,7 +17,7 @@ test('a failed run says why in one line, the rest go on, and --failed retries it
   expect(stderr.trim().split('\n').sort()).toEqual([
     expect.stringMatching(/^Dice\.ts:22:\d+: error: Study #0 .* failed: .*The die fell off the table/),
     'error: Study #1 ($sides=4, $repetition=1) failed: It was killed by SIGABRT.',
-    'error: Study #2 ($sides=6, $repetition=0) failed: It exited with code 0 before the run was complete.',
+    expect.stringMatching(/^error: Study #2 .* failed: It exited with code 1 before .*Dice\.ts:24:/),
   ]);
   expect([status, reported(stdout, 'finished')]).toEqual([1, [3]]);
   expect(Object.keys(study.results())).toEqual(['Study-3.sca', 'Study-3.vec']);
