@@ -10,6 +10,7 @@ import type { Study } from '../../src-kernel/lang/ini/study.ts';
 import type { NedParam } from '../../src-kernel/lang/ned/nedType.ts';
 import type { Location } from '../../src-kernel/lang/source.ts';
 import { findNetwork } from '../../src-kernel/project/loadModel.ts';
+import type { BuildClock } from './buildClock.ts';
 import { checkOptionValue } from './checkIniText.ts';
 import { checkValue } from './checkValue.ts';
 import { Findings, quietly } from './findings.ts';
@@ -28,6 +29,7 @@ export interface CheckContext {
   readonly project: NedProject;
   readonly findings: Findings;
   readonly usage: KeyUsage;
+  readonly clock: BuildClock;
   /** Whether a file's own faults are reported by this check. */
   isChecked(path: string): boolean;
 }
@@ -48,6 +50,7 @@ export class ConfigurationChecker {
     const chains = inifile.configNames.flatMap((name) => [quietly(() => inifile.sections.chain(name)) ?? []]);
     const extended = new Set(chains.flatMap((chain) => chain.slice(1).map(({ name }) => name)));
     for (const [i, name] of inifile.configNames.entries()) {
+      if (this.context.clock.hasRunOut) break;
       this.allowance = Math.min(MAX_COST_OF_CONFIGURATION, this.budget / (chains.length - i));
       if (chains[i].length === 0)
         this.context.usage.clear([...inifile.sections.byName.values()].flatMap(({ entries }) => entries));
@@ -86,8 +89,10 @@ export class ConfigurationChecker {
     if (!network) return false;
     const trial = buildTrial(network, config, {
       maxCost: this.allowance,
+      clock: this.context.clock,
       accepts: (entry, param) => this.accepts(entry, param),
     });
+    if (this.context.clock.hasRunOut) return false;
     this.budget -= trial.cost;
     this.allowance -= trial.cost;
     if (!isBase) this.reportFaults(trial, config);

@@ -1,6 +1,7 @@
 import { errorAt } from '../../src-kernel/lang/diagnostic.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry } from '../../src-kernel/lang/ini/options.ts';
+import type { BuildClock } from './buildClock.ts';
 import { ConfigurationChecker } from './checkConfigurations.ts';
 import { checkIniText } from './checkIniText.ts';
 import { Findings, quietly } from './findings.ts';
@@ -9,7 +10,7 @@ import { KeyUsage } from './keyUsage.ts';
 import { namesNetwork, nedPathEntries, type Survey } from './survey.ts';
 
 /** An included file is checked as a part of each file that includes it, since it may make no sense alone. */
-export function checkIniFiles(paths: readonly string[], survey: Survey, findings: Findings): void {
+export function checkIniFiles(paths: readonly string[], survey: Survey, findings: Findings, clock: BuildClock): void {
   for (const path of paths) findings.attempt(() => survey.sources.readIni(path));
   const targets = new Set(paths);
   const involved = [...survey.inifiles.values()].filter(({ files }) => files.some((path) => targets.has(path)));
@@ -29,6 +30,7 @@ export function checkIniFiles(paths: readonly string[], survey: Survey, findings
       project: survey.projectOfIni(inifile),
       findings: isPart ? new Findings() : findings,
       usage,
+      clock,
       isChecked: (path: string) => survey.checked.has(path),
     };
     checkIniText(inifile, context.project, context.findings);
@@ -40,7 +42,7 @@ export function checkIniFiles(paths: readonly string[], survey: Survey, findings
     new ConfigurationChecker(inifile, context).check();
   }
   // Files outside the targets may be included by others that this check has not seen.
-  findings.add(usage.warnings((path) => targets.has(path)));
+  if (!clock.hasRunOut) findings.add(usage.warnings((path) => targets.has(path)));
 }
 
 function checkNedPath(inifile: Inifile, findings: Findings): void {

@@ -5,6 +5,7 @@ import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import { parseMsg } from '../../src-kernel/lang/msg/parse.ts';
 import type { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
+import { BuildClock } from './buildClock.ts';
 import { checkIniFiles } from './checkIniFiles.ts';
 import { checkMsgFiles } from './checkMsgFiles.ts';
 import { codeFile, CodeScanner } from './codeHints.ts';
@@ -31,10 +32,12 @@ export interface CheckResult {
   readonly files: readonly string[];
   /** The NED folders that were read, which may lie outside the root. */
   readonly nedFolders: readonly string[];
+  /** The time for building networks ran out, so faults may be missing. */
+  readonly isCutShort: boolean;
 }
 
 /** Checks all the files of one kind. It may add files that it comes upon to `survey.checked`. */
-type KindChecker = (paths: readonly string[], survey: Survey, findings: Findings) => void;
+type KindChecker = (paths: readonly string[], survey: Survey, findings: Findings, clock: BuildClock) => void;
 
 const kinds: Record<string, KindChecker> = { ned: checkNedFiles, ini: checkIniFiles, msg: checkMsgFiles };
 
@@ -58,12 +61,14 @@ export class Checker {
 
   constructor(private readonly options: CheckerOptions) {}
 
-  noteDiskChange(): void {
-    this.memory.forget();
+  /** Without `paths`, anything may have changed. */
+  noteDiskChange(paths?: readonly string[]): void {
+    this.memory.forget({ keepsCode: paths?.every((path) => checkable.test(path)) });
   }
 
   /** `targets` are files and folders. Checking only the file being edited is much quicker than its whole project. */
-  check(targets: readonly string[], buffers: Buffers = new Map()): CheckResult {
+  check(targets: readonly string[], buffers: Buffers = new Map(), maxBuildMs = Infinity): CheckResult {
+    const clock = new BuildClock(maxBuildMs);
     const { root } = this.options;
     const findings = new Findings();
     const survey = this.startSurvey(buffers, findings);
@@ -84,9 +89,10 @@ export class Checker {
         found.filter((path) => path.endsWith(`.${extension}`)),
         survey,
         findings,
+        clock,
       );
     const diagnostics = findings.sorted().filter(({ place }) => !place || survey.checked.has(place.file));
-    return { diagnostics, files: [...survey.checked], nedFolders: survey.nedFolders };
+    return { diagnostics, files: [...survey.checked], nedFolders: survey.nedFolders, isCutShort: clock.hasRunOut };
   }
 
   /** The types that a NED file sees, its own included, as `check` finds them. Throws `InputError`. */

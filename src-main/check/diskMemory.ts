@@ -3,6 +3,7 @@ import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { detectDialect } from '../../src-kernel/lang/ned/detectDialect.ts';
 import { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import type { LoadedNed } from '../../src-kernel/project/loadNed.ts';
+import type { CodeHints } from './codeHints.ts';
 import { quietly } from './findings.ts';
 
 /** Watchers miss network drives and whatever lies outside the open folder, so nothing is believed for longer. */
@@ -12,11 +13,14 @@ const MAX_AGE_MS = 60_000;
 export class DiskMemory {
   private readonly found = new Map<string, unknown>();
   private readonly loaded = new Map<string, { ned: LoadedNed; unsaved: readonly string[] }>();
+  private readonly code = new Map<string, CodeHints>();
   private since = 0;
 
-  forget(): void {
+  forget({ keepsCode = false } = {}): void {
     this.found.clear();
     this.loaded.clear();
+    if (keepsCode) return;
+    this.code.clear();
     this.since = performance.now();
   }
 
@@ -27,6 +31,11 @@ export class DiskMemory {
   remember<Value>(key: string, search: () => Value): Value {
     if (!this.found.has(key)) this.found.set(key, search());
     return this.found.get(key) as Value;
+  }
+
+  rememberCode(key: string, scan: () => CodeHints): CodeHints {
+    if (!this.code.has(key)) this.code.set(key, scan());
+    return this.code.get(key)!;
   }
 
   /** What `load` gave before, with the files that are or were unsaved read again. The same object if none differs. */

@@ -5,6 +5,10 @@ import { readSource } from '../../src-kernel/project/readSource.ts';
 /** The text of unsaved editors, by absolute path. */
 export type Buffers = ReadonlyMap<string, string>;
 
+export function areSame(a: Buffers, b: Buffers): boolean {
+  return a.size === b.size && [...a].every(([path, text]) => b.get(path) === text);
+}
+
 /** Gives the very same parse for as long as a file's text stays the same, so that identity tells what has changed. */
 export class ParseCache<Parsed extends { readonly source: SourceFile }> {
   private readonly known = new Map<string, { stamp: string | undefined; parsed: Parsed }>();

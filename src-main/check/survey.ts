@@ -128,7 +128,7 @@ export class Survey {
             memory.ned(`${dialect} ${key}`, [...buffers.keys()], readNed, () =>
               loadNed(folders, { dialect, readFile: readNed }),
             ),
-          () => memory.remember(`code ${key}`, () => code.below(folders)),
+          () => memory.rememberCode(key, () => code.below(folders)),
         ),
       );
     }

@@ -7,6 +7,7 @@ import { Network } from '../../src-kernel/network/network.ts';
 import type { Par } from '../../src-kernel/network/par.ts';
 import { createRngPool } from '../../src-kernel/random/configuredRngs.ts';
 import { MersenneTwister } from '../../src-kernel/random/mersenneTwister.ts';
+import type { BuildClock } from './buildClock.ts';
 
 /** A network that was built, as far as that went, to see what the ini file does to it. */
 export interface Trial {
@@ -26,6 +27,7 @@ export interface Trial {
 
 export interface TrialRules {
   readonly maxCost: number;
+  readonly clock?: BuildClock;
   /** Whether the entry may be assigned. If not, the parameter gets a made-up value, so that later faults show too. */
   accepts(entry: ConfigEntry, param: NedParam): boolean;
   readonly parameterAssigned?: NetworkHost['parameterAssigned'];
@@ -45,7 +47,7 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
   };
   const unsettled = new Set<ComponentNode>();
   const spend = (): void => {
-    if (++trial.cost > rules.maxCost) throw new OverBudget();
+    if (++trial.cost > rules.maxCost || rules.clock?.isUp()) throw new OverBudget();
   };
   const created = (component: ComponentNode): void => {
     spend();

@@ -14,8 +14,11 @@ const inType = [filePath, buffers, z.string()] as const;
 /** Quick answers about the files being edited. */
 export const editingContract = {
   methods: {
-    /** The faults in the given files only. */
-    check: method(z.array(filePath), buffers).returns<readonly Diagnostic[]>(),
+    /** The faults in the given files only. A quick check may be cut short, and should then be followed by a thorough one. */
+    check: method(z.array(filePath), buffers, z.enum(['quick', 'thorough'])).returns<{
+      diagnostics: readonly Diagnostic[];
+      isCutShort: boolean;
+    }>(),
     /** The types in a NED file, each inner one after its outer one. */
     describe: method(filePath, buffers).returns<{ types: TypeDescription[]; isWellFormed: boolean }>(),
     /** The text changes for an action in the diagram. It changes nothing itself. */

@@ -5,6 +5,7 @@ import { planEdit, typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
 import { quietly } from '../check/findings.ts';
+import { LiveChecker } from '../check/liveChecker.ts';
 import type { editingContract, projectCheckContract } from '../contract/editing.ts';
 import { languageService } from '../language/languageService.ts';
 import { LaunchFile } from '../runs/launchFile.ts';
@@ -38,12 +39,19 @@ function deliver(
 
 export const editingService: Service<typeof editingContract> = ({ root, allowFolders, onFilesChanged }) => {
   const checker = checkerFor(root, true);
-  onFilesChanged((changes) => changes.some(bearsOnChecks) && checker.noteDiskChange());
   const typeAt = (path: string, buffers: ReadonlyMap<string, string>, name: string): NedType =>
     typeIn(checker.typesAround(path, buffers), path, name);
+  const live = new LiveChecker(checker);
+  onFilesChanged((changes) => {
+    const paths = changes.filter(bearsOnChecks).map(({ path }) => path);
+    if (paths.length > 0) checker.noteDiskChange(paths);
+  });
   return {
     ...languageService(checker),
-    check: (paths, buffers) => deliver(checker.check(paths, buffers), allowFolders),
+    check(paths, buffers, pace) {
+      const result = live.check(paths, buffers, pace === 'quick');
+      return { diagnostics: deliver(result, allowFolders), isCutShort: result.isCutShort };
+    },
     describe(path, buffers) {
       const types = checker.typesAround(path, buffers);
       return {

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import { BUILT_IN_PATH } from '../../src-kernel/lang/ned/builtIn.ts';
 import { declareNedTypes } from '../../src-kernel/lang/ned/typeDeclarations.ts';
 import { typesOf } from '../../src-kernel/lang/ned/validate/file.ts';
@@ -7,7 +8,7 @@ import type { Location, SourceFile, Span } from '../../src-kernel/lang/source.ts
 import type { Checker } from '../check/checker.ts';
 import { quietly } from '../check/findings.ts';
 import { findSources } from '../check/findSources.ts';
-import type { Buffers } from '../check/parseCache.ts';
+import { areSame, type Buffers } from '../check/parseCache.ts';
 import type { Survey } from '../check/survey.ts';
 import type * as api from '../contract/language.ts';
 import type { Handlers } from '../contract/service.ts';
@@ -69,6 +70,17 @@ export function languageService(checker: Checker): LanguageService {
     if (languageOf(path) !== iniLanguage) throw refusal(`${path} is not an ini file.`);
     return new IniScope(around(path, buffers), path);
   };
+
+  /** Editors ask for fixes at every move of the cursor, so the answer is kept until some text changes. */
+  function faultsIn({ path }: SourceFile, { sources: { memory, buffers } }: Survey): readonly Diagnostic[] {
+    const last = memory.remember(
+      'faults',
+      (): { path?: string; buffers?: Buffers; found?: readonly Diagnostic[] } => ({}),
+    );
+    if (last.path !== path || !last.buffers || !areSame(last.buffers, buffers))
+      Object.assign(last, { path, buffers: new Map(buffers), found: checker.check([path], buffers).diagnostics });
+    return last.found!;
+  }
 
   function renamable(survey: Survey, path: string, offset: number): { span: Span; family: Map<string, Meaning> } {
     const { span, meanings = [], isPattern } = nameAt(survey, path, offset) ?? {};
@@ -145,7 +157,7 @@ export function languageService(checker: Checker): LanguageService {
     fixes(path, buffers, span) {
       const survey = around(path, buffers);
       const source = languageOf(path).source(survey, path);
-      const suggested = checker.check([path], buffers).diagnostics.flatMap(({ place, suggestion }) => {
+      const suggested = faultsIn(source, survey).flatMap(({ place, suggestion }) => {
         const { file, from, to } = place ?? {};
         if (file !== path || from === undefined || to === undefined || suggestion === undefined) return [];
         return touches({ from, to }, span)

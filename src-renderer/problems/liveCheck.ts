@@ -6,6 +6,7 @@ import { singleFlight } from '../workbench/singleFlight.ts';
 const sourceFile = /\.(ned|ini|msg)$/;
 const projectFile = /[\\/](\.(nedfolders|nedexclusions|project)|simwright\.launch\.json)$/;
 const typingPauseMs = 200;
+const thoroughPauseMs = 800;
 const projectPauseMs = 1000;
 /** A project whose check takes longer is checked again on saving, and not after every pause in typing. */
 const quickProjectMs = 4000;
@@ -29,19 +30,24 @@ export function keepChecking({ backend, connection, documents, notifications, pr
     if (ofProject || all.length > 0) problems.set('check', all);
   }
 
-  const editedFiles = singleFlight(typingPauseMs, async () => {
+  async function checkEdited(pace: 'quick' | 'thorough'): Promise<void> {
+    thorough.cancel();
     const paths = new Set([...edited].filter((path) => !documents.get(path)?.isRemoved.value));
     const texts = documents.all.map(({ text }) => [text, text.value] as const);
     const found =
       paths.size > 0
-        ? await backend.editing.check([...paths], documents.buffers(sourceFile)).catch(notifications.error)
-        : [];
+        ? await backend.editing.check([...paths], documents.buffers(sourceFile), pace).catch(notifications.error)
+        : { diagnostics: [], isCutShort: false };
     if (!found) return;
     // After further typing the places would be off.
     if (texts.some(([text, checked]) => text.value !== checked)) return editedFiles.request();
-    ofEdited = { paths, diagnostics: found.filter(({ place }) => place && paths.has(place.file)) };
+    ofEdited = { paths, diagnostics: found.diagnostics.filter(({ place }) => place && paths.has(place.file)) };
     publish();
-  });
+    if (found.isCutShort) thorough.request();
+  }
+
+  const editedFiles = singleFlight(typingPauseMs, () => checkEdited('quick'));
+  const thorough = singleFlight(thoroughPauseMs, () => checkEdited('thorough'));
 
   const project = singleFlight(projectPauseMs, async () => {
     const closed = [...edited].filter((path) => !documents.get(path));
@@ -60,6 +66,7 @@ export function keepChecking({ backend, connection, documents, notifications, pr
   }
 
   scope.own(editedFiles.cancel);
+  scope.own(thorough.cancel);
   scope.own(project.cancel);
   scope.own(connection.reconnected.on(checkAll));
   scope.own(backend.files.on('changed', (changes) => changes.some(affectsChecks) && checkAll()));

@@ -66,6 +66,7 @@ const cases = [
   [iniFiles[iniFiles.length >> 1], faultyIni],
   [iniFiles.at(-1), faultyIni],
 ];
+// Where a network is large, the first answer to an edit is the quick one, and a thorough one follows a pause.
 for (const [name, fault] of cases) {
   const text = readFileSync(join(root, name), 'utf8');
   report(`open ${name}`, await timed(() => lsp.open(name, text)));

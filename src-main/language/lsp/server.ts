@@ -100,9 +100,10 @@ export function serveLanguages(nedPath: readonly string[] | undefined): void {
     session.change(textDocument.uri, contentChanges),
   );
   connection.onDidCloseTextDocument(({ textDocument }) => session.close(textDocument.uri));
-  connection.onDidSaveTextDocument(() => session.noteDiskChange());
+  connection.onDidSaveTextDocument(({ textDocument }) => session.noteDiskChange([textDocument.uri]));
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    if (changes.some(({ uri }) => bearsOnChecks({ path: uri }))) session.noteDiskChange();
+    const uris = changes.map(({ uri }) => uri).filter((path) => bearsOnChecks({ path }));
+    if (uris.length > 0) session.noteDiskChange(uris);
   });
 
   connection.onCompletion(

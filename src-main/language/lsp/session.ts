@@ -3,17 +3,19 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as lsp from 'vscode-languageserver/node';
 import { SourceFile } from '../../../src-kernel/lang/source.ts';
 import { Checker } from '../../check/checker.ts';
-import { quietly } from '../../check/findings.ts';
+import { LiveChecker } from '../../check/liveChecker.ts';
 import { isWithin } from '../../workspace/confinement.ts';
 import { isLanguageFile, type LanguageService, languageService, sourceOf } from '../languageService.ts';
 import { diagnosticOf, offsetOf } from './convert.ts';
 
 /** Long enough for changes that queued up behind a check to arrive, so that only the last is checked. */
 const TYPING_PAUSE_MS = 5;
+const THOROUGH_PAUSE_MS = 800;
 
 export interface Folder {
   readonly root: string;
   readonly checker: Checker;
+  readonly live: LiveChecker;
   readonly service: LanguageService;
 }
 
@@ -28,6 +30,8 @@ export class Session {
   /** As the editor spells them, which may differ from Node's way. */
   private readonly uris = new Map<string, string>();
   private readonly due = new Set<string>();
+  /** The files whose quick check was cut short. */
+  private readonly unfinished = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -37,7 +41,7 @@ export class Session {
 
   addFolder(root: string): Folder {
     const checker = new Checker({ root, nedPath: this.nedPath, isWatched: true });
-    this.folders.push({ root, checker, service: languageService(checker) });
+    this.folders.push({ root, checker, live: new LiveChecker(checker), service: languageService(checker) });
     return this.folders.at(-1)!;
   }
 
@@ -75,14 +79,15 @@ export class Session {
     this.checkSoon();
   }
 
-  noteDiskChange(): void {
-    for (const { checker } of this.folders) checker.noteDiskChange();
+  noteDiskChange(uris: readonly string[]): void {
+    for (const { checker } of this.folders) checker.noteDiskChange(uris);
     this.checkSoon();
   }
 
   /** Any open file may depend on the edited one, which comes first. */
   private checkSoon(edited?: string): void {
     this.due.clear();
+    this.unfinished.clear();
     for (const path of [edited ?? [], ...this.buffers.keys()].flat()) this.due.add(path);
     this.checkNextIn(TYPING_PAUSE_MS);
   }
@@ -91,20 +96,23 @@ export class Session {
   private checkNextIn(waitMs: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const [path] = this.due;
-      if (!this.due.delete(path)) return;
-      this.checkNextIn(0);
+      const isQuick = this.due.size > 0;
+      const waiting = isQuick ? this.due : this.unfinished;
+      const [path] = waiting;
+      if (!waiting.delete(path)) return;
       try {
-        this.publish(path);
+        this.publish(path, isQuick);
       } catch (error) {
         this.connection.console.error((error as Error).stack ?? String(error));
       }
+      this.checkNextIn(isQuick && this.due.size === 0 ? THOROUGH_PAUSE_MS : 0);
     }, waitMs);
   }
 
-  private publish(path: string): void {
+  private publish(path: string, isQuick: boolean): void {
     const source = this.sourceOf(path);
-    const found = quietly(() => this.folderOf(path).checker.check([path], this.buffers).diagnostics) ?? [];
+    const { diagnostics: found, isCutShort } = this.folderOf(path).live.check([path], this.buffers, isQuick);
+    if (isCutShort) this.unfinished.add(path);
     const diagnostics = found
       .filter(({ place }) => !place || place.file === path)
       .map((each) => diagnosticOf(source, each));

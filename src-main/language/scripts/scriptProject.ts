@@ -10,7 +10,7 @@ import { msgSourcesOnDisk } from '../../../src-kernel/project/msgSources.ts';
 import { readSource } from '../../../src-kernel/project/readSource.ts';
 import { quietly } from '../../check/findings.ts';
 import { findSources, kindOf } from '../../check/findSources.ts';
-import { type Buffers, ParseCache } from '../../check/parseCache.ts';
+import { areSame, type Buffers, ParseCache } from '../../check/parseCache.ts';
 
 /** Past this many, further files join only when they are opened or imported. */
 const MAX_ROOT_FILES = 500;
@@ -67,9 +67,7 @@ export class ScriptProject {
 
   /** Brings the project up to date for a question about one file, and gives that file. Throws `InputError`. */
   use(path: string, buffers: Buffers): SourceFile {
-    const isSame =
-      buffers.size === this.buffers.size && [...buffers].every(([each, text]) => this.buffers.get(each) === text);
-    if (!isSame || !this.opened.has(path)) this.noteChange();
+    if (!areSame(buffers, this.buffers) || !this.opened.has(path)) this.noteChange();
     this.buffers = buffers;
     this.opened.add(path);
     return this.texts.get(path, buffers).source;
