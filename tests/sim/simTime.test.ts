@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Message } from 'simwright';
 import { SimTime } from '../../src-kernel/sim/time/simTime.ts';
+import { moduleWith, simulation } from './support.ts';
 
 const edges = [0n, 1n, -1n, 2n ** 31n, 2n ** 32n - 1n, 2n ** 32n, 2n ** 53n + 1n, 2n ** 63n - 1n, -(2n ** 63n)];
 const ticks = fc.oneof(
@@ -67,4 +69,15 @@ test('rounds to a period on both sides of zero', () => {
 test('says what to write instead of +', () => {
   expect(() => SimTime.of(SimTime.ZERO + 1)).toThrow(/time\.plus\(delay\)/);
   expect(() => SimTime.of(NaN)).toThrow(/NaN/);
+});
+
+test("a message's times keep their run's scale between events", () => {
+  const Timer = moduleWith({
+    initialize() {
+      this.scheduleAt(1.5, new Message('tick'));
+    },
+  });
+  const made = simulation('simple Timer {} network Net { submodules: t: Timer; }', { Timer }, { 'simtime-scale': -3 });
+  made.start();
+  expect(made.getFutureEvents().map((message) => `${message.getArrivalTime()}`)).toEqual(['1.5']);
 });

@@ -1,6 +1,8 @@
+import { active } from '../active.ts';
 import type { ModuleCore } from '../components/moduleCore.ts';
 import type { Engine } from '../engine.ts';
 import { NOWHERE, type Queued } from '../queue/queued.ts';
+import type { TimeScale } from '../time/scale.ts';
 import type { SimTime } from '../time/simTime.ts';
 import type { Holder } from './holder.ts';
 import type { Message } from './message.ts';
@@ -68,6 +70,13 @@ export class Envelope implements Queued<Envelope> {
   get innermost(): Envelope {
     return this.payload?.inner?.innermost ?? this;
   }
+}
+
+/** The scale of a message's times. An embedding program reads them between events, when no simulation is active. */
+export function scaleOf(envelope: Envelope): TimeScale {
+  if (active.engine !== undefined) return active.scale;
+  const { target, holder } = envelope;
+  return (target ?? (holder && 'engine' in holder ? holder : undefined))?.engine.scale ?? active.scale;
 }
 
 export class Payload {

@@ -7,7 +7,7 @@ import { ModelError } from '../errors.ts';
 import { NOWHERE } from '../queue/queued.ts';
 import { SimTime, type Time } from '../time/simTime.ts';
 import { copyValue } from './copy.ts';
-import { Envelope, type Extras, type Payload } from './envelope.ts';
+import { Envelope, type Extras, type Payload, scaleOf } from './envelope.ts';
 import { describeMessage, DISPOSED, mayUse, misuse } from './holder.ts';
 
 /** An event, a timer or a job. Subclass it, or `Packet`, and add any fields. */
@@ -96,7 +96,7 @@ export class Message {
   }
 
   getTimestamp(): SimTime {
-    return this._envelope.extras?.timestamp ?? new SimTime(0, 0, active.scale);
+    return this._envelope.extras?.timestamp ?? new SimTime(0, 0, scaleOf(this._envelope));
   }
 
   setTimestamp(time: Time = activeEngine().now): void {
@@ -198,15 +198,15 @@ export class Message {
   }
 
   getCreationTime(): SimTime {
-    return new SimTime(this._envelope.createdHi, this._envelope.createdLo, active.scale);
+    return new SimTime(this._envelope.createdHi, this._envelope.createdLo, scaleOf(this._envelope));
   }
 
   getSendingTime(): SimTime {
-    return new SimTime(this._envelope.sentHi, this._envelope.sentLo, active.scale);
+    return new SimTime(this._envelope.sentHi, this._envelope.sentLo, scaleOf(this._envelope));
   }
 
   getArrivalTime(): SimTime {
-    return new SimTime(this._envelope.hi, this._envelope.lo, active.scale);
+    return new SimTime(this._envelope.hi, this._envelope.lo, scaleOf(this._envelope));
   }
 
   getSenderModuleId(): number {

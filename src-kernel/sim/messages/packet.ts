@@ -1,7 +1,7 @@
-import { active, activeEngine } from '../active.ts';
+import { activeEngine } from '../active.ts';
 import { ModelError } from '../errors.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
-import { type Envelope, Payload } from './envelope.ts';
+import { type Envelope, Payload, scaleOf } from './envelope.ts';
 import { describeMessage, ENCAPSULATED, mayUse, misuse } from './holder.ts';
 import { Message } from './message.ts';
 
@@ -58,11 +58,11 @@ export class Packet extends Message {
   /** Of the last transmission. */
   getDuration(): SimTime {
     const { durationHi, durationLo } = this._envelope.payload!;
-    return new SimTime(durationHi, durationLo, active.scale);
+    return new SimTime(durationHi, durationLo, scaleOf(this._envelope));
   }
 
   setDuration(duration: Time): void {
-    const { hi, lo } = toSimTime(duration, active.scale);
+    const { hi, lo } = toSimTime(duration, scaleOf(this._envelope));
     const payload = this._envelope.payload!;
     payload.durationHi = hi;
     payload.durationLo = lo;
