@@ -1,4 +1,3 @@
-import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import { InputError } from '../src-kernel/lang/diagnostic.ts';
 import './ui/base.css';
@@ -14,7 +13,7 @@ async function start(): Promise<void> {
   const workbench = await createWorkbench(connection);
   const { commands, dock, notifications, overlays, storage } = workbench;
 
-  const app = createApp(WorkbenchShell).use(createPinia()).provide(workbenchKey, workbench);
+  const app = createApp(WorkbenchShell).provide(workbenchKey, workbench);
   app.config.errorHandler = (error) => notifications.error(error);
   addEventListener('unhandledrejection', (event) => {
     if (event.reason instanceof InputError) event.preventDefault();
