@@ -28,6 +28,7 @@ export interface Trial {
 export interface TrialRules {
   readonly maxCost: number;
   readonly clock?: BuildClock;
+  prepare?(network: Network): void;
   /** Whether the entry may be assigned. If not, the parameter gets a made-up value, so that later faults show too. */
   accepts(entry: ConfigEntry, param: NedParam): boolean;
   readonly parameterAssigned?: NetworkHost['parameterAssigned'];
@@ -86,7 +87,9 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
 
   try {
     const rngs = createRngPool(config, { findClass: () => MersenneTwister });
-    new Network(networkType.types, watched, rngs, host).build(networkType);
+    const network = new Network(networkType.types, watched, rngs, host);
+    rules.prepare?.(network);
+    network.build(networkType);
     trial.isComplete = true;
   } catch (error) {
     if (error instanceof InputError) trial.faults = error.diagnostics;

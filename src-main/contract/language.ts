@@ -127,7 +127,7 @@ export interface NetworkView {
   readonly rows: readonly NetworkRow[];
   readonly hasMoreRows: boolean;
   readonly unassignedCount: number;
-  /** The network is too large to build in full while editing. */
+  /** The network is too large to build in full while editing, or needs the model's code. */
   readonly isPartial: boolean;
   /** What ended the build. */
   readonly faults: readonly Diagnostic[];

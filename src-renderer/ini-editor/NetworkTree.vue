@@ -103,7 +103,7 @@ async function assignMissing(): Promise<void> {
     <UiBanner
       v-else-if="answer?.isPartial"
       kind="info"
-      message="This network is large, so only its first part is built here."
+      message="Only a part is built: the network is large, or its structure needs a function in the model’s code."
     />
     <UiBanner v-if="answer?.unassignedCount" :message="countOf(answer.unassignedCount, 'unassigned parameter')">
       <UiButton v-if="origin !== 'unassigned'" @click="origin = 'unassigned'">Show</UiButton>

@@ -109,3 +109,8 @@ test('follows unsaved edits, and the disk once it is told of a change', () => {
   project.checker.noteDiskChange();
   expect(project.faults()).toEqual([]);
 });
+
+test('builds past the function with which INET chooses types', () => {
+  const { network } = withIni('', model['Net.ned'].replace('"Ping"', 'firstAvailableOrEmpty("Gone", "Bulk")'));
+  expect(network({}).rows.find(({ name }) => name === 'app').value).toBe('Bulk');
+});
