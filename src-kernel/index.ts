@@ -3,6 +3,7 @@ export { type Diagnostic, InputError } from './lang/diagnostic.ts';
 export { DisplayString } from './lang/display/displayString.ts';
 export type { Properties, Property } from './lang/ned/properties.ts';
 export { XmlElement } from './lang/xml/element.ts';
+export type { ObjectData } from './lang/expression/objectValue.ts';
 export type { Par } from './network/par.ts';
 
 export { DatarateChannel, DelayChannel, IdealChannel, MessageSentValue } from './sim/channels/builtIn.ts';

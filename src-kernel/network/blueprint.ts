@@ -1,6 +1,6 @@
 import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
 import type { CompiledExpression } from '../lang/expression/compile.ts';
-import type { Body, GateDecl, ParamDecl } from '../lang/ned/ast.ts';
+import type { Body, GateDecl, ParamDecl, TypeReference } from '../lang/ned/ast.ts';
 import type { NedParam, NedType, Written } from '../lang/ned/nedType.ts';
 import type { Properties } from '../lang/ned/properties.ts';
 import { checkDeclaration } from '../lang/ned/validate/declaration.ts';
@@ -30,13 +30,15 @@ export interface Blueprint {
   readonly gateSizes: readonly Written<GateDecl>[];
 }
 
+type Site = Body & { readonly type?: TypeReference };
+
 export class Blueprints {
   private readonly byType = new Map<NedType, Map<Body | undefined, Blueprint>>();
 
   constructor(private readonly expressions: Expressions) {}
 
   /** `site` is the submodule or channel declaration, if there is one. Throws `InputError` if either is at fault. */
-  get(type: NedType, site?: Written<Body>): Blueprint {
+  get(type: NedType, site?: Written<Site>): Blueprint {
     let bySite = this.byType.get(type);
     if (!bySite) this.byType.set(type, (bySite = new Map([[undefined, this.ofType(type)]])));
     let blueprint = bySite.get(site?.decl);
@@ -60,10 +62,13 @@ export class Blueprints {
 
   private atSite(
     { type, properties, presets, gateLayout, gateSizes }: Blueprint,
-    { decl: body, owner }: Written<Body>,
+    { decl: body, owner }: Written<Site>,
   ): Blueprint {
     const report = new Report(owner);
-    checkBodyAgainst(report, body, type);
+    // After 4.6, the braces may set parameters that only some of the types like an interface have.
+    const isLenient = type.types.dialect > 4 && body.type?.isLike;
+    const params = isLenient ? body.params.filter(({ name }) => type.param(name.text)) : body.params;
+    checkBodyAgainst(report, { ...body, params }, type);
     throwAny(report.diagnostics);
     const inBraces = body.params.map((decl) => ({ decl, owner }));
     const overridden = type.params.map((param) => {

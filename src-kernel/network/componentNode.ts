@@ -35,6 +35,7 @@ export abstract class ComponentNode {
 
   /** For a channel, the compound module that holds its connection. */
   abstract readonly parent: ModuleNode | undefined;
+  abstract readonly id: number;
   /** The name, with the index if there is one. */
   abstract readonly fullName: string;
   /** Built on each call. */

@@ -9,18 +9,19 @@ import {
   type Variable,
 } from '../lang/expression/values.ts';
 import { nearest } from '../lang/nearest.ts';
+import type { Span } from '../lang/source.ts';
 import type { ComponentNode } from './componentNode.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import type { Network } from './network.ts';
 
 /**
  * Whose parameters, gates and submodules a bare name means: the component's `own` in the body of its type, and its
- * `parent`'s in the body of a submodule or channel and in ini files.
+ * `parent`'s in the body of a submodule or channel and in ini files. In OMNeT++ 6 it is always the component's own.
  */
 export type NameScope = 'own' | 'parent';
 
-/** The variables of the `for` loops around a connection. */
-export type LoopVariables = ReadonlyMap<string, number>;
+/** The variables of the `for` loops around a connection, or `typename` in the condition of a submodule. */
+export type LoopVariables = ReadonlyMap<string, number | string>;
 
 /** The names that an expression sees from one component. */
 export class ComponentScope implements Scope {
@@ -33,8 +34,8 @@ export class ComponentScope implements Scope {
 
   variable(reference: Reference, indices?: readonly (number | undefined)[]): Variable {
     if (reference.kind === 'keyword') {
-      if (this.component.isModule()) return new ConstantVariable(this.component.index, 'int');
-      throw new ExpressionError('A channel has no index.', reference);
+      const chosen = this.loop?.get(reference.name);
+      return chosen === undefined ? fact(this.component, reference) : new ConstantVariable(chosen, 'string');
     }
     const { steps } = reference;
     const last = steps[steps.length - 1];
@@ -42,20 +43,35 @@ export class ComponentScope implements Scope {
 
     let holder = steps[0].name === 'this' || steps[0].name === 'parent' ? this.component : this.home(steps[0]);
     for (let i = 0; i < steps.length - 1; i++) holder = follow(holder, steps[i], indices?.[i]);
-    if (reference.kind === 'name') return parameter(holder, last);
-    const module = asModule(holder, last);
-    if (reference.kind === 'sizeof') return new SizeVariable(module, last.name);
-    return new ConstantVariable(module.submodule(last.name, indices?.at(-1) ?? 0) !== undefined, 'bool');
+    if (reference.kind === 'name')
+      return last.name === 'index' || last.name === 'typename' ? fact(holder, last) : parameter(holder, last);
+    const isRelative = holder.network.types.dialect > 4 && (last.name === 'this' || last.name === 'parent');
+    if (reference.kind === 'exists')
+      return new ConstantVariable(isRelative || has(holder, last.name, indices?.at(-1)), 'bool');
+    if (!isRelative) return new SizeVariable(asModule(holder, last), last.name);
+    const member = asModule(follow(holder, last, undefined), last);
+    if (member.isVector) return new ConstantVariable(member.vectorSize, 'int');
+    throw new ExpressionError(`${member.fullPath} is not in a vector, so it has no size.`, reference);
   }
 
   private home(step: NameStep): ComponentNode {
-    return this.names === 'own' ? this.component : parentOf(this.component, step);
+    const { component } = this;
+    const { dialect } = component.network.types;
+    if (this.names === 'own' || dialect === 6) return component;
+    // Files that show no more than the syntax of 5 may have been written for 6.
+    if (dialect === 5 && has(component, step.name) && !(component.parent && has(component.parent, step.name)))
+      return component;
+    return parentOf(component, step);
   }
 
   private bareName(step: NameStep): Variable {
     const count = this.loop?.get(step.name);
     if (count !== undefined) return new ConstantVariable(count, 'int');
     const { component } = this;
+    if (component.network.types.dialect === 6) {
+      const isParents = !component.findPar(step.name) && component.parent?.findPar(step.name);
+      return parameter(component, step, isParents ? `parent.${step.name}` : undefined);
+    }
     // In an inner type, a parameter of the enclosing module hides the type's own.
     const outer = this.names === 'own' && component.type.enclosing && component.parent?.findPar(step.name);
     if (outer) return outer;
@@ -63,6 +79,21 @@ export class ComponentScope implements Scope {
     const isOwn = home !== component && !home.findPar(step.name) && component.findPar(step.name);
     return parameter(home, step, isOwn ? `this.${step.name}` : undefined);
   }
+}
+
+/** `index` or `typename`. */
+function fact(component: ComponentNode, word: Span & { readonly name: string }): Variable {
+  if (word.name === 'typename') return new ConstantVariable(component.type.qualifiedName, 'string');
+  if (component.isModule()) return new ConstantVariable(component.index, 'int');
+  throw new ExpressionError('A channel has no index.', word);
+}
+
+function has(holder: ComponentNode, name: string, index?: number): boolean {
+  if (index === undefined && holder.findPar(name)) return true;
+  if (!holder.isModule()) return false;
+  if (holder.gateLayout.spec(name)) return index === undefined || (index >= 0 && index < holder.gateSize(name));
+  if (index === undefined && holder.network.sparseVectors.get(holder)?.has(name)) return true;
+  return holder.submodule(name, index ?? 0) !== undefined;
 }
 
 function parentOf(component: ComponentNode, step: NameStep): ModuleNode {

@@ -1,7 +1,7 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
 import type { Expression } from '../lang/expression/ast.ts';
 import type { ChannelDecl, ConnectionDecl, ConnectionItem, GateReference } from '../lang/ned/ast.ts';
-import { impliedChannelType } from '../lang/ned/channelType.ts';
+import { impliedChannelType, reconnects } from '../lang/ned/channelType.ts';
 import type { NedType } from '../lang/ned/nedType.ts';
 import { directionFault, type Role } from '../lang/ned/validate/connections.ts';
 import type { Blueprint } from './blueprint.ts';
@@ -9,7 +9,7 @@ import type { GateNode } from './gateNode.ts';
 import { LoopScope } from './loopScope.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import { atPlace, StructureError } from './structureError.ts';
-import { chooseType, requireType } from './typeChoice.ts';
+import { chooseName, chosenType, requireType } from './typeChoice.ts';
 
 /** Keeps a mistyped loop bound from running for hours. */
 export const MAX_LOOP_COUNT = 100_000_000;
@@ -99,34 +99,36 @@ export class Connector {
   private join(from: GateNode, to: GateNode, decl: ChannelDecl | undefined): void {
     const { network } = this.module;
     if (!decl || isBlank(decl)) return from.connect(to);
-    const channel = network.instantiateChannel(this.blueprint(decl, from), decl.name?.text, this.scope.variables);
+    if ((from.next || to.previous) && network.types.dialect > 4 && reconnects(decl)) {
+      from.disconnect();
+      to.previous?.disconnect();
+    }
+    const blueprint = this.blueprint(decl, from);
+    if (!blueprint) return from.connect(to);
+    const channel = network.instantiateChannel(blueprint, decl.name?.text, this.scope.variables);
     from.connect(to, channel);
     // The host may have done it already, to initialize a channel that is added to a running network.
     if (!channel.parametersFinalized) network.finalizeParameters(channel);
   }
 
-  private blueprint(decl: ChannelDecl, from: GateNode): Blueprint {
+  private blueprint(decl: ChannelDecl, from: GateNode): Blueprint | undefined {
     const known = this.blueprints.get(decl);
     if (known) return known;
-    const blueprint = this.module.network.blueprints.get(this.channelType(decl, from), { decl, owner: this.owner });
+    const type = this.channelType(decl, from);
+    if (!type) return undefined;
+    const blueprint = this.module.network.blueprints.get(type, { decl, owner: this.owner });
     if (!decl.type?.isLike) this.blueprints.set(decl, blueprint);
     return blueprint;
   }
 
-  private channelType(decl: ChannelDecl, from: GateNode): NedType {
+  private channelType(decl: ChannelDecl, from: GateNode): NedType | undefined {
     const { module, owner } = this;
     if (!decl.type) return owner.types.get(impliedChannelType(decl))!;
     const { name, isLike } = decl.type;
     const named = requireType(owner, decl.type, owner.resolve(name.text), [isLike ? 'channelinterface' : 'channel']);
     if (!isLike) return named;
-    return chooseType(
-      module,
-      `${from.fullPath}.${decl.name?.text ?? 'channel'}`,
-      owner,
-      decl.type,
-      named,
-      this.scope.variables,
-    );
+    const path = `${from.fullPath}.${decl.name?.text ?? 'channel'}`;
+    return chosenType(path, chooseName(module, path, owner, decl.type, this.scope.variables), named, decl);
   }
 }
 

@@ -1,3 +1,4 @@
+import { XmlElement } from '../lang/xml/element.ts';
 import type { ComponentNode } from './componentNode.ts';
 import type { GateNode } from './gateNode.ts';
 import type { ModuleNode } from './moduleNode.ts';
@@ -22,8 +23,14 @@ function valuesOf({ params }: ComponentNode): Record<string, unknown> {
 /** Reading a volatile expression would draw random numbers, and give only one of its values. */
 function valueOf(par: Par): unknown {
   if (par.getType() === 'xml' || par.isExpression()) return null;
-  const value = par.read();
+  return asJson(par.getType() === 'object' ? par.objectValue() : par.read());
+}
+
+function asJson(value: unknown): unknown {
   // JSON has no such numbers.
   if (typeof value === 'number' && !Number.isFinite(value)) return value > 0 ? 'inf' : value < 0 ? '-inf' : 'nan';
-  return value;
+  if (value === undefined || value === null || value instanceof XmlElement) return null;
+  if (typeof value !== 'object') return value;
+  if (Array.isArray(value)) return value.map(asJson);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, asJson(item)]));
 }

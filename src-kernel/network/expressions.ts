@@ -26,9 +26,15 @@ interface Results {
   string: string;
 }
 
+function isSameTarget(a: Target, b: Target): boolean {
+  return a === b || (a.type === b.type && a.unit === b.unit && a.choices?.join('\n') === b.choices?.join('\n'));
+}
+
 /** Compiles and evaluates the expressions of one network, and holds its NED functions and XML documents. */
 export class Expressions {
   readonly xml = new XmlDocuments();
+  /** The other files that expressions have read. */
+  readonly dataFiles = new Set<string>();
   private readonly implementations = builtInImplementations();
   private readonly custom = new Map<string, Signature>();
   private readonly compiled = new WeakMap<Expression, CompiledExpression[]>();
@@ -58,7 +64,7 @@ export class Expressions {
   compile(expression: Expression, origin: Origin, target: Target): CompiledExpression {
     let known = this.compiled.get(expression);
     if (!known) this.compiled.set(expression, (known = []));
-    for (const each of known) if (each.target.type === target.type && each.target.unit === target.unit) return each;
+    for (const each of known) if (isSameTarget(each.target, target)) return each;
     const compiled = new CompiledExpression(expression, origin, target, (this.library ??= this.createLibrary()));
     known.push(compiled);
     return compiled;
@@ -90,7 +96,7 @@ export class Expressions {
     loop?: LoopVariables,
   ): Results[Type] {
     const compiled = this.compile(expression, origin, TARGETS[type]);
-    const builder = names === 'own' ? component : (component.parent ?? component);
+    const builder = names === 'own' || this.network.types.dialect === 6 ? component : (component.parent ?? component);
     try {
       return this.evaluateFor(builder, compiled, new ComponentScope(component, names, loop, origin)) as Results[Type];
     } catch (error) {

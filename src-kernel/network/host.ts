@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../lang/diagnostic.ts';
 import type { CompiledExpression } from '../lang/expression/compile.ts';
 import type { NedType } from '../lang/ned/nedType.ts';
 import type { ChannelNode } from './channelNode.ts';
@@ -35,6 +36,11 @@ export interface NetworkHost {
   askParameter?(par: Par): string | undefined;
   /** The builder has given a parameter a value or a default. A later call replaces it. */
   parameterAssigned?(par: Par, value: CompiledExpression, isDefault: boolean): void;
+  /**
+   * For a host that loads no code. With it, a parameter whose value needs a function of the model's keeps its
+   * expression, and the build goes on unless the structure depends on it.
+   */
+  functionMissing?(par: Par, fault: Diagnostic): void;
   /** Around each change that a model makes through `Par`. */
   parameterWillChange?(par: Par): void;
   parameterChanged?(par: Par): void;

@@ -96,7 +96,7 @@ export class ModuleNode extends ComponentNode {
   sizeOf(name: string): number {
     if (this.gateLayout.spec(name)) return this.gateSize(name);
     const first = this.submodule(name, 0);
-    return first ? (first.isVector ? first.vectorSize : 1) : 0;
+    return first ? (first.isVector ? first.vectorSize : 1) : (this.network.sparseVectors.get(this)?.get(name) ?? 0);
   }
 
   /** The channels of the connections inside this module: those from each submodule's gates, then from its own. */

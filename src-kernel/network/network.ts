@@ -27,6 +27,8 @@ export class Network {
   lastModuleId = 0;
   /** Raised by each change that can alter what `sizeof` gives. */
   sizesVersion = 0;
+  /** The sizes of submodule vectors that have no element 0 to tell it, since they are empty or it was left out. */
+  readonly sparseVectors = new WeakMap<ModuleNode, Map<string, number>>();
   private readonly modules: (ModuleNode | undefined)[] = [undefined];
   private readonly maxNesting: number;
 
@@ -83,6 +85,10 @@ export class Network {
       blueprint,
       name ?? blueprint.type.properties.get('defaultname')?.value() ?? 'channel',
     );
+    if (this.types.dialect > 4) {
+      channel.id = ++this.lastModuleId;
+      this.modules.push(undefined);
+    }
     createParameters(channel, loop);
     this.host.channelCreated?.(channel);
     return channel;

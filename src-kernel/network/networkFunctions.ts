@@ -1,14 +1,14 @@
 // The NED functions that lang cannot implement, since they need random numbers or the network.
-import { dirname } from 'node:path';
 import { builtInFunctions } from '../lang/expression/catalogue.ts';
-import { locate } from '../lang/expression/compile.ts';
 import { PURE_FUNCTIONS } from '../lang/expression/library.ts';
 import type { Implementation } from '../lang/expression/term.ts';
 import { ExpressionError, type Value } from '../lang/expression/values.ts';
 import * as distributions from '../random/distributions.ts';
 import * as exactMath from '../random/math/index.ts';
+import type { Rng } from '../random/rng.ts';
 import type { ComponentNode } from './componentNode.ts';
 import type { ComponentScope } from './componentScope.ts';
+import { DATA_FUNCTIONS, searchedFolders } from './dataFunctions.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import { selectInDocument } from './xmlDocuments.ts';
 
@@ -32,14 +32,6 @@ function firstAvailable({ component: { network } }: ComponentScope, ...names: Va
   throw new ExpressionError(`firstAvailable() found none of these types: ${names.join(', ')}.`);
 }
 
-/** 4.6 starts from the working directory and 6 from the file that holds the expression. Each falls back on the other. */
-function xmlFolders({ component: { network }, origin }: ComponentScope): string[] {
-  const working = network.host.workingDirectory ?? process.cwd();
-  const file = locate(origin, { from: 0, to: 0 })?.source.path;
-  if (file === undefined) return [working];
-  return network.types.dialect === 4 ? [working, dirname(file)] : [dirname(file), working];
-}
-
 function activeModule({ component }: ComponentScope): ModuleNode | undefined {
   const active = component.network.expressions.activeComponent ?? component;
   return active.isModule() ? active : active.parent;
@@ -55,7 +47,7 @@ const NETWORK_FUNCTIONS = {
   firstAvailable,
   xmldoc: (scope, name: string, path?: string) =>
     selectInDocument(
-      scope.component.network.expressions.xml.fromFile(name, xmlFolders(scope)),
+      scope.component.network.expressions.xml.fromFile(name, searchedFolders(scope)),
       path,
       activeModule(scope),
     ),
@@ -63,8 +55,26 @@ const NETWORK_FUNCTIONS = {
     selectInDocument(scope.component.network.expressions.xml.fromText(text), path, activeModule(scope)),
 } satisfies Record<string, (scope: ComponentScope, ...args: never[]) => Value>;
 
+const componentId = ({ component }: ComponentScope): number => component.id;
+
+function intuniformexcl(rng: Rng, a: number, b: number): number {
+  if (a >= b) throw new ExpressionError(`intuniformexcl() has no integer from ${a} up to ${b}.`);
+  return distributions.intuniform(rng, a, b - 1);
+}
+
 /** Every built-in function. The mathematical ones give the same bits on every platform. */
 export function builtInImplementations(): Map<string, Implementation> {
   const bound = Object.entries({ ...exactMath, ...distributions, ...NETWORK_FUNCTIONS });
-  return new Map([...PURE_FUNCTIONS, ...bound.filter(([name]) => builtInFunctions().has(name))]);
+  const later = {
+    ...DATA_FUNCTIONS,
+    componentId,
+    intuniformexcl,
+    readXML: NETWORK_FUNCTIONS.xmldoc,
+    parseXML: NETWORK_FUNCTIONS.xml,
+  };
+  return new Map([
+    ...PURE_FUNCTIONS,
+    ...bound.filter(([name]) => builtInFunctions().has(name)),
+    ...Object.entries(later),
+  ]);
 }

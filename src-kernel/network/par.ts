@@ -1,5 +1,6 @@
-import type { CompiledExpression } from '../lang/expression/compile.ts';
+import { type CompiledExpression, MissingFunctionError } from '../lang/expression/compile.ts';
 import { numberResult, type Evaluation } from '../lang/expression/generate.ts';
+import type { ObjectData, ObjectValue } from '../lang/expression/objectValue.ts';
 import { printValue } from '../lang/expression/print.ts';
 import { ExpressionError, type Value, type ValueType } from '../lang/expression/values.ts';
 import type { NedParam } from '../lang/ned/nedType.ts';
@@ -126,6 +127,11 @@ export class Par {
     return this.valueAs('xml') as XmlElement;
   }
 
+  /** For `object` parameters: arrays and plain objects, as from JSON. Each call gives a copy of its own. */
+  objectValue(): ObjectData {
+    return (this.valueAs('object') as ObjectValue).toData();
+  }
+
   /** An `int` parameter drops the fraction. */
   setDoubleValue(value: number): this {
     const isInt = this.declaration.type === 'int';
@@ -148,7 +154,7 @@ export class Par {
   }
 
   setStringValue(value: string): this {
-    this.requireType('string', typeof value === 'string', value);
+    this.requireType('string', typeof value === 'string' && (this.declaration.choices?.includes(value) ?? true), value);
     return this.change(value);
   }
 
@@ -172,7 +178,7 @@ export class Par {
     const known = value instanceof Formula ? this.evaluate(value) : value;
     if (known === undefined) return '';
     if (known instanceof XmlElement) return `<${known.getTagName()}> from ${known.getSourceLocation()}`;
-    return this.declaration.type === 'int' ? String(BigInt(known)) : printValue(known);
+    return this.declaration.type === 'int' ? String(BigInt(known as number)) : printValue(known);
   }
 
   toString(): string {
@@ -211,7 +217,14 @@ export class Par {
    */
   finalize(): void {
     const { value } = this;
-    if (value instanceof Formula) this.value = this.settled(value);
+    if (!(value instanceof Formula)) return;
+    try {
+      this.value = this.settled(value);
+    } catch (error) {
+      const { host } = this.owner.network;
+      if (!(error instanceof MissingFunctionError && host.functionMissing)) throw error;
+      host.functionMissing(this, error.diagnostics[0]);
+    }
   }
 
   /**

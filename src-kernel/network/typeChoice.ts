@@ -1,8 +1,9 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
 import type { Expression } from '../lang/expression/ast.ts';
-import { readEntry } from '../lang/ini/options.ts';
+import { evaluateConstantAs } from '../lang/expression/compile.ts';
+import { isStringFormula, readEntry } from '../lang/ini/options.ts';
 import { nearest } from '../lang/nearest.ts';
-import type { TypeReference } from '../lang/ned/ast.ts';
+import type { Body, TypeReference } from '../lang/ned/ast.ts';
 import type { NedType, TypeKind } from '../lang/ned/nedType.ts';
 import { wrongType } from '../lang/ned/validate/report.ts';
 import type { Location } from '../lang/source.ts';
@@ -11,7 +12,7 @@ import type { ModuleNode } from './moduleNode.ts';
 import { pathWithin } from './parameters.ts';
 
 /** A type's name, and the text that gave it. */
-interface Choice {
+export interface Choice {
   readonly name: string;
   readonly location: Location;
 }
@@ -28,27 +29,33 @@ export function requireType(
 }
 
 /**
- * The type for `<…> like wanted`, at `path` inside `parent`. The first that gives a name decides: the expression in
- * the angle brackets, a `typename` pattern, the ini file, a pattern's default, the default in the angle brackets.
+ * The name for `<…> like I`, at `path` inside `parent`. The first that gives one decides: the expression in the angle
+ * brackets, a `typename` pattern, the ini file, a pattern's default, the default in the angle brackets.
  */
-export function chooseType(
+export function chooseName(
   parent: ModuleNode,
   path: string,
   owner: NedType,
   reference: TypeReference,
-  wanted: NedType,
   loop?: LoopVariables,
-): NedType {
+): Choice {
   const { mode, expression } = reference.choice ?? {};
   const inBrackets = (): Choice | undefined => expression && evaluate(expression, owner, parent, 'own', loop);
   const choice = mode === 'value' ? inBrackets() : (fromOutside(parent, path) ?? inBrackets());
-  if (!choice) {
-    const message = `No type is chosen for ${path}. Set one that is like ${wanted.name} in the ini file: ${path}.typename = "…"`;
-    throw new InputError(errorAt(owner.locate(reference), message));
-  }
-  const found = owner.types.implementers(choice.name, wanted);
+  if (choice) return choice;
+  const message = `No type is chosen for ${path}. Set one that is like ${reference.name.text} in the ini file: ${path}.typename = "…"`;
+  throw new InputError(errorAt(owner.locate(reference), message));
+}
+
+/** Nothing if the name is empty and `@omittedTypename`, in the braces or the interface, names no stand-in. */
+export function chosenType(path: string, choice: Choice, wanted: NedType, body: Body): NedType | undefined {
+  const mayOmit = choice.name === '' && wanted.types.dialect > 4;
+  const omitted = mayOmit ? wanted.properties.mergedWith(body.properties).get('omittedTypename') : undefined;
+  const name = omitted?.value() ?? choice.name;
+  if (omitted && !name) return undefined;
+  const found = wanted.types.implementers(name, wanted);
   if (found.length === 1) return found[0];
-  throw noSingleType(path, choice, wanted, found);
+  throw noSingleType(path, { ...choice, name }, wanted, found);
 }
 
 function evaluate(
@@ -62,6 +69,11 @@ function evaluate(
   return { name, location: owner.locate(expression) };
 }
 
+/** In 4.6 an empty name is the same as none. */
+function counts(name: string | undefined, { network }: ModuleNode): name is string {
+  return name !== undefined && (name !== '' || network.types.dialect > 4);
+}
+
 function fromOutside(parent: ModuleNode, path: string): Choice | undefined {
   let patternDefault: Choice | undefined;
   for (let above: ModuleNode | undefined = parent; above; above = above.parent) {
@@ -72,16 +84,22 @@ function fromOutside(parent: ModuleNode, path: string): Choice | undefined {
       if (!pattern.matches(key)) continue;
       const choice = evaluate(decl.value!.expression!, owner, above, names);
       if (decl.value!.mode === 'default') patternDefault = choice;
-      else return choice.name ? choice : fromIni(parent, path);
+      else return counts(choice.name, parent) ? choice : fromIni(parent, path);
     }
   }
-  return fromIni(parent, path) ?? (patternDefault?.name ? patternDefault : undefined);
+  return fromIni(parent, path) ?? (counts(patternDefault?.name, parent) ? patternDefault : undefined);
 }
 
 function fromIni(parent: ModuleNode, path: string): Choice | undefined {
   const entry = parent.network.config.objectOption(path, 'typename');
-  const name = entry && readEntry(entry, 'string');
-  return name ? { name, location: entry.location } : undefined;
+  if (!entry?.value) return undefined;
+  const { expressions, types } = parent.network;
+  const isFormula = types.dialect === 6 && isStringFormula(entry);
+  const formula = isFormula ? expressions.compileText(entry.value, entry.location, { type: 'string' }) : undefined;
+  const name = formula
+    ? (evaluateConstantAs(formula.expression, entry.location, formula.target, types) as string)
+    : readEntry(entry, 'string');
+  return counts(name, parent) ? { name, location: entry.location } : undefined;
 }
 
 function noSingleType(

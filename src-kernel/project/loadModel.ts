@@ -1,21 +1,23 @@
 import { resolve } from 'node:path';
 import { errorAt, InputError } from '../lang/diagnostic.ts';
-import type { Dialect } from '../lang/dialect.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { optionError, readOption } from '../lang/ini/options.ts';
 import { splitPathList } from '../lang/ini/paths.ts';
 import { nearest } from '../lang/nearest.ts';
+import type { NedFile } from '../lang/ned/ast.ts';
 import type { NedType } from '../lang/ned/nedType.ts';
 import type { NedTypes } from '../lang/ned/nedTypes.ts';
+import { parseNed } from '../lang/ned/parse.ts';
 import { checkFile } from '../lang/ned/validate/file.ts';
 import { MAX_DIAGNOSTICS } from '../lang/ned/validate/report.ts';
 import { type ConfigurationRequest, loadConfiguration } from './loadConfiguration.ts';
 import { type LoadedNed, type LoadOptions, loadNed } from './loadNed.ts';
+import { NedFolders } from './nedFolders.ts';
+import { readSource } from './readSource.ts';
 
 export interface ModelRequest extends ConfigurationRequest {
   /** The folders given with `-n`. */
   readonly nedPath?: readonly string[];
-  readonly dialect?: Dialect;
   readonly readNed?: LoadOptions['readFile'];
 }
 
@@ -37,17 +39,23 @@ export function loadModel(request: ModelRequest): Model {
 
 /** The NED files on the run's NED path. Throws `InputError`. */
 export function loadModelNed(request: ModelRequest, config: Configuration): LoadedNed {
-  const nedPath = nedPathFor(config, request.nedPath).map((folder) => resolve(request.workingDirectory, folder));
-  const ned = loadNed(nedPath, { readFile: request.readNed, dialect: request.dialect ?? 4 });
+  const { workingDirectory, nedPath = [], readNed = (path: string): NedFile => parseNed(readSource(path)) } = request;
+  const parsed = new Map<string, NedFile>();
+  const readFile = (path: string): NedFile => parsed.get(path) ?? parsed.set(path, readNed(path)).get(path)!;
+  const { folders, exclusions } = new NedFolders(readFile).pathFor(config.baseDirectory, {
+    given: givenFolders(nedPath).map((folder) => resolve(workingDirectory, folder)),
+    listed: readOption(config, 'ned-path'),
+    exclusions: splitPathList(readOption(config, 'ned-package-exclusions')),
+    fallback: workingDirectory,
+  });
+  const ned = loadNed(folders, { readFile, exclusions, hint: config.dialectHint });
   requireLoadable(ned);
   return ned;
 }
 
-/** `-n`, or else the NEDPATH variable; then the `ned-path` option. If none names a folder, the working directory. */
-export function nedPathFor(config: Configuration, given: readonly string[] = []): string[] {
-  const first = given.length > 0 ? given : splitPathList(process.env.NEDPATH ?? '');
-  const folders = [...first, ...readOption(config, 'ned-path')];
-  return folders.length > 0 ? folders : ['.'];
+/** `-n`, or else the NEDPATH variable. */
+export function givenFolders(flagged: readonly string[]): readonly string[] {
+  return flagged.length > 0 ? flagged : splitPathList(process.env.NEDPATH ?? '');
 }
 
 /** Throws for syntax errors, misplaced packages and types defined twice. Other faults show when a type is used. */

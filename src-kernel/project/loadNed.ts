@@ -1,11 +1,13 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { type Diagnostic, errorAt, InputError } from '../lang/diagnostic.ts';
-import type { Dialect } from '../lang/dialect.ts';
+import type { DialectHint } from '../lang/dialect.ts';
 import type { NedFile } from '../lang/ned/ast.ts';
 import { detectDialect } from '../lang/ned/detectDialect.ts';
 import { NedTypes, type NedUnit } from '../lang/ned/nedTypes.ts';
 import { parseNed } from '../lang/ned/parse.ts';
+import { stepsDown } from './folders.ts';
+import { isExcluded } from './nedFolders.ts';
 import { readSource } from './readSource.ts';
 
 export interface LoadedNed {
@@ -19,8 +21,9 @@ export interface LoadedNed {
 }
 
 export interface LoadOptions {
-  /** Told from the syntax of the files unless given. */
-  readonly dialect?: Dialect;
+  readonly hint?: DialectHint;
+  /** Packages to leave out, with those below them. */
+  readonly exclusions?: readonly string[];
   /** Lets an editor supply unsaved text, and files that it has parsed before. May throw `InputError`. */
   readonly readFile?: (path: string) => NedFile;
 }
@@ -32,28 +35,41 @@ interface Root {
 
 /** Reads every NED file below the folders, once each, however the folders overlap or link to each other. */
 export function loadNed(nedPath: readonly string[], options: LoadOptions): LoadedNed {
-  const { dialect, readFile = (path: string): NedFile => parseNed(readSource(path)) } = options;
+  const { hint, exclusions = [], readFile = (path: string): NedFile => parseNed(readSource(path)) } = options;
   const diagnostics: Diagnostic[] = [];
   const units: NedUnit[] = [];
   const roots: Root[] = [];
   const seen = new Set<string>();
+  const read = (path: string): NedFile | undefined => {
+    try {
+      return readFile(path);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      diagnostics.push(...error.diagnostics);
+      return undefined;
+    }
+  };
   for (const folder of nedPath.map((each) => resolve(each))) {
-    const files = findNedFiles(folder, seen, diagnostics).flatMap((path) => {
-      try {
-        return [readFile(path)];
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        diagnostics.push(...error.diagnostics);
-        return [];
-      }
-    });
-    const packageFile = files.find((file) => file.source.path === join(folder, 'package.ned'));
+    const paths = findNedFiles(folder, seen, diagnostics);
+    const packagePath = join(folder, 'package.ned');
+    const packageFile = paths.includes(packagePath) ? read(packagePath) : undefined;
     const root = { folder, packageName: packageFile?.package?.name.text ?? '' };
     roots.push(root);
-    for (const file of files) units.push({ file, expectedPackage: packageIn(root, join(file.source.path, '..')) });
+    for (const path of paths) {
+      const expectedPackage = packageIn(root, dirname(path))!;
+      if (isExcluded(expectedPackage, exclusions)) continue;
+      const file = path === packagePath ? packageFile : read(path);
+      if (file) units.push({ file, expectedPackage });
+    }
   }
   return {
-    types: new NedTypes(units, dialect ?? detectDialect(units.map(({ file }) => file))),
+    types: new NedTypes(
+      units,
+      detectDialect(
+        units.map(({ file }) => file),
+        hint,
+      ),
+    ),
     folders: roots.map((root) => root.folder),
     diagnostics,
     packageOf: (folder) => roots.map((root) => packageIn(root, resolve(folder))).find((name) => name !== undefined),
@@ -61,10 +77,8 @@ export function loadNed(nedPath: readonly string[], options: LoadOptions): Loade
 }
 
 function packageIn(root: Root, folder: string): string | undefined {
-  const below = relative(root.folder, folder);
-  const steps = below.split(sep);
-  if (steps[0] === '..' || isAbsolute(below)) return undefined;
-  return [root.packageName, ...steps].filter((step) => step !== '').join('.');
+  const steps = stepsDown(root.folder, folder);
+  return steps && [root.packageName, ...steps].filter((step) => step !== '').join('.');
 }
 
 /** Links are followed last, so that a file that is also there without one is found under its own path. */

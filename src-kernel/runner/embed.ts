@@ -3,6 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { type Diagnostic, errorAt, formatDiagnostic, InputError, type Place, warningAt } from '../lang/diagnostic.ts';
 import type { Inifile } from '../lang/ini/inifile.ts';
 import { readOption } from '../lang/ini/options.ts';
+import { splitPathList } from '../lang/ini/paths.ts';
+import { detectDialect } from '../lang/ned/detectDialect.ts';
+import { NedTypes } from '../lang/ned/nedTypes.ts';
 import { parseNed } from '../lang/ned/parse.ts';
 import { SourceFile } from '../lang/source.ts';
 import type { Par } from '../network/par.ts';
@@ -57,10 +60,15 @@ export function createSimulation(given: SimulationOptions): Simulation & { reado
   const folders = [...(given.nedPath ?? []), ...readOption(config, 'ned-path')];
   const onDisk = loadNed(
     folders.map((folder) => resolve(workingDirectory, folder)),
-    {},
+    { exclusions: splitPathList(readOption(config, 'ned-package-exclusions')) },
   );
   const texts = [given.ned ?? []].flat().map((text, i) => parseNed(new SourceFile(`<ned ${i + 1}>`, text)));
-  const ned = { ...onDisk, types: texts.reduce((types, file) => types.withFile(file), onDisk.types) };
+  const units = [...onDisk.types.units, ...texts.map((file) => ({ file }))];
+  const dialect = detectDialect(
+    units.map(({ file }) => file),
+    config.dialectHint,
+  );
+  const ned = { ...onDisk, types: new NedTypes(units, dialect) };
   requireLoadable(ned);
 
   const { results, ...sinks } = recordInMemory(config, readTimeScale(config));

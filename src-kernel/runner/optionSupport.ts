@@ -3,7 +3,7 @@ import { type Diagnostic, errorAt, InputError, warningAt } from '../lang/diagnos
 import { checkKey, optionNameOf } from '../lang/ini/checkKeys.ts';
 import type { ConfigEntry, Configuration } from '../lang/ini/configuration.ts';
 import { findOption, type OptionInfo } from '../lang/ini/optionCatalogue.ts';
-import { readEntry } from '../lang/ini/options.ts';
+import { isStringFormula, readEntry } from '../lang/ini/options.ts';
 import { declaredOptions } from '../plugins/config.ts';
 import type { ModelCode } from '../sim/modelCode.ts';
 
@@ -31,6 +31,7 @@ const limitations: [names: RegExp, Limitation['treatment'], reason: string][] = 
 
 const workingLaterOptions = [
   'iteration-nesting-order',
+  'ned-package-exclusions',
   'real-time-limit',
   'simtime-resolution',
   'cmdenv-stop-batch-on-error',
@@ -50,7 +51,7 @@ export function checkOptions(config: Configuration, code: ModelCode): Diagnostic
   const found = config.entries.flatMap((entry) => {
     const isOverridden = seen.has(entry.key);
     seen.add(entry.key);
-    return checkKey(entry, declared) ?? (isOverridden ? [] : checkValue(entry, declared));
+    return checkKey(entry, declared) ?? (isOverridden || isStringFormula(entry) ? [] : checkValue(entry, declared));
   });
   const errors = found.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new InputError(...errors.slice(0, 100));

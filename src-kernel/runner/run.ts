@@ -203,7 +203,8 @@ class Run implements RunInHand {
     // What a configuration source supplies has a name in angle brackets, and is no file.
     const iniFiles = this.config.files.filter((path) => !/^<.*>$/.test(basename(path)));
     const nedFiles = model.types.units.filter((unit) => unit.expectedPackage !== undefined);
-    const xmlFiles = this.engine.network.expressions.xml.files;
+    const { xml, dataFiles } = this.engine.network.expressions;
+    const xmlFiles = [...xml.files, ...dataFiles];
     return [...iniFiles, ...nedFiles.map(({ file }) => file.source.path), ...xmlFiles, ...code.files];
   }
 }

@@ -103,7 +103,7 @@ export class ConfigurationChecker {
   private accepts(entry: ConfigEntry, param: NedParam): boolean {
     const { project, findings, usage } = this.context;
     const verdicts = this.verdicts.get(entry.location) ?? new Map<string, boolean>();
-    const use = `${param.type} ${param.unit} ${entry.value}`;
+    const use = `${param.type} ${param.unit} ${param.choices?.join()} ${entry.value}`;
     if (!verdicts.has(use)) {
       const faults = checkValue(entry, project.types.dialect, param);
       findings.add(faults.filter(({ severity }) => severity === 'error' || !project.codeDefinesCallsIn(entry.value)));
@@ -115,14 +115,12 @@ export class ConfigurationChecker {
 
   private reportFaults({ faults, hasGuesses }: Trial, config: Configuration): void {
     const { project, findings } = this.context;
-    // The builder follows OMNeT++ 4.6, so where it stops in a newer model proves nothing.
-    if (project.types.dialect !== 4) return;
     for (const fault of faults) {
       const { file = '', from, to } = fault.place ?? {};
       const entry = config.entries.find(({ location }) => location.source.path === file && location.from === from);
       const nedFile = project.types.unit(file)?.file;
       if (hasGuesses && (!entry || optionNameOf(entry.key) === undefined)) continue;
-      if (nedFile && foreignCalls(nedFile.source.text.slice(from, to)).length > 0) continue;
+      if (nedFile && foreignCalls(nedFile.source.text.slice(from, to), project.types.dialect).length > 0) continue;
       if (
         nedFile &&
         this.context.isChecked(file) &&
@@ -147,7 +145,7 @@ export class ConfigurationChecker {
         if (this.verdicts.has(entry.location) || optionNameOf(entry.key) !== undefined || entry.value.includes('${'))
           continue;
         this.context.findings.add(
-          checkValue(entry, this.inifile.dialect).map((fault) => ({ ...fault, severity: 'warning' })),
+          checkValue(entry, this.context.project.types.dialect).map((fault) => ({ ...fault, severity: 'warning' })),
         );
       }
     }

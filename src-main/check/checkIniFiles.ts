@@ -5,7 +5,7 @@ import type { BuildClock } from './buildClock.ts';
 import { ConfigurationChecker } from './checkConfigurations.ts';
 import { checkIniText } from './checkIniText.ts';
 import { Findings, quietly } from './findings.ts';
-import { kindOf } from './findSources.ts';
+import { kindOf } from '../../src-kernel/project/folders.ts';
 import { KeyUsage } from './keyUsage.ts';
 import { namesNetwork, nedPathEntries, type Survey } from './survey.ts';
 

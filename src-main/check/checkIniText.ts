@@ -4,7 +4,7 @@ import { checkKey, optionNameOf } from '../../src-kernel/lang/ini/checkKeys.ts';
 import type { ConfigEntry } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { findOption } from '../../src-kernel/lang/ini/optionCatalogue.ts';
-import { readEntry } from '../../src-kernel/lang/ini/options.ts';
+import { isStringFormula, readEntry } from '../../src-kernel/lang/ini/options.ts';
 import { locationInValue } from '../../src-kernel/lang/ini/parseIni.ts';
 import { GENERAL, type Section } from '../../src-kernel/lang/ini/sections.ts';
 import { compilePattern, type Pattern } from '../../src-kernel/lang/pattern/pattern.ts';
@@ -42,7 +42,8 @@ export function checkIniText(inifile: Inifile, project: NedProject, findings: Fi
 
 export function checkOptionValue(entry: ConfigEntry, findings: Findings): void {
   const option = findOption(optionNameOf(entry.key) ?? '');
-  if (option && entry.value !== '' && !slashComment(entry)) findings.attempt(() => readEntry(entry, option.type));
+  if (option && entry.value !== '' && !slashComment(entry) && !isStringFormula(entry))
+    findings.attempt(() => readEntry(entry, option.type));
 }
 
 /** Free text may hold `//`, as in a URL, so only other kinds of value are held to this. */

@@ -1,5 +1,5 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { kindOf, listFolder } from '../../src-kernel/project/folders.ts';
 
 /** Bounds the work when someone checks a whole disk. */
 const MAX_FOLDERS = 50_000;
@@ -17,21 +17,4 @@ export function findSources(root: string, name: RegExp): string[] {
     }
   }
   return files;
-}
-
-/** Sorted, and empty for a folder that cannot be read. */
-export function listFolder(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
-}
-
-export function kindOf(path: string): 'file' | 'folder' | undefined {
-  try {
-    return statSync(path).isDirectory() ? 'folder' : 'file';
-  } catch {
-    return undefined;
-  }
 }

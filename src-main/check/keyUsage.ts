@@ -209,7 +209,8 @@ function mayBeOfChannel(name: Pattern, { types }: NedProject): boolean {
 function typesNamedByParameters({ components }: Trial, { types }: NedProject): NedType[] {
   const texts = new Set<string>();
   for (const { params } of components) {
-    for (const par of params) if (par.getType() === 'string' && !par.isVolatile()) texts.add(par.stringValue());
+    for (const par of params)
+      if (par.getType() === 'string' && !par.isVolatile() && !par.isExpression()) texts.add(par.stringValue());
   }
   return [...texts].flatMap((text) => text.match(/\w+(?![\w.])/g) ?? []).flatMap((word) => types.named(word));
 }

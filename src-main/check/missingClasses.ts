@@ -3,7 +3,7 @@ import { type Diagnostic, warningAt } from '../../src-kernel/lang/diagnostic.ts'
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { typesOf } from '../../src-kernel/lang/ned/validate/file.ts';
-import { listFolder } from './findSources.ts';
+import { listFolder } from '../../src-kernel/project/folders.ts';
 import type { NedProject } from './nedProject.ts';
 
 /** Whether the type is a simple module that names a class of its own, which no code on the NED path defines. */

@@ -22,18 +22,16 @@ const derived = new WeakMap<LoadedNed, Derived>();
 
 /** One NED path during one check. Each part is worked out when it is first needed. */
 export class NedProject {
-  /** Set where an ini file shows it, before the types are used. Otherwise the NED files tell. */
-  dialect: Dialect | undefined;
   private loaded: LoadedNed | undefined;
 
   constructor(
     readonly folders: readonly string[],
-    private readonly load: (dialect: Dialect | undefined) => LoadedNed,
+    private readonly load: () => LoadedNed,
     private readonly scanCode: () => CodeHints,
   ) {}
 
   get ned(): LoadedNed {
-    return (this.loaded ??= this.load(this.dialect));
+    return (this.loaded ??= this.load());
   }
 
   private get known(): Derived {
@@ -101,17 +99,17 @@ export class NedProject {
 
   /** Whether the text calls functions that are not built in, all of which the model's code may define. */
   codeDefinesCallsIn(text: string): boolean {
-    const names = foreignCalls(text);
+    const names = foreignCalls(text, this.types.dialect);
     return names.length > 0 && names.every((name) => this.codeMentions(name));
   }
 }
 
-const callLikeKeywords = ['default', 'sizeof', 'exists', 'const', 'xmldoc', 'xml'];
+const callLikeKeywords = ['default', 'sizeof', 'exists', 'const', 'expr', 'xmldoc', 'xml'];
 
 /** The names of the functions that an expression calls, except for built-in ones. */
-export function foreignCalls(text: string): string[] {
+export function foreignCalls(text: string, dialect: Dialect): string[] {
   const names = Array.from(text.matchAll(/"(?:[^"\\]|\\.)*"|\b(\w+)\s*\(/g), ([, name]) => name);
   return names.filter(
-    (name) => name !== undefined && !builtInFunctions().has(name) && !callLikeKeywords.includes(name),
+    (name) => name !== undefined && !builtInFunctions(dialect).has(name) && !callLikeKeywords.includes(name),
   );
 }

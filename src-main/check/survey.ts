@@ -1,18 +1,23 @@
 import { dirname, join } from 'node:path';
+import type { DialectHint } from '../../src-kernel/lang/dialect.ts';
 import type { ConfigEntry } from '../../src-kernel/lang/ini/configuration.ts';
 import { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry } from '../../src-kernel/lang/ini/options.ts';
 import type { IniFile } from '../../src-kernel/lang/ini/parseIni.ts';
+import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
 import type { MsgFile } from '../../src-kernel/lang/msg/ast.ts';
 import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
-import { loadNed } from '../../src-kernel/project/loadNed.ts';
+import { detectDialect } from '../../src-kernel/lang/ned/detectDialect.ts';
+import { type LoadedNed, loadNed } from '../../src-kernel/project/loadNed.ts';
 import { isWithin } from '../workspace/confinement.ts';
 import type { CodeScanner } from './codeHints.ts';
 import type { DiskMemory } from './diskMemory.ts';
 import { quietly } from './findings.ts';
-import { findSources, kindOf, listFolder } from './findSources.ts';
-import { NedFolders, upFrom } from './nedFolders.ts';
+import { kindOf, listFolder } from '../../src-kernel/project/folders.ts';
+import { findSources } from './findSources.ts';
+import { upFrom } from '../../src-kernel/project/folders.ts';
+import { NedFolders, type NedPath } from '../../src-kernel/project/nedFolders.ts';
 import { NedProject } from './nedProject.ts';
 import type { Buffers } from './parseCache.ts';
 
@@ -65,7 +70,9 @@ export class Survey {
   }
 
   addFolder(folder: string, files: readonly string[]): void {
-    for (const path of files.filter((file) => !file.endsWith('.ini') || this.isOfSimulation(file))) this.add(path);
+    const isWanted = (file: string): boolean =>
+      !this.folders.isLeftOut(dirname(file)) || this.folders.isLeftOut(folder);
+    for (const path of files.filter(isWanted)) if (!path.endsWith('.ini') || this.isOfSimulation(path)) this.add(path);
     this.lookAbove(folder);
   }
 
@@ -80,16 +87,16 @@ export class Survey {
     this.consider(memory.remember(`ini files ${folder}`, () => findSources(folder, /\.ini$/)));
   }
 
-  /** As for a run: the given folders, then the `ned-path` option. The project's own stand in for `-n`. */
+  /** As for a run. */
   projectOfIni(inifile: Inifile): NedProject {
-    const folder = dirname(inifile.files[0]);
     const listed = nedPathEntries(inifile).flatMap((entry) => quietly(() => readEntry(entry, 'path')) ?? []);
-    const folders = [...this.foldersGivenFor(folder), ...listed.filter((path) => kindOf(path) === 'folder')];
-    const isTold = this.sources.nedPath.length > 0 || listed.length > 0;
-    const isCovered = folders.length > 0 && (isTold || folders.some((root) => isWithin(root, folder)));
-    const project = this.project(isCovered ? folders : [...folders, ...this.folders.around(folder)]);
-    if (inifile.dialect === 6) project.dialect = 6;
-    return project;
+    const excluding = inifile.sections.byName.get(GENERAL)?.entries.find(({ key }) => key === 'ned-package-exclusions');
+    const path = this.folders.pathFor(dirname(inifile.files[0]), {
+      given: this.sources.nedPath,
+      listed: listed.filter((folder) => kindOf(folder) === 'folder'),
+      exclusions: splitPathList((excluding && quietly(() => readEntry(excluding, 'string'))) ?? ''),
+    });
+    return this.inDialect(path, inifile.dialectHint);
   }
 
   projectOfNed(path: string): NedProject {
@@ -100,35 +107,43 @@ export class Survey {
 
   /** Of the NED paths that hold the folder, the one with the nearest root; among those, the one that sees the most. */
   private findProjectOf(folder: string): NedProject {
-    const given = this.foldersGivenFor(folder);
+    const own = this.folders.pathFor(folder, { given: this.sources.nedPath });
+    const isStated = this.sources.nedPath.length > 0 || this.folders.isInProject(folder);
     const nearness = ({ folders }: NedProject): number => folders.find((root) => isWithin(root, folder))?.length ?? 0;
     const iniProjects = (this.known.iniProjects ??= [
       ...new Set([...this.inifiles.values()].filter(namesNetwork).map((inifile) => this.projectOfIni(inifile))),
     ]);
-    const usable = [this.project(given), ...iniProjects].filter((project) => nearness(project) > 0);
+    const usable = [...iniProjects, ...(isStated ? [this.project(own)] : [])].filter(
+      (project) => nearness(project) > 0,
+    );
     usable.sort((a, b) => nearness(b) - nearness(a) || b.folders.length - a.folders.length);
-    return usable[0] ?? this.project([...given, ...this.folders.around(folder)]);
+    if (usable.length > 0) return usable[0];
+    const around = this.folders.pathFor(folder, { given: [] }).folders;
+    return this.project({ ...own, folders: [...new Set([...own.folders, ...around])] });
   }
 
-  private foldersGivenFor(folder: string): readonly string[] {
-    const { nedPath } = this.sources;
-    return nedPath.length > 0 ? nedPath : (this.folders.ofProject(folder) ?? []);
+  /** Where the ini file changes nothing, its project is the one that the NED files have by themselves. */
+  private inDialect(path: NedPath, hint: DialectHint): NedProject {
+    const plain = this.project(path);
+    if (!hint.stated && !hint.hasLaterSyntax) return plain;
+    const dialect = detectDialect(
+      plain.types.units.map(({ file }) => file),
+      hint,
+    );
+    return dialect === plain.types.dialect ? plain : this.project(path, { stated: dialect });
   }
 
-  private project(nedPath: readonly string[]): NedProject {
-    const folders = [...new Set(nedPath)];
-    const key = folders.join('\n');
+  private project({ folders, exclusions }: NedPath, hint?: DialectHint): NedProject {
+    const key = JSON.stringify([folders, exclusions, hint]);
     const { readNed, code, memory, buffers } = this.sources;
     if (!this.projects.has(key)) {
+      const load = (): LoadedNed => loadNed(folders, { hint, exclusions, readFile: readNed });
       this.projects.set(
         key,
         new NedProject(
           folders,
-          (dialect) =>
-            memory.ned(`${dialect} ${key}`, [...buffers.keys()], readNed, () =>
-              loadNed(folders, { dialect, readFile: readNed }),
-            ),
-          () => memory.rememberCode(key, () => code.below(folders)),
+          () => memory.ned(key, [...buffers.keys()], readNed, load),
+          () => memory.rememberCode(folders.join('\n'), () => code.below(folders)),
         ),
       );
     }

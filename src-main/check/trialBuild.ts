@@ -1,4 +1,5 @@
 import { type Diagnostic, InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { MissingFunctionError } from '../../src-kernel/lang/expression/compile.ts';
 import type { ConfigEntry, Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import type { NedParam, NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import type { ComponentNode } from '../../src-kernel/network/componentNode.ts';
@@ -70,6 +71,7 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
       trial.lacking.add(par);
       return madeUpValue(par.declaration);
     },
+    functionMissing() {},
     parameterAssigned: rules.parameterAssigned,
   };
 
@@ -92,6 +94,7 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
     network.build(networkType);
     trial.isComplete = true;
   } catch (error) {
+    if (error instanceof MissingFunctionError) return trial;
     if (error instanceof InputError) trial.faults = error.diagnostics;
     else if (!(error instanceof OverBudget)) throw error;
   }
@@ -103,7 +106,8 @@ function findByPath(components: Iterable<ComponentNode>, path: string): Componen
   return undefined;
 }
 
-function madeUpValue({ type, unit = '' }: NedParam): string {
+function madeUpValue({ type, unit = '', choices }: NedParam): string {
+  if (choices) return JSON.stringify(choices[0]);
   return { bool: 'false', int: `1${unit}`, double: `1${unit}`, string: '""', xml: 'xml("<unknown/>")', object: 'null' }[
     type
   ];

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
-import { upFrom } from '../check/nedFolders.ts';
+import { upFrom } from '../../src-kernel/project/folders.ts';
 import type { Sample } from '../contract/eventlog.ts';
 import { Launcher } from '../runs/process/launcher.ts';
 import type { RunEnding } from '../runs/process/run.ts';

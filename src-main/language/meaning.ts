@@ -1,6 +1,6 @@
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { type Location, SourceFile, type Span } from '../../src-kernel/lang/source.ts';
-import { kindOf } from '../check/findSources.ts';
+import { kindOf } from '../../src-kernel/project/folders.ts';
 import type { Documentation, SymbolKind } from '../contract/language.ts';
 
 /** Something that a name can stand for. */

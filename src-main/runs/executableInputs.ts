@@ -4,7 +4,7 @@ import { basename, delimiter, dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import type { Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import { readOption } from '../../src-kernel/lang/ini/options.ts';
-import { nedPathFor } from '../../src-kernel/project/loadModel.ts';
+import { givenFolders } from '../../src-kernel/project/loadModel.ts';
 import { findNedFiles } from '../../src-kernel/project/loadNed.ts';
 import type { Simulator } from '../contract/runsLaunch.ts';
 
@@ -35,7 +35,8 @@ export class ExecutableInputs {
   private async findShared(configuration: Configuration): Promise<string[]> {
     const { executable, nedPath, libraries } = this.simulator;
     const seen = new Set<string>();
-    const nedFiles = nedPathFor(configuration, nedPath).flatMap((root) =>
+    const roots = [...givenFolders(nedPath), ...readOption(configuration, 'ned-path')];
+    const nedFiles = (roots.length > 0 ? roots : ['.']).flatMap((root) =>
       findNedFiles(resolve(this.folder, root), seen, []),
     );
     const named = [...libraries, ...readOption(configuration, 'load-libs')];

@@ -2,11 +2,13 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { readEntry } from '../../src-kernel/lang/ini/options.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { loadInifile } from '../../src-kernel/project/loadConfiguration.ts';
 import { readSource } from '../../src-kernel/project/readSource.ts';
 import { writeAtomically } from '../../src-kernel/project/writeAtomically.ts';
-import { NedFolders, upFrom } from '../check/nedFolders.ts';
+import { upFrom } from '../../src-kernel/project/folders.ts';
+import { NedFolders } from '../../src-kernel/project/nedFolders.ts';
 import type { Launch } from '../contract/runsLaunch.ts';
 import { LAUNCH_FILE } from '../contract/runsStatus.ts';
 import { Batch } from './batch.ts';
@@ -66,22 +68,24 @@ export class Project {
 
   private setupOf(launch: Launch): Setup {
     const named = launch.simulator ?? this.launchFile.simulatorFor(launch.folder);
+    if (!named.executable) return { launch, simulator: named };
     const simulator = named.nedPath.length > 0 ? named : { ...named, nedPath: impliedNedPath(launch) };
-    if (!simulator.executable) return { launch, simulator };
-    const executable = findExecutable(simulator.executable, launch.folder);
+    const executable = findExecutable(named.executable, launch.folder);
     const version = knownVersions(this.journalFor(launch.folder).store)[executable];
     return { launch, simulator: { ...simulator, executable }, omnetppVersion: version };
   }
 }
 
-/** The NED path that the editors take the ini file to have, where the simulator would not find it alone. */
+/** The NED path that the editors take the ini file to have, where an executable would not find it alone. */
 function impliedNedPath({ folder, iniFiles, options }: Launch): string[] {
   if (process.env.NEDPATH) return [];
   const finder = new NedFolders((path) => parseNed(readSource(path)));
-  const namesPath = (): boolean =>
-    loadInifile({ workingDirectory: folder, iniFiles, options }).option('General', 'ned-path') !== undefined;
-  const folders = finder.ofProject(folder) ?? (namesPath() ? [] : finder.around(folder));
-  return folders.every((each) => each === folder) ? [] : folders.map((each) => wayFrom(folder, each));
+  const entry = loadInifile({ workingDirectory: folder, iniFiles, options }).option('General', 'ned-path');
+  const listed = entry && !entry.value.includes('${') ? readEntry(entry, 'path') : [];
+  const folders = finder.pathFor(folder, { given: [], listed }).folders.filter((each) => !listed.includes(each));
+  return folders.every((each) => each === folder) && listed.length === 0
+    ? []
+    : folders.map((each) => wayFrom(folder, each));
 }
 
 const versionsFile = (store: Store): string => join(store.folder, 'executables.json');

@@ -1,7 +1,7 @@
 import { dirname, relative } from 'node:path';
 import { InputError } from '../../src-kernel/lang/diagnostic.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
-import { upFrom } from '../check/nedFolders.ts';
+import { upFrom } from '../../src-kernel/project/folders.ts';
 import { launchSchema } from '../contract/runsLaunch.ts';
 import type { Provenance } from '../contract/runsStatus.ts';
 import { runArguments } from './process/cmdenvRun.ts';

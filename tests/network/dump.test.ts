@@ -46,7 +46,7 @@ describe('the NED path', () => {
     symlinkSync(join(root, 'nowhere'), join(root, 'src/dangling'), 'junction');
     const { types, diagnostics } = loadNed(
       ['src', 'src/nodes', 'src'].map((folder) => join(root, folder)),
-      { dialect: 4 },
+      {},
     );
     expect(diagnostics).toEqual([]);
     expect(types.units.map(({ file, expectedPackage }) => [file.source.path, expectedPackage])).toEqual([
@@ -56,7 +56,7 @@ describe('the NED path', () => {
   });
 
   test('reports a folder that is not there', () => {
-    const { diagnostics } = loadNed([join(folderWith(), 'gone')], { dialect: 4 });
+    const { diagnostics } = loadNed([join(folderWith(), 'gone')], {});
     expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('gone, which is not a folder')]);
   });
 });

@@ -1,12 +1,16 @@
 import { nearest } from '../nearest.ts';
 import { conversionBetween, parseNumber } from '../units/units.ts';
 import { builtInFunctions, type BuiltInFunction } from './catalogue.ts';
+import { expectInteger } from './integers.ts';
+import { LATER_RULES } from './laterFunctions.ts';
 import type { Library } from './library.ts';
+import { ObjectValue } from './objectValue.ts';
 import { printValue } from './print.ts';
 import type { Signature, SignatureType } from './signature.ts';
 import {
   apply,
   choose,
+  commonKind,
   constant,
   convert,
   expectPlainNumber,
@@ -17,6 +21,7 @@ import {
   toTagged,
   truncate,
   unknown,
+  withKind,
   type Operation,
   type Term,
   type TermType,
@@ -36,21 +41,37 @@ export class UnknownFunctionError extends ExpressionError {}
 export function callTerm(name: string, given: readonly Term[], site: CallSite): Term {
   const { library } = site;
   const custom = library.custom.get(name);
-  if (custom) return customCall(custom, checkArguments(custom, given), site);
-  const builtIn = builtInFunctions().get(name);
+  const isLater = library.dialect > 4;
+  if (custom) return withKind(customCall(custom, checkArguments(custom, given, isLater), site), custom.returns);
+  const builtIn = builtInFunctions(library.dialect).get(name);
   if (!builtIn) {
-    const suggestion = nearest(name, [...builtInFunctions().keys(), ...library.custom.keys()]);
+    const suggestion = nearest(name, [...builtInFunctions(library.dialect).keys(), ...library.custom.keys()]);
     throw new UnknownFunctionError(`There is no function ${name}().`, undefined, suggestion);
   }
-  const args = checkArguments(builtIn, given);
-  return SPECIAL_RULES.get(name)?.(args) ?? builtInCall(builtIn, args, site);
+  const args = checkArguments(builtIn, given, isLater);
+  const later = isLater ? LATER_RULES.get(name)?.(args) : undefined;
+  if (later) return later;
+  const term = SPECIAL_RULES.get(name)?.(args) ?? builtInCall(builtIn, args, site);
+  return isLater && builtIn.returns !== 'any' ? withKind(term, resultKind(builtIn, args)) : term;
 }
+
+function resultKind({ name, returns, category }: BuiltInFunction, args: readonly Term[]): string | undefined {
+  if (name === 'min' || name === 'max') return commonKind(args);
+  if (category === 'units' && returns !== 'string') return args[0].numberKind;
+  return returns === 'intquantity' ? 'int' : returns === 'quantity' ? 'double' : returns;
+}
+
+const isQuantity = (type: SignatureType | undefined): boolean => type === 'quantity' || type === 'intquantity';
 
 function resultType(type: SignatureType): TermType {
-  return type === 'int' || type === 'double' || type === 'quantity' ? 'number' : type;
+  return type === 'int' || type === 'double' || type === 'quantity' || type === 'intquantity' ? 'number' : type;
 }
 
-function checkArguments({ name, text, parameters, isVariadic }: Signature, args: readonly Term[]): Term[] {
+function checkArguments(
+  { name, text, parameters, isVariadic }: Signature,
+  args: readonly Term[],
+  isStrict: boolean,
+): Term[] {
   const required = parameters.filter((parameter) => !parameter.isOptional).length;
   if (args.length < required || (args.length > parameters.length && !isVariadic)) {
     throw new ExpressionError(
@@ -61,25 +82,28 @@ function checkArguments({ name, text, parameters, isVariadic }: Signature, args:
     if (i >= parameters.length) return arg;
     const { type, name: parameter } = parameters[i];
     const user = `The argument "${parameter}" of ${name}()`;
+    if (isStrict && (type === 'int' || type === 'intquantity')) expectInteger(arg, user);
     if (type === 'int') return truncate(expectPlainNumber(arg, user));
     return type === 'double' ? expectPlainNumber(arg, user) : expectType(arg, resultType(type), user);
   });
 }
 
 /** The first quantity sets the unit of the others and of the result. */
-function builtInCall(builtIn: BuiltInFunction, given: readonly Term[], { library, isCheck }: CallSite): Term {
+function builtInCall(builtIn: BuiltInFunction, given: readonly Term[], { library, scope, isCheck }: CallSite): Term {
   const { name, parameters, returns, category } = builtIn;
-  const lead = parameters.findIndex((parameter) => parameter.type === 'quantity');
+  const lead = parameters.findIndex((parameter) => isQuantity(parameter.type));
   const args = given.map((arg, i) =>
-    i > lead && parameters[i]?.type === 'quantity' ? convert(arg, given[lead].unit) : arg,
+    i > lead && isQuantity(parameters[i]?.type) ? convert(arg, given[lead].unit) : arg,
   );
   const type = resultType(returns);
-  const unit = name === 'simTime' ? 's' : returns === 'quantity' ? given[lead].unit : '';
+  const unit = name === 'simTime' ? 's' : isQuantity(returns) ? given[lead].unit : returns === 'any' ? undefined : '';
   const run = library.implementations.get(name);
   if (!run) {
     if (isCheck) return unknown(type, unit);
     throw new ExpressionError(`${name}() can only be used in a network, for instance in a parameter's value.`);
   }
+  // Such a function gives a term, since nothing else would tell its type and unit.
+  if (returns === 'any') return scope ? (run(scope as never, args[0].value as never) as Term) : unknown();
   if (category === 'network') return apply({ run, isImpure: true }, [SCOPE, ...args], type, unit);
   if (category !== 'random') return apply({ run }, args, type, unit);
 
@@ -97,11 +121,14 @@ function builtInCall(builtIn: BuiltInFunction, given: readonly Term[], { library
 function customCall(signature: Signature, args: readonly Term[], { library, scope, isCheck }: CallSite): Term {
   const { name, parameters, returns } = signature;
   const type = resultType(returns);
-  const isTagged = (kind: SignatureType = 'any'): boolean => kind === 'quantity' || kind === 'any';
+  const isTagged = (kind: SignatureType = 'any'): boolean => isQuantity(kind) || kind === 'any';
   if (isCheck) return unknown(type, isTagged(returns) ? undefined : '');
   const implementation = library.implementations.get(name) as (...args: unknown[]) => TaggedValue;
   const call = (context: Scope, ...values: unknown[]): Term => {
-    const actual = values.map((value, i) => (isTagged(parameters[i]?.type) ? toTagged(value, args[i].unit!) : value));
+    const actual = values.map((value, i) => {
+      if (value instanceof ObjectValue) return value.toData();
+      return isTagged(parameters[i]?.type) ? toTagged(value, args[i].unit!) : value;
+    });
     const result = fromTagged(implementation(context, ...actual));
     const user = `The result of ${name}()`;
     if (returns === 'int') return truncate(expectPlainNumber(result, user));

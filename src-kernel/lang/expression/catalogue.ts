@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialect.ts';
 import { parseSignature, type Signature } from './signature.ts';
 
 /** Functions of the `network` category, and the random ones, need a network to be evaluated in. */
@@ -96,12 +97,51 @@ const DESCRIPTIONS: Record<FunctionCategory, Record<string, string>> = {
   },
 };
 
-const byName = new Map<string, BuiltInFunction>();
+/** What OMNeT++ 5 and 6 add or change. */
+const LATER_DESCRIPTIONS: Partial<typeof DESCRIPTIONS> = {
+  conversion: {
+    'bool bool(any x)': 'True for true, for "true" and for any number but 0 and NaN.',
+    'intquantity int(any x)': 'A number, a bool or the text of a number, rounded down. It keeps its unit.',
+    'quantity double(any x)': 'A number, a bool or the text of a number, as a double. It keeps its unit.',
+    'any get(object container, any key)': 'An item of an array, from 0, or of a map.',
+    'int size(object container)': 'How many items an array or a map has.',
+    'object dup(object x)': 'A copy of x.',
+  },
+  random: {
+    'intquantity intuniform(intquantity a, intquantity b, int rng?)': 'Any integer from a to b, both included.',
+    'intquantity intuniformexcl(intquantity a, intquantity b, int rng?)':
+      'Any integer from a up to, but not including, b.',
+  },
+  network: {
+    'int componentId()': 'The id of this module or channel.',
+    'any eval(string expression)': 'The value of an expression that is given as text.',
+    'xml readXML(string file, string path?)': 'The same as xmldoc().',
+    'xml parseXML(string text, string path?)': 'The same as xml().',
+    'string readFile(string file)': 'The text of a file.',
+    'any readJSON(string file)': 'The value in a JSON file. Numbers may have units.',
+    'any parseJSON(string text)': 'The value in JSON text. Numbers may have units.',
+    'any readExtendedJSON(string file)': 'Like readJSON(), but any value may be an expression.',
+    'any parseExtendedJSON(string text)': 'Like parseJSON(), but any value may be an expression.',
+    'any readCSV(string file)': 'The rows of a CSV file, as arrays of bools, numbers and strings.',
+    'any parseCSV(string text)': 'The rows of CSV text, as arrays of bools, numbers and strings.',
+    'any readExtendedCSV(string file)': 'Like readCSV(), but each cell is an expression.',
+    'any parseExtendedCSV(string text)': 'Like parseCSV(), but each cell is an expression.',
+    'string workingDir()': 'The working directory of the run.',
+    'string baseDir()': 'The folder of the file that holds this expression.',
+    'string resolveFile(string folder, string file)': 'The path of a file in a folder, unless it is absolute already.',
+    'string absFilePath(string file)': 'A path made absolute, from the working directory.',
+  },
+};
 
-/** All of OMNeT++ 4.6's NED functions. */
-export function builtInFunctions(): ReadonlyMap<string, BuiltInFunction> {
-  if (byName.size > 0) return byName;
-  for (const [category, functions] of Object.entries(DESCRIPTIONS)) {
+const byDialect = new Map<Dialect, Map<string, BuiltInFunction>>();
+
+/** All the NED functions of that generation of OMNeT++. */
+export function builtInFunctions(dialect: Dialect = 4): ReadonlyMap<string, BuiltInFunction> {
+  let byName = byDialect.get(dialect);
+  if (byName) return byName;
+  byDialect.set(dialect, (byName = new Map()));
+  const tables = dialect === 4 ? [DESCRIPTIONS] : [DESCRIPTIONS, LATER_DESCRIPTIONS];
+  for (const [category, functions] of tables.flatMap((table) => Object.entries(table))) {
     for (const [text, description] of Object.entries(functions)) {
       const signature = parseSignature(text);
       byName.set(signature.name, { ...signature, category: category as FunctionCategory, description });

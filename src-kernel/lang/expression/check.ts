@@ -6,7 +6,8 @@ import type { Expression } from './ast.ts';
 import { UnknownFunctionError } from './calls.ts';
 import { diagnose, type Origin } from './compile.ts';
 import { pureLibrary } from './library.ts';
-import { blame, termType, toTarget, unknown, type Term } from './term.ts';
+import { toTarget } from './target.ts';
+import { blame, termType, unknown, withKind, type Term } from './term.ts';
 import { ExpressionError, type Reference, type Target } from './values.ts';
 
 export interface CheckOptions {
@@ -14,7 +15,7 @@ export interface CheckOptions {
   /** What the value is assigned to, if that is known. */
   readonly target?: Target;
   /**
-   * Called for every name, `sizeof`, `exists` and `index`. For a name it gives the declared type and unit, or
+   * Called for every name, `sizeof`, `exists`, `index` and `typename`. For a name it gives the declared type and unit, or
    * undefined if it cannot tell. The caller reports names that do not exist.
    */
   readonly typeOf?: (reference: Reference) => Target | undefined;
@@ -33,12 +34,13 @@ export function checkExpression(expression: Expression, origin: Origin, options:
     isCheck: true,
     reference: (reference) => {
       const declared = typeOf?.(reference);
-      if (reference.kind !== 'name') return unknown(reference.kind === 'exists' ? 'bool' : 'number', '');
-      return declared && declared.type !== 'object' ? unknown(termType(declared.type), declared.unit ?? '') : unknown();
+      if (reference.kind === 'exists') return unknown('bool', '');
+      if (reference.kind === 'keyword' && reference.name === 'typename') return unknown('string', '');
+      if (reference.kind !== 'name') return withKind(unknown('number', ''), 'int');
+      return declared ? withKind(unknown(termType(declared.type), declared.unit ?? ''), declared.type) : unknown();
     },
     recover: (error, part) => {
-      // These are 4.6's rules. OMNeT++ 6 has more functions and allows more, so there they prove nothing.
-      if (dialect !== 4 || part.kind === 'error') return unknown();
+      if (part.kind === 'error') return unknown();
       if (!(error instanceof UnknownFunctionError)) report(error);
       else report(new ExpressionError(`${error.message} The model must define it.`, part, error.suggestion), 'warning');
       return unknown();
@@ -47,15 +49,14 @@ export function checkExpression(expression: Expression, origin: Origin, options:
   if (!target || diagnostics.length > 0) return diagnostics;
 
   try {
-    toTarget(term, target);
-    if (lacksUnit(term, target) && dialect === 4) {
+    toTarget(term, target, dialect);
+    if (lacksUnit(term, target)) {
       report(new ExpressionError(unitMismatch('', target.unit!).message), 'warning');
     }
   } catch (thrown) {
     const error = blame(thrown, expression);
     if (!(error instanceof ExpressionError)) throw error;
-    // In OMNeT++ 6, `nan` needs no unit.
-    if (!Number.isNaN(term.value) || dialect === 4) report(error);
+    report(error);
   }
   return diagnostics;
 }

@@ -3,10 +3,12 @@ import type { Dialect } from '../dialect.ts';
 import { SourceFile, type Location, type Span } from '../source.ts';
 import { analyze, outlineOf } from './analyze.ts';
 import type { Expression } from './ast.ts';
+import { UnknownFunctionError } from './calls.ts';
 import { generate, numberResult, type Evaluation, type EvaluationFactory } from './generate.ts';
 import { pureLibrary, type Library } from './library.ts';
 import { printExpression } from './print.ts';
-import { blame, constant, runTerm, termType, toTagged, toTarget, unknown, variable, type Term } from './term.ts';
+import { toTarget } from './target.ts';
+import { blame, constant, runTerm, termType, toTagged, unknown, variable, withKind, type Term } from './term.ts';
 import {
   ExpressionError,
   type Reference,
@@ -33,6 +35,11 @@ interface Variant {
   factory: EvaluationFactory | undefined;
 }
 
+const INTERPRETED: Variant = { types: [], units: [], term: unknown(), factory: undefined };
+
+/** An expression calls a function that is not built in, and that no loaded code defines. */
+export class MissingFunctionError extends InputError {}
+
 /** An expression made ready for one target. It holds nothing of any scope, so all modules that use it share it. */
 export class CompiledExpression {
   /** Only literals and operators, so it has the same value everywhere. */
@@ -41,6 +48,8 @@ export class CompiledExpression {
   constant: Value | undefined = undefined;
   private readonly references: readonly Reference[];
   private readonly variants: Variant[] = [];
+  /** The whole expression is a call of an unknown function. Libraries have such defaults in nearly every module. */
+  private missing: UnknownFunctionError | undefined = undefined;
 
   constructor(
     readonly expression: Expression,
@@ -54,8 +63,9 @@ export class CompiledExpression {
   /** For a single evaluation; generates no code. Pass what it throws to `explain`. */
   evaluate(scope: Scope): Value {
     if (this.constant !== undefined) return this.constant;
-    const variables = this.references.map((reference) => scope.variable(reference));
-    const { term } = this.variantFor(variables);
+    if (this.missing) throw this.missing;
+    const variables: Variable[] = [];
+    const { term } = this.prepare(scope, variables);
     const value = term.kind === 'unknown' ? this.interpret(scope) : (runTerm(term, variables, scope) as Value);
     if (this.isLiteral) this.constant = value;
     return value;
@@ -63,8 +73,8 @@ export class CompiledExpression {
 
   /** For many evaluations: looks names up now, and returns generated code. Pass what either throws to `explain`. */
   bind(scope: Scope): Evaluation {
-    const variables = this.references.map((reference) => scope.variable(reference));
-    const variant = this.variantFor(variables);
+    const variables: Variable[] = [];
+    const variant = this.prepare(scope, variables);
     if (variant.term.kind !== 'unknown') return (variant.factory ??= generate(variant.term))(variables, scope);
     if (termType(this.target.type) !== 'number') return () => this.interpret(scope);
     return () => void (numberResult[0] = this.interpret(scope) as number);
@@ -80,7 +90,20 @@ export class CompiledExpression {
   }
 
   private interpret(scope: Scope): Value {
-    return toTarget(interpret(this.expression, this.library, scope), this.target).value as Value;
+    return toTarget(interpret(this.expression, this.library, scope), this.target, this.library.dialect).value as Value;
+  }
+
+  /** Fills `variables` with what the references mean. */
+  private prepare(scope: Scope, variables: Variable[]): Variant {
+    try {
+      for (const reference of this.references) variables.push(scope.variable(reference));
+      return this.variantFor(variables);
+    } catch (error) {
+      if (error instanceof UnknownFunctionError && error.span === this.expression) this.missing = error;
+      // After 4.6, a fault counts only in a branch that is taken, and interpreting shows whether it is.
+      if (this.library.dialect > 4 && error instanceof ExpressionError) return INTERPRETED;
+      throw error;
+    }
   }
 
   private variantFor(variables: readonly Variable[]): Variant {
@@ -92,10 +115,10 @@ export class CompiledExpression {
       isCheck: false,
       reference: (reference) => {
         const slot = this.references.indexOf(reference);
-        return slot < 0 ? unknown() : variable(slot, termType(types[slot]), units[slot] ?? '');
+        return slot < 0 ? unknown() : withKind(variable(slot, termType(types[slot]), units[slot] ?? ''), types[slot]);
       },
     });
-    const variant = { types, units, term: toTarget(term, this.target), factory: undefined };
+    const variant = { types, units, term: toTarget(term, this.target, this.library.dialect), factory: undefined };
     this.variants.push(variant);
     return variant;
   }
@@ -117,7 +140,7 @@ function interpret(expression: Expression, library: Library, scope: Scope): Term
     reference: (reference, indices) => {
       const positions = indices?.map((index) => index?.value as number | undefined);
       const found = scope.variable(reference, positions);
-      return constant(found.read(), termType(found.getType()), found.getUnit());
+      return withKind(constant(found.read(), termType(found.getType()), found.getUnit()), found.getType());
     },
   });
 }
@@ -130,7 +153,8 @@ function explain(thrown: unknown, expression: Expression, origin: Origin, subjec
   const error = blame(thrown, expression);
   if (!(error instanceof ExpressionError)) return error;
   const diagnostic = diagnose(error, expression, origin);
-  return new InputError(subject ? { ...diagnostic, message: `${subject}: ${diagnostic.message}` } : diagnostic);
+  const Fault = error instanceof UnknownFunctionError ? MissingFunctionError : InputError;
+  return new Fault(subject ? { ...diagnostic, message: `${subject}: ${diagnostic.message}` } : diagnostic);
 }
 
 const NO_NAMES: Scope = {

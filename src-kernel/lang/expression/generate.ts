@@ -30,6 +30,7 @@ export function generate(root: Term): EvaluationFactory {
       return 'scope';
     }
     const args = term.args.map(emit);
+    if (operation!.isBranch) return `(${args[0]}?${args[1]}:${args[2]})`;
     return operation!.infix ? `(${args.join(operation!.infix)})` : `${entry(operation!.run)}(${args.join()})`;
   };
 

@@ -95,7 +95,7 @@ function arithmetic(operator: BinaryOperator, left: Term, right: Term): Term {
 }
 
 /** Two operands of one type and unit. */
-function alike(left: Term, right: Term, user: string, allowed: readonly string[]): Term[] {
+export function alike(left: Term, right: Term, user: string, allowed: readonly string[]): Term[] {
   if (left.type === 'any' || right.type === 'any') return [unknown(), unknown()];
   if (left.type !== right.type || !allowed.includes(left.type)) {
     const hint = allowed.length === 2 && left.type !== right.type ? ' string() turns a number into a string.' : '';

@@ -1,5 +1,6 @@
-/** A `quantity` is a number with any unit; `int` and `double` take none. */
-export type SignatureType = 'bool' | 'int' | 'double' | 'quantity' | 'string' | 'xml' | 'any';
+/** A `quantity` is a number with any unit, and an `intquantity` a whole one; `int` and `double` take none. */
+export type SignatureType =
+  'bool' | 'int' | 'double' | 'quantity' | 'intquantity' | 'string' | 'xml' | 'object' | 'any';
 
 export interface FunctionParameter {
   readonly type: SignatureType;
@@ -16,7 +17,7 @@ export interface Signature {
   readonly isVariadic: boolean;
 }
 
-const TYPED_NAME = /^\s*(bool|int|long|double|quantity|string|xml|any)\s+([A-Za-z_]\w*)\s*(\??)\s*$/;
+const TYPED_NAME = /^\s*(bool|int|long|double|quantity|intquantity|string|xml|object|any)\s+([A-Za-z_]\w*)\s*(\??)\s*$/;
 
 /** Reads the manual's notation, such as `quantity uniform(quantity a, quantity b, int rng?)`. */
 export function parseSignature(text: string): Signature {

@@ -7,13 +7,15 @@ import {
   toInteger,
   type Scope,
   type TaggedValue,
-  type Target,
   type Value,
   type ValueType,
   type Variable,
 } from './values.ts';
 
-export type TermType = 'bool' | 'number' | 'string' | 'xml' | 'any';
+export type TermType = 'bool' | 'number' | 'string' | 'xml' | 'object' | 'undefined' | 'any';
+
+/** Both are doubles here. From OMNeT++ 5 on, the difference decides what may be done with a number. */
+export type NumberKind = 'int' | 'double';
 
 export type Implementation = (...args: never[]) => unknown;
 
@@ -23,6 +25,8 @@ export interface Operation {
   readonly infix?: string;
   /** Its result depends on more than its arguments, so it is never folded. */
   readonly isImpure?: boolean;
+  /** It is `?:`, and evaluates only the branch that it takes. */
+  readonly isBranch?: boolean;
 }
 
 export class Term {
@@ -32,6 +36,8 @@ export class Term {
   span: Span | undefined = undefined;
   /** A unit conversion may have rounded it. */
   isConverted = false;
+  /** Missing where it depends on a value, and then the number passes for either. */
+  numberKind: NumberKind | undefined = undefined;
   /** For a choice between different units: the same choice with every alternative converted. */
   inUnit: ((unit: string) => Term) | undefined = undefined;
 
@@ -47,7 +53,30 @@ export class Term {
 export const SCOPE = new Term('scope', 'any', '');
 
 export function termType(type: ValueType): TermType {
-  return type === 'int' || type === 'double' ? 'number' : type === 'object' ? 'any' : type;
+  return type === 'int' || type === 'double' ? 'number' : type;
+}
+
+export function copyOf(term: Term): Term {
+  return Object.assign(new Term(term.kind, term.type, term.unit), term);
+}
+
+/** The same term, marked as an integer or a double if `type` says either. */
+export function withKind(term: Term, type: string | undefined): Term {
+  const numberKind = type === 'int' || type === 'double' ? type : undefined;
+  if (term.numberKind === numberKind) return term;
+  const marked = copyOf(term);
+  marked.numberKind = numberKind;
+  return marked;
+}
+
+export function commonKind(terms: readonly Term[]): NumberKind | undefined {
+  return terms.every(({ numberKind }) => numberKind === terms[0].numberKind) ? terms[0].numberKind : undefined;
+}
+
+/** What `term` came to, as a constant. */
+export function settled(term: Term, value: unknown): Term {
+  const { type, unit, isConverted, numberKind } = term;
+  return Object.assign(constant(value, type, unit), { isConverted, numberKind });
 }
 
 export function constant(value: unknown, type: TermType, unit = ''): Term {
@@ -94,7 +123,7 @@ export function apply(operation: Operation, args: readonly Term[], type: TermTyp
   return term;
 }
 
-/** Arguments are always all evaluated, from left to right. */
+/** Arguments are evaluated from left to right. */
 export function runTerm(term: Term, variables: readonly Variable[], scope: Scope): unknown {
   if (term.kind === 'constant') return term.value;
   if (term.kind === 'variable') return variables[term.value as number].read();
@@ -102,6 +131,7 @@ export function runTerm(term: Term, variables: readonly Variable[], scope: Scope
   const { args } = term;
   const run = term.operation!.run as (...args: unknown[]) => unknown;
   try {
+    if (term.operation!.isBranch) return runTerm(args[runTerm(args[0], variables, scope) ? 1 : 2], variables, scope);
     if (args.length === 1) return run(runTerm(args[0], variables, scope));
     if (args.length === 2) return run(runTerm(args[0], variables, scope), runTerm(args[1], variables, scope));
     return run(...args.map((arg) => runTerm(arg, variables, scope)));
@@ -117,7 +147,15 @@ export function blame(error: unknown, span: Span | undefined): unknown {
   return error;
 }
 
-const TYPE_NAMES = { bool: 'a bool', number: 'a number', string: 'a string', xml: 'XML', any: 'a value' };
+const TYPE_NAMES = {
+  bool: 'a bool',
+  number: 'a number',
+  string: 'a string',
+  xml: 'XML',
+  object: 'an object',
+  undefined: 'undefined',
+  any: 'a value',
+};
 
 export function describeType(type: TermType): string {
   return TYPE_NAMES[type];
@@ -142,18 +180,19 @@ export const MULTIPLY: Operation = { run: (a: number, b: number) => a * b, infix
 /** True if `convert` gives a term that cannot fail. */
 export function surelyConverts(term: Term, unit: string): boolean {
   if (term.unit === undefined) return term.inUnit !== undefined;
-  return isBareZero(term) || conversionBetween(term.unit, unit) !== undefined;
+  return fitsAnyUnit(term) || conversionBetween(term.unit, unit) !== undefined;
 }
 
-function isBareZero(term: Term): boolean {
-  return term.kind === 'constant' && term.value === 0 && term.unit === '';
+/** A bare 0 or NaN. */
+function fitsAnyUnit(term: Term): boolean {
+  return term.kind === 'constant' && !term.value && term.unit === '';
 }
 
 export function convert(term: Term, unit: string | undefined): Term {
   if (unit === undefined) return unknown('number');
   if (term.unit === unit) return term;
   if (term.unit === undefined) return term.inUnit?.(unit) ?? unknown('number', unit);
-  if (isBareZero(term)) return constant(0, 'number', unit);
+  if (fitsAnyUnit(term)) return constant((term.value as number) + 0, 'number', unit);
   if (term.unit === '' && term.kind !== 'constant') return apply(zeroOnly(unit), [term], 'number', unit);
   const conversion = conversionBetween(term.unit, unit);
   if (conversion === undefined) throw new ExpressionError(unitMismatch(term.unit, unit).message, term.span);
@@ -165,12 +204,12 @@ export function convert(term: Term, unit: string | undefined): Term {
   return converted;
 }
 
-/** A number without a unit stands for a quantity only while it is 0. */
+/** A number without a unit stands for a quantity only while it is 0 or NaN. */
 function zeroOnly(unit: string): Operation {
   return {
     run: (value: number) => {
-      if (value !== 0) throw unitMismatch('', unit);
-      return 0;
+      if (value) throw unitMismatch('', unit);
+      return value + 0;
     },
   };
 }
@@ -182,23 +221,13 @@ export function truncate(term: Term): Term {
   return apply(term.isConverted && term.unit ? TRUNCATE_CONVERTED : TRUNCATE, [term], 'number', term.unit);
 }
 
-export function toTarget(term: Term, target: Target): Term {
-  const type = termType(target.type);
-  if (type !== 'any' && term.type !== 'any' && term.type !== type) {
-    throw new ExpressionError(`Expected ${describeType(type)}, but this is ${describeType(term.type)}.`);
-  }
-  if (type !== 'number') return term;
-  const converted = convert(term, target.unit ?? '');
-  if (target.type === 'int') return truncate(converted);
-  // 4.6 turns a bare -0 into 0, and adding 0 does the same.
-  return target.unit ? converted : apply(ADD, [converted, constant(0, 'number')], 'number', '');
-}
-
 const PICK: Operation = { run: (index: number, ...options: Value[]) => options[index] };
 const PICK_OF_TWO: Operation = { run: (test: boolean, then: Value, otherwise: Value) => (test ? then : otherwise) };
 
-/** One of `options`, which are all evaluated. A bool `selector` picks the first of two when it is true. */
-export function choose(selector: Term, options: readonly Term[]): Term {
+const BRANCH: Operation = { ...PICK_OF_TWO, isBranch: true };
+
+/** One of `options`, which are all evaluated unless `isLazy`. A bool `selector` picks the first of two when it is true. */
+export function choose(selector: Term, options: readonly Term[], isLazy = false): Term {
   if (selector.kind === 'constant') {
     const chosen = options[selector.type === 'bool' ? Number(!selector.value) : (selector.value as number)];
     if (options.every((option) => option === chosen || option.kind === 'constant')) return chosen;
@@ -206,14 +235,15 @@ export function choose(selector: Term, options: readonly Term[]): Term {
   const [{ type, unit }] = options;
   if (options.some((option) => option.type !== type)) return unknown();
   if (unit !== undefined && options.every((option) => option.unit === unit)) {
-    return apply(selector.type === 'bool' ? PICK_OF_TWO : PICK, [selector, ...options], type, unit);
+    const operation = isLazy ? BRANCH : selector.type === 'bool' ? PICK_OF_TWO : PICK;
+    return withKind(apply(operation, [selector, ...options], type, unit), commonKind(options));
   }
-  const term = unknown(type);
+  const term = withKind(unknown(type), commonKind(options));
   // An option that does not convert is a fault only when it is chosen.
   term.inUnit = (wanted) => {
     if (!options.every((option) => surelyConverts(option, wanted))) return unknown(type, wanted);
     const converted = options.map((option) => convert(option, wanted));
-    return choose(selector, converted);
+    return choose(selector, converted, isLazy);
   };
   return term;
 }

@@ -2,11 +2,12 @@ import type { Span } from '../source.ts';
 import type { Quantity } from '../units/units.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Expression } from './ast.ts';
+import type { ObjectValue } from './objectValue.ts';
 
 export type ValueType = 'bool' | 'int' | 'double' | 'string' | 'xml' | 'object';
 
 /** A value whose unit, if it is a number, is known from elsewhere. */
-export type Value = boolean | number | string | XmlElement;
+export type Value = boolean | number | string | XmlElement | ObjectValue;
 
 /** A value that carries its own unit. */
 export type TaggedValue = boolean | Quantity | string | XmlElement;
@@ -15,6 +16,8 @@ export type TaggedValue = boolean | Quantity | string | XmlElement;
 export interface Target {
   readonly type: ValueType;
   readonly unit?: string;
+  /** The only strings that it takes. */
+  readonly choices?: readonly string[];
 }
 
 /** An expression that reads something from its scope. */

@@ -1,3 +1,4 @@
+import type { DialectHint } from '../dialect.ts';
 import type { Location } from '../source.ts';
 
 /** One `key = value` line of an ini file, or one `--key=value` of the command line. */
@@ -29,6 +30,7 @@ export interface Configuration {
   readonly baseDirectory: string;
   /** Absolute paths of the ini files, included ones too. */
   readonly files: readonly string[];
+  readonly dialectHint: DialectHint;
   /** In order of definition, without `repetition`. */
   readonly iterationValues: readonly IterationValue[];
   /** Predefined variables (`seedset`, `resultdir`, `repetition`, …) and named iteration variables. */

@@ -57,7 +57,7 @@ const functions: Record<string, (...args: number[]) => number> = {
 };
 
 /** Loosest first. 4.6 gives `&&` and `||` one level here, unlike in NED, and run numbers depend on it. */
-const operatorLevels: Record<Dialect, string[][]> = {
+const operatorLevels: Record<4 | 6, string[][]> = {
   4: ['&& ||', '== != < <= > >=', '& |', '<< >>', '+ -', '* / %', '^'].map((level) => level.split(' ')),
   6: ['||', '&&', '== !=', '< <= > >=', '|', '&', '<< >>', '+ -', '* / %', '^'].map((level) => level.split(' ')),
 };
@@ -139,7 +139,7 @@ class FormulaParser {
     private readonly context: FormulaContext,
   ) {
     this.tokens = tokenize(text);
-    this.levels = operatorLevels[context.dialect];
+    this.levels = operatorLevels[context.dialect === 4 ? 4 : 6];
     if (this.tokens.length > MAX_TOKENS)
       throw new ValueError(`This expression is longer than the limit of ${MAX_TOKENS} symbols.`);
   }

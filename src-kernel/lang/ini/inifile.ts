@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../diagnostic.ts';
-import type { Dialect } from '../dialect.ts';
+import type { Dialect, DialectHint } from '../dialect.ts';
 import { SourceFile } from '../source.ts';
 import type { ConfigEntry } from './configuration.ts';
 import { findOption, isPerObject } from './optionCatalogue.ts';
+import type { IniStatement } from './parseIni.ts';
 import { folderOf, resolvePath } from './paths.ts';
 import { GENERAL, type IniReader, Sections } from './sections.ts';
 import { Study } from './study.ts';
@@ -19,6 +20,7 @@ export interface IniRequest {
 export class Inifile {
   readonly sections: Sections;
   readonly overrides: readonly ConfigEntry[];
+  private hint: DialectHint | undefined;
   private readonly studies = new Map<string, Study>();
 
   /** Throws `InputError` only if one of the named files cannot be read. Other faults go to `diagnostics`. */
@@ -49,10 +51,20 @@ export class Inifile {
     return [...this.sections.byName.keys()];
   }
 
-  /** 6 if a section header lacks `Config`, which only OMNeT++ 6 allows. */
+  /** A bad `ned-dialect` counts as none here, and is reported with the other options. */
+  get dialectHint(): DialectHint {
+    const general = [...this.overrides, ...(this.sections.byName.get(GENERAL)?.entries ?? [])];
+    const written = general.find(({ key }) => key === 'ned-dialect')?.value;
+    return (this.hint ??= {
+      stated: ([4, 5, 6] as const).find((dialect) => String(dialect) === written),
+      hasLaterSyntax: [...this.sections.files.values()].some(({ statements }) => statements.some(isLaterSyntax)),
+    });
+  }
+
+  /** For iterations and constraints, which are worked out without any NED file. */
   get dialect(): Dialect {
-    const statements = [...this.sections.files.values()].flatMap((file) => file.statements);
-    return statements.some((line) => line.kind === 'section' && !line.hasConfigPrefix && line.name !== GENERAL) ? 6 : 4;
+    const { stated, hasLaterSyntax } = this.dialectHint;
+    return stated ?? (hasLaterSyntax ? 6 : 4);
   }
 
   /** The entries of a configuration as written, strongest first. Throws `InputError`. */
@@ -73,6 +85,7 @@ export class Inifile {
       const source = {
         configName,
         files,
+        dialectHint: this.dialectHint,
         mainFile: this.request.iniFiles.at(-1)!,
         baseDirectory: folderOf(files[0]),
         entries: this.entries(configName),
@@ -81,6 +94,13 @@ export class Inifile {
     }
     return study;
   }
+}
+
+function isLaterSyntax(line: IniStatement): boolean {
+  if (line.kind === 'section') return !line.hasConfigPrefix && line.name !== GENERAL;
+  if (line.kind !== 'entry') return false;
+  const { key, value } = line.entry;
+  return key.includes('.') && /(?<![\w.])parent\.\w/.test(value.replace(/"(?:[^"\\]|\\.)*"/g, ''));
 }
 
 function overrideEntry(name: string, value: string, baseDirectory: string): ConfigEntry {

@@ -35,6 +35,7 @@ export const optionRows = {
 
   // Building the model
   'ned-path': ['global', 'path', '', 'Root folders of NED packages, separated by semicolons.'],
+  'ned-dialect': ['global', 'dialect', none, 'The OMNeT++ generation whose rules NED and parameter values follow: 4, 5 or 6. Unless set, the files tell.'],
   'load-libs': ['global', 'filenames', '', 'Model code to load, separated by spaces.'],
   'typename': ['submodule type', 'string', none, 'The NED type of a submodule or channel that is declared with "like".'],
   'max-module-nesting': ['run', 'int', '50', 'How deep submodules may nest before the network counts as endlessly recursive.'],
@@ -149,7 +150,7 @@ export const laterOptionRows = {
   'iteration-nesting-order': ['run', 'string', none, 'Iteration variables from the outermost loop inwards, with * for the rest.'],
   'real-time-limit': ['run', 'time', none, 'Ends the run after this much wall time.'],
   'simtime-resolution': ['global', 'string', none, 'The tick of simulation time, as a unit such as ns or a power of ten.'],
-  'ned-package-exclusions': ['global', 'text', '', 'NED packages not to load, separated by semicolons.'],
+  'ned-package-exclusions': ['global', 'string', '', 'NED packages not to load, separated by semicolons.'],
   'image-path': ['global', 'path', './images', 'Folders with icons.'],
   'display-name': ['module', 'string', none, 'A name to show in place of the real name of the module.'],
   'display-string': ['module', 'string', none, 'Tags to merge into the display string of the module.'],

@@ -1,3 +1,4 @@
+import type { Dialect } from '../dialect.ts';
 import { findUnit } from '../units/catalogue.ts';
 import { parseNumber, parseQuantity, parseQuantityIn, UnitError } from '../units/units.ts';
 import { resolvePath, splitPathList } from './paths.ts';
@@ -29,6 +30,7 @@ export interface OptionValues {
   filename: string;
   filenames: string[];
   path: string[];
+  dialect: Dialect;
 }
 
 export type OptionType = keyof OptionValues;
@@ -56,6 +58,7 @@ const parsers: { [Type in OptionType]: (text: string, folder: string) => OptionV
       .map(parseInterval),
   string: unquote,
   text: (text) => text,
+  dialect: (text) => (/^[456]$/.test(text) ? (Number(text) as Dialect) : reject(text, '4, 5 or 6')),
   filename: (text, folder) => unquote(text) && resolvePath(folder, unquote(text)),
   filenames: (text, folder) => (text.match(/"[^"]*"|\S+/g) ?? []).map((name) => resolvePath(folder, unquote(name))),
   path: (text, folder) => splitPathList(unquote(text)).map((path) => resolvePath(folder, path)),

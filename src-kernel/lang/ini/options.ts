@@ -42,6 +42,11 @@ export function readEntry<Type extends OptionType>(entry: ConfigEntry, type: Typ
   }
 }
 
+/** OMNeT++ 6 takes an expression that starts with a string, such as `"app" + string(index)`, for a module's option. */
+export function isStringFormula({ key, value }: ConfigEntry): boolean {
+  return /\.(?:typename|display-name|display-string)$/.test(key) && /^"(?:[^"\\]|\\.)*"\s*[^\s"/]/.test(value);
+}
+
 /** The error for a value that is well-formed but unusable, placed at the option's line. */
 export function optionError(config: Configuration, name: keyof RunOptions, message: string): InputError {
   return new InputError(errorAt(config.option(name)?.location, message));

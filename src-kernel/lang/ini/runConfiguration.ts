@@ -1,4 +1,5 @@
 import { errorAt, InputError } from '../diagnostic.ts';
+import type { DialectHint } from '../dialect.ts';
 import { nearest } from '../nearest.ts';
 import type { ConfigEntry, Configuration, IterationValue } from './configuration.ts';
 import type { KeyIndex } from './keyIndex.ts';
@@ -29,6 +30,7 @@ export interface SharedByRuns {
   readonly mainFile: string;
   readonly baseDirectory: string;
   readonly files: readonly string[];
+  readonly dialectHint: DialectHint;
   /** As written, strongest first. */
   readonly entries: readonly ConfigEntry[];
   /** By rank. Each placeholder has a name, even if it was written without one. */
@@ -59,6 +61,10 @@ export class RunConfiguration implements Configuration {
       (isNamed ? this.variables : this.unnamedValues).set(name, value);
     for (const rank of shared.placeholders.keys()) this.entryAt(rank);
     for (const name of predefinedVariableNames) this.variable(name);
+  }
+
+  get dialectHint(): DialectHint {
+    return this.shared.dialectHint;
   }
 
   get runId(): string {

@@ -1,22 +1,45 @@
-import type { Dialect } from '../dialect.ts';
-import type { NedFile } from './ast.ts';
+import type { Dialect, DialectHint } from '../dialect.ts';
+import { outlineOf } from '../expression/analyze.ts';
+import type { Body, ConnectionItem, NedFile, TypeDecl } from './ast.ts';
 
-/** Forms that OMNeT++ 4.6 lacks and that nearly every larger model for 5 or 6 has. */
-const laterSyntax = /@mutable\b|\bobject\s+\w+\s*[=;@]|\b(?:exists|expr)\s*\(|[=!]=\s*typename\b|\btypename\s*[=!]=/;
-const parentReference = /(?<![\w.])parent\.\w/;
+const syntaxOf6 = /@(?:mutable|reconnect|omittedTypename)\b|\bobject\s+\w+\s*[=;@]|\bexpr\s*\(|<=>|\s=~\s/;
+const syntaxOf5 = /\bexists\s*\(|[=!]=\s*typename\b|\btypename\s*[=!]=/;
+const parentReference = /(?<![\w.*])parent\.\w|\bsizeof\s*\(\s*parent\s*\)/;
 const commentsAndStrings = /\/\/.*|"(?:[^"\\\n]|\\.)*"/g;
 
-const known = new WeakMap<NedFile, boolean>();
+const known = new WeakMap<NedFile, Dialect>();
 
-export function detectDialect(files: readonly NedFile[]): Dialect {
-  return files.some(usesLaterSyntax) ? 6 : 4;
+/** The one rule for runs, `check` and the editors. */
+export function detectDialect(files: readonly NedFile[], { stated, hasLaterSyntax }: DialectHint = {}): Dialect {
+  if (stated) return stated;
+  if (files.some((file) => dialectOf(file) === 6)) return 6;
+  // A section header is weaker evidence than NED that 6 would refuse.
+  if (hasLaterSyntax && !files.some((file) => file.types.some(leansOnParentScope))) return 6;
+  return files.some((file) => dialectOf(file) === 5) ? 5 : 4;
 }
 
-function usesLaterSyntax(file: NedFile): boolean {
+function dialectOf(file: NedFile): Dialect {
   if (!known.has(file)) {
     const code = file.source.text.replace(commentsAndStrings, '');
     // In 4.6, `parent` is free to be the name of a submodule.
-    known.set(file, laterSyntax.test(code) || (parentReference.test(code) && !/\bparent\s*[:[]/.test(code)));
+    const isSix = syntaxOf6.test(code) || (parentReference.test(code) && !/\bparent\s*[:[]/.test(code));
+    known.set(file, isSix ? 6 : syntaxOf5.test(code) ? 5 : 4);
   }
   return known.get(file)!;
+}
+
+/** Whether a submodule or channel names a member of the type around it without `parent.`. */
+function leansOnParentScope(type: TypeDecl): boolean {
+  const members = new Set([...type.params, ...type.gates, ...type.submodules].map(({ name }) => name.text));
+  const leans = ({ params, gates }: Body): boolean =>
+    [...params.map(({ value }) => value?.expression), ...gates.map(({ size }) => size)]
+      .flatMap((expression) => (expression ? outlineOf(expression).references : []))
+      .some((reference) => reference.kind !== 'keyword' && members.has(reference.steps[0].name));
+  return (
+    [...type.submodules, ...type.connections.flatMap(channelsIn)].some(leans) || type.types.some(leansOnParentScope)
+  );
+}
+
+function channelsIn(item: ConnectionItem): Body[] {
+  return item.kind === 'group' ? item.items.flatMap(channelsIn) : item.channel ? [item.channel] : [];
 }

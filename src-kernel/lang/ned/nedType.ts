@@ -20,6 +20,8 @@ export interface NedParam extends Written<ParamDecl> {
   readonly type: ParamType;
   readonly isVolatile: boolean;
   readonly unit: string | undefined;
+  /** What `@enum` allows a string to be. It binds only in OMNeT++ 6. */
+  readonly choices: readonly string[] | undefined;
   readonly properties: Properties;
   /** Each mention that gives a value, the base type's first. */
   readonly assignments: readonly Written<ParamDecl>[];
@@ -226,13 +228,15 @@ function collectParams(lineage: readonly NedType[]): Map<string, NedParam> {
       const name = decl.name.text;
       if (decl.type && !params.has(name)) {
         const { type, isVolatile } = decl;
-        const blank = { unit: undefined, properties: Properties.none, assignments: [] };
+        const blank = { unit: undefined, choices: undefined, properties: Properties.none, assignments: [] };
         params.set(name, { decl, owner, name, position: params.size, type, isVolatile, ...blank });
       }
       const param = params.get(name);
       if (!param) continue;
       param.properties = param.properties.mergedWith(decl.properties);
       param.unit = param.properties.get('unit')?.value() || undefined;
+      const listed = param.type === 'string' && owner.types.dialect === 6 && param.properties.get('enum')?.values();
+      param.choices = listed && listed.length > 0 ? listed : undefined;
       if (decl.value) param.assignments = [...param.assignments, { decl, owner }];
     }
   }

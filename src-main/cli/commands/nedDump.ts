@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { formatDiagnostic } from '../../../src-kernel/lang/diagnostic.ts';
 import { dumpLines } from '../../../src-kernel/network/dump.ts';
 import { Network } from '../../../src-kernel/network/network.ts';
 import { loadModel } from '../../../src-kernel/project/loadModel.ts';
@@ -32,7 +33,15 @@ export async function main(args: string[]): Promise<number> {
     nedPath,
     options,
   });
-  const network = new Network(model.types, model.config, createRngPool(model.config));
+  const warnings = new Set<string>();
+  const network = new Network(model.types, model.config, createRngPool(model.config), {
+    functionMissing(_, { place, message }) {
+      const cause = message.replace(/^Parameter \S+: /, '');
+      const text = formatDiagnostic({ severity: 'warning', place, message: `${cause} Values that need it are null.` });
+      if (!warnings.has(text)) console.error(text);
+      warnings.add(text);
+    },
+  });
   await print(dumpLines(network.build(model.networkType)));
   return ExitCode.done;
 }

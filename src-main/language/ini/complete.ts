@@ -4,7 +4,7 @@ import { folderOf, resolvePath } from '../../../src-kernel/lang/ini/paths.ts';
 import { GENERAL } from '../../../src-kernel/lang/ini/sections.ts';
 import type { NedType } from '../../../src-kernel/lang/ned/nedType.ts';
 import { builtInRecorderNames } from '../../../src-kernel/stats/signals/recorders.ts';
-import { listFolder } from '../../check/findSources.ts';
+import { listFolder } from '../../../src-kernel/project/folders.ts';
 import { implementersOf } from '../../check/reach.ts';
 import type { CompletionItem, Completions } from '../../contract/language.ts';
 import { pathItems, typeItem } from '../ned/complete.ts';
@@ -145,7 +145,7 @@ function inValue(scope: IniScope, key: string, typed: string, offset: number): C
   }
   const literals = param?.type === 'bool' ? keywordItems('true false', 2) : [];
   const isNumeric = param?.type === 'int' || param?.type === 'double';
-  const functions = functionItems().map((item) => ({ ...item, rank: isNumeric ? 0 : -1 }));
+  const functions = functionItems(scope.project.types.dialect).map((item) => ({ ...item, rank: isNumeric ? 0 : -1 }));
   return { from, items: [...literals, ...keywordItems('default ask'), ...functions] };
 }
 

@@ -4,7 +4,7 @@ import type { NedType } from '../../../src-kernel/lang/ned/nedType.ts';
 import { type Location, SourceFile } from '../../../src-kernel/lang/source.ts';
 import { readSource } from '../../../src-kernel/project/readSource.ts';
 import { quietly } from '../../check/findings.ts';
-import { kindOf } from '../../check/findSources.ts';
+import { kindOf } from '../../../src-kernel/project/folders.ts';
 import { lacksClass } from '../../check/missingClasses.ts';
 import type { NedProject } from '../../check/nedProject.ts';
 import type { Buffers } from '../../check/parseCache.ts';

@@ -292,7 +292,7 @@ class Completer {
       ...this.members(type, 'submodule').map((item) => ({ ...item, rank: -1 })),
       ...words.keywordItems(`true false this${isInBraces ? ' index' : ''}${isLater ? ' parent' : ''}`),
       words.snippetItem('sizeof', 'sizeof(${})'),
-      ...words.functionItems(),
+      ...words.functionItems(this.types.dialect),
     ];
   }
 

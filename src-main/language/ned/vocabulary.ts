@@ -1,4 +1,5 @@
 // What NED has built in, for hover and completion.
+import type { Dialect } from '../../../src-kernel/lang/dialect.ts';
 import { builtInFunctions } from '../../../src-kernel/lang/expression/catalogue.ts';
 import { findUnit, UNITS } from '../../../src-kernel/lang/units/catalogue.ts';
 import type { CompletionItem } from '../../contract/language.ts';
@@ -74,12 +75,12 @@ export function propertyMeaning(name: string): Meaning | undefined {
 }
 
 export function functionMeaning(name: string): Meaning | undefined {
-  const found = builtInFunctions().get(name);
+  const found = builtInFunctions().get(name) ?? builtInFunctions(6).get(name);
   return found && { kind: 'function', name, describe: () => ({ signature: found.text, text: found.description }) };
 }
 
-export function functionItems(): CompletionItem[] {
-  return Array.from(builtInFunctions().values(), ({ name, text, description }) => ({
+export function functionItems(dialect: Dialect): CompletionItem[] {
+  return Array.from(builtInFunctions(dialect).values(), ({ name, text, description }) => ({
     label: name,
     kind: 'function',
     detail: text.slice(text.indexOf('(')),

@@ -9,7 +9,8 @@ import { installationRoot } from '../../../src-kernel/project/installation.ts';
 import { msgSourcesOnDisk } from '../../../src-kernel/project/msgSources.ts';
 import { readSource } from '../../../src-kernel/project/readSource.ts';
 import { quietly } from '../../check/findings.ts';
-import { findSources, kindOf } from '../../check/findSources.ts';
+import { kindOf } from '../../../src-kernel/project/folders.ts';
+import { findSources } from '../../check/findSources.ts';
 import { areSame, type Buffers, ParseCache } from '../../check/parseCache.ts';
 
 /** Past this many, further files join only when they are opened or imported. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { upFrom } from '../../check/nedFolders.ts';
+import { upFrom } from '../../../src-kernel/project/folders.ts';
 
 /** A relative path as it is stored, the same on every system. */
 export function wayFrom(folder: string, path: string): string {

@@ -1,8 +1,9 @@
 import type { ChannelDecl, ConnectionDecl, ConnectionItem, GateReference } from '../ast.ts';
-import { impliedChannelType } from '../channelType.ts';
+import { impliedChannelType, reconnects } from '../channelType.ts';
 import type { NedGate, NedType } from '../nedType.ts';
-import { BOOLEAN, checkValue, INTEGER, type NameScope } from './expressions.ts';
+import { BOOLEAN, checkValue, INTEGER } from './expressions.ts';
 import { checkBody, checkTypeReference, findGate } from './members.ts';
+import type { NameScope } from './nameScope.ts';
 import type { Report } from './report.ts';
 
 export type Role = 'source' | 'target' | 'both';
@@ -95,7 +96,7 @@ function checkConnectedOnce(report: Report): void {
   for (const owner of report.type.lineage) {
     for (const item of owner.decl.connections) {
       if (item.kind === 'group' || item.clauses.length > 0) continue;
-      if (item.channel?.properties.some(({ name }) => name.text === 'reconnect')) continue;
+      if (item.channel && reconnects(item.channel)) continue;
       for (const [end, role] of endsOf(item)) {
         if (end.moduleIndex || end.gateIndex || end.isNextFree) continue;
         const name = end.module ? `${end.module.text}.${end.gate.text}` : end.gate.text;

@@ -1,18 +1,11 @@
 import type { Expression, NameStep } from '../../expression/ast.ts';
+import { outlineOf } from '../../expression/analyze.ts';
 import { checkExpression } from '../../expression/check.ts';
 import type { Reference, Target } from '../../expression/values.ts';
-import type { Name } from '../ast.ts';
 import type { NedType } from '../nedType.ts';
+import { lookUpLater } from './laterNames.ts';
+import { nameOf, type NameScope } from './nameScope.ts';
 import { isFullyKnown, type Report } from './report.ts';
-
-/** What the names in an expression can mean, besides the members of the type that holds it. */
-export interface NameScope {
-  /** Inside the braces of a submodule or channel: its type, if that is known. */
-  readonly body?: { readonly type: NedType | undefined };
-  readonly loopVariables?: readonly string[];
-  /** A default may always be replaced, and then its names are never looked up. */
-  readonly isDefault?: boolean;
-}
 
 export const INTEGER: Target = { type: 'int' };
 export const BOOLEAN: Target = { type: 'bool' };
@@ -26,16 +19,11 @@ export function checkValue(
 ): void {
   if (!expression) return;
   const { file, types } = report.type;
-  // OMNeT++ 6 looks names up by other rules, so these would prove nothing there.
+  const isGuarded = types.dialect > 4 && outlineOf(expression).references.some(({ kind }) => kind === 'exists');
   const typeOf = (reference: Reference): Target | undefined =>
-    types.dialect === 4 ? lookUp(report, reference, scope) : undefined;
+    types.dialect === 4 ? lookUp(report, reference, scope) : lookUpLater(report, reference, scope, isGuarded);
   const found = checkExpression(expression, file.source, { dialect: types.dialect, target, typeOf });
   for (const diagnostic of found) report.diagnostics.push(diagnostic);
-}
-
-/** The name alone, without an index that follows it. */
-function nameOf({ name, from }: NameStep): Name {
-  return { text: name, from, to: from + name.length };
 }
 
 function lookUp(report: Report, reference: Reference, scope: NameScope): Target | undefined {

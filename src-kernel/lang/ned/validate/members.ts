@@ -2,7 +2,8 @@ import { nearest } from '../../nearest.ts';
 import type { Body, Name, ParamDecl, SubmoduleDecl, TypeReference } from '../ast.ts';
 import type { NedGate, NedParam, NedType } from '../nedType.ts';
 import { checkNotFixed, checkValueForm } from './declaration.ts';
-import { BOOLEAN, checkValue, INTEGER, type NameScope, STRING } from './expressions.ts';
+import { BOOLEAN, checkValue, INTEGER, STRING } from './expressions.ts';
+import type { NameScope } from './nameScope.ts';
 import { MAX_DIAGNOSTICS, type Report } from './report.ts';
 
 /** The values of a type's own parameters and gate sizes. */
@@ -14,7 +15,11 @@ export function checkOwnValues(report: Report): void {
 
 function checkAssignment(report: Report, decl: ParamDecl, param: NedParam | undefined, scope: NameScope): void {
   const target = decl.name.text.endsWith('.typename') ? STRING : param;
-  checkValue(report, decl.value?.expression, target, { ...scope, isDefault: decl.value?.mode === 'default' });
+  checkValue(report, decl.value?.expression, target, {
+    ...scope,
+    isDefault: decl.value?.mode === 'default',
+    assigned: decl.name.text,
+  });
 }
 
 export function checkSubmodule(report: Report, decl: SubmoduleDecl): void {

@@ -1,0 +1,161 @@
+// Finds NED paths, for runs, `check` and the editors alike.
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../lang/diagnostic.ts';
+import type { NedFile } from '../lang/ned/ast.ts';
+import { kindOf, listFolder, stepsDown, upFrom } from './folders.ts';
+import { readSource } from './readSource.ts';
+
+export interface NedPath {
+  readonly folders: readonly string[];
+  /** Packages that are not loaded, nor are those below them. */
+  readonly exclusions: readonly string[];
+}
+
+/** What the user has said about a NED path. Folders are absolute. */
+export interface NedPathRequest {
+  /** By `-n` or the NEDPATH variable. */
+  readonly given: readonly string[];
+  /** By the `ned-path` option. */
+  readonly listed?: readonly string[];
+  /** By the `ned-package-exclusions` option. */
+  readonly exclusions?: readonly string[];
+  /** Where to look for packages if nothing names a folder. By default, the folder in question. */
+  readonly fallback?: string;
+}
+
+const NOTHING: NedPath = { folders: [], exclusions: [] };
+
+export function isExcluded(packageName: string, exclusions: readonly string[]): boolean {
+  return exclusions.some((name) => packageName === name || packageName.startsWith(`${name}.`));
+}
+
+/** Remembers what it has seen, so make one for each check or run. */
+export class NedFolders {
+  private readonly projects = new Map<string, NedPath | undefined>();
+  private readonly packages = new Map<string, string | undefined>();
+
+  constructor(private readonly readNed: (path: string) => NedFile) {}
+
+  /** The path for a file in `folder`. A `ned-path` that holds the folder is complete; any other adds to the project's. */
+  pathFor(folder: string, { given, listed = [], exclusions = [], fallback = folder }: NedPathRequest): NedPath {
+    const holds = (folders: readonly string[]): boolean => folders.some((root) => stepsDown(root, folder));
+    const project = given.length > 0 || holds(listed) ? NOTHING : (this.ofProject(folder) ?? NOTHING);
+    const folders = [...given, ...project.folders, ...listed];
+    const isStray = given.length + listed.length === 0 && !holds(folders) && nedFilesIn(folder).length > 0;
+    if (folders.length === 0) folders.push(...this.around(fallback));
+    else if (isStray) folders.push(...this.around(folder));
+    // Whoever opens a file of an excluded package needs the others that go with it.
+    const inherited = project.exclusions.length === 0 || this.isLeftOut(folder) ? [] : project.exclusions;
+    return { folders: [...new Set(folders)], exclusions: [...exclusions, ...inherited] };
+  }
+
+  isInProject(folder: string): boolean {
+    return this.ofProject(folder) !== undefined;
+  }
+
+  /** Whether `.nedexclusions` names the package of this folder. */
+  isLeftOut(folder: string): boolean {
+    const { folders, exclusions } = this.ofProject(folder) ?? NOTHING;
+    const root = exclusions.length > 0 ? folders.find((each) => stepsDown(each, folder)) : undefined;
+    return root !== undefined && isExcluded(this.packageBelow(root, folder), exclusions);
+  }
+
+  /** What the OMNeT++ project around a folder lists, with the neighbouring projects that it uses. */
+  private ofProject(folder: string): NedPath | undefined {
+    if (!this.projects.has(folder)) {
+      const above = dirname(folder) === folder ? undefined : dirname(folder);
+      this.projects.set(
+        folder,
+        isProject(folder) ? projectPath(folder) : above === undefined ? undefined : this.ofProject(above),
+      );
+    }
+    return this.projects.get(folder);
+  }
+
+  /** The root of the package tree that the folder is in, and the `src` beside it that such trees usually import. */
+  private around(folder: string): string[] {
+    const root = this.rootOf(folder);
+    const sources = join(dirname(root), 'src');
+    return sources !== root && kindOf(join(sources, 'package.ned')) ? [root, sources] : [root];
+  }
+
+  /** The highest folder under which a package declaration here is right, or else the one that it should go by. */
+  private rootOf(folder: string): string {
+    const above = upFrom(folder);
+    const declared = new Set(nedFilesIn(folder).map((path) => this.packageIn(path)));
+    const marked = above.find((root) => this.packageIn(join(root, 'package.ned')) !== undefined);
+    const fitting = above.findLast((root) => declared.has(this.packageBelow(root, folder)));
+    return fitting ?? (marked === undefined || marked === folder ? folder : this.rootOf(marked));
+  }
+
+  private packageBelow(root: string, folder: string): string {
+    return [this.packageIn(join(root, 'package.ned')), ...stepsDown(root, folder)!].filter(Boolean).join('.');
+  }
+
+  private packageIn(path: string): string | undefined {
+    if (!this.packages.has(path))
+      this.packages.set(
+        path,
+        ifReadable(path, () => this.readNed(path).package?.name.text ?? ''),
+      );
+    return this.packages.get(path);
+  }
+}
+
+function nedFilesIn(folder: string): string[] {
+  return listFolder(folder).flatMap(({ name }) => (name.endsWith('.ned') ? [join(folder, name)] : []));
+}
+
+function ifReadable(path: string, read: () => string): string | undefined {
+  try {
+    return kindOf(path) === 'file' ? read() : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+function textOf(project: string, name: string): string {
+  return ifReadable(join(project, name), () => readSource(join(project, name)).text) ?? '';
+}
+
+/** In 4.x, a line that starts with a dash names a package that only the IDE leaves out. */
+function linesOf(project: string, name: string): string[] {
+  return textOf(project, name)
+    .split(/[\r\n]/)
+    .map((line) => line.trim())
+    .filter((line) => /^[^-#]/.test(line));
+}
+
+function isProject(folder: string): boolean {
+  const hasList = ['.nedfolders', '.nedexclusions'].some((name) => kindOf(join(folder, name)) === 'file');
+  return hasList || textOf(folder, '.project').includes('omnetppnature');
+}
+
+function projectPath(project: string): NedPath {
+  const projects = new Set([project]);
+  for (const each of projects) {
+    for (const [, name] of textOf(each, '.project').matchAll(/<project>([^<]+)<\/project>/g)) {
+      const used = neighbour(each, name.trim());
+      if (used) projects.add(used);
+    }
+  }
+  const folders = [...projects].flatMap((each) => {
+    const lines = linesOf(each, '.nedfolders');
+    return (lines.length > 0 ? lines : ['.']).map((line) => resolve(each, line.replaceAll('\\', '/')));
+  });
+  return {
+    folders: folders.filter((path) => kindOf(path) === 'folder'),
+    exclusions: [...projects].flatMap((each) => linesOf(each, '.nedexclusions')),
+  };
+}
+
+/** Eclipse refers to a project by the name in its `.project`, which need not be that of its folder. */
+function neighbour(project: string, name: string): string | undefined {
+  const workspace = dirname(project);
+  const namesake = join(workspace, basename(name));
+  if (isProject(namesake)) return namesake;
+  return listFolder(workspace)
+    .map((entry) => join(workspace, entry.name))
+    .find((folder) => /<name>([^<]*)</.exec(textOf(folder, '.project'))?.[1].trim() === name && isProject(folder));
+}
