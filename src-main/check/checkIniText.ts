@@ -5,7 +5,7 @@ import type { ConfigEntry } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { findOption } from '../../src-kernel/lang/ini/optionCatalogue.ts';
 import { isStringFormula, readEntry } from '../../src-kernel/lang/ini/options.ts';
-import { locationInValue } from '../../src-kernel/lang/ini/parseIni.ts';
+import { isAboutVersion3, locationInValue } from '../../src-kernel/lang/ini/parseIni.ts';
 import { GENERAL, type Section } from '../../src-kernel/lang/ini/sections.ts';
 import { compilePattern, type Pattern } from '../../src-kernel/lang/pattern/pattern.ts';
 import { readText } from '../../src-kernel/project/readSource.ts';
@@ -17,7 +17,8 @@ const noLongerGlobal =
   /^(?:scheduler-class|\w+manager-class|debug-on-errors|print-undisposed|cmdenv-interactive|cmdenv-output-file)$/;
 
 export function checkIniText(inifile: Inifile, project: NedProject, findings: Findings): void {
-  findings.add(inifile.diagnostics);
+  const passes = (fault: Diagnostic): boolean => isAboutVersion3(fault) && project.types.dialect === 6;
+  findings.add(inifile.diagnostics.map((fault) => (passes(fault) ? { ...fault, severity: 'warning' } : fault)));
   for (const section of inifile.sections.byName.values()) {
     findings.attempt(() => inifile.sections.chain(section.name));
     findings.add(repeatedKeys(section));

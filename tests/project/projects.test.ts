@@ -34,6 +34,13 @@ describe('the dialect', () => {
     ).toEqual([]);
   });
 
+  test('a section of OMNeT++ 3 is only a warning in 6', () => {
+    const severities = ['', 'ned-dialect = 6\n'].map(
+      (line) => faults(folderWith({ 'a.ned': plain, 'omnetpp.ini': `${INI}${line}[Cmdenv]` }))[0].split(':')[0],
+    );
+    expect(severities).toEqual(['error', 'warning']);
+  });
+
   test('can be set on the command line', () => {
     const request = { workingDirectory: folderWith({ 'a.ned': plain, 'omnetpp.ini': INI }), iniFiles: ['omnetpp.ini'] };
     expect(loadModel({ ...request, options: { 'ned-dialect': '6' } }).types.dialect).toBe(6);

@@ -3,7 +3,7 @@ import type { Dialect, DialectHint } from '../dialect.ts';
 import { SourceFile } from '../source.ts';
 import type { ConfigEntry } from './configuration.ts';
 import { findOption, isPerObject } from './optionCatalogue.ts';
-import type { IniStatement } from './parseIni.ts';
+import { type IniStatement, isOfVersion3 } from './parseIni.ts';
 import { folderOf, resolvePath } from './paths.ts';
 import { GENERAL, type IniReader, Sections } from './sections.ts';
 import { Study } from './study.ts';
@@ -97,7 +97,7 @@ export class Inifile {
 }
 
 function isLaterSyntax(line: IniStatement): boolean {
-  if (line.kind === 'section') return !line.hasConfigPrefix && line.name !== GENERAL;
+  if (line.kind === 'section') return !line.hasConfigPrefix && line.name !== GENERAL && !isOfVersion3(line.name);
   if (line.kind !== 'entry') return false;
   const { key, value } = line.entry;
   return key.includes('.') && /(?<![\w.])parent\.\w/.test(value.replace(/"(?:[^"\\]|\\.)*"/g, ''));

@@ -21,6 +21,17 @@ export interface IniFile {
 const lineContinuation = /\\[^\S\n]*(?:\n|$)/g;
 const sectionsOfVersion3 = ['Parameters', 'Cmdenv', 'Tkenv', 'OutVectors', 'Partitioning', 'DisplayStrings'];
 
+const OF_VERSION_3 = 'is a section of OMNeT++ 3. Move its lines to [General] or to a [Config Name] section.';
+
+export function isOfVersion3(sectionName: string): boolean {
+  return sectionsOfVersion3.includes(sectionName) || /^Run \d+$/.test(sectionName);
+}
+
+/** OMNeT++ 6 takes such a section for one more configuration. */
+export function isAboutVersion3({ message }: Diagnostic): boolean {
+  return message.endsWith(OF_VERSION_3);
+}
+
 export function parseIni(source: SourceFile): IniFile {
   const reader = new StatementReader(source);
   reader.readChildren(parser.parse(source.text).topNode);
@@ -58,11 +69,8 @@ class StatementReader {
       .map((part) => part?.trim());
     if (close === '') this.fail(node, 'This section header lacks its "]".');
     else if (rest !== '') this.fail(node, 'Only a # comment may follow a section header.');
-    else if (!prefix && (sectionsOfVersion3.includes(name) || /^Run \d+$/.test(name))) {
-      this.fail(
-        node,
-        `[${name}] is a section of OMNeT++ 3. Move its lines to [General] or to a [Config Name] section.`,
-      );
+    else if (!prefix && isOfVersion3(name)) {
+      this.fail(node, `[${name}] ${OF_VERSION_3}`);
     } else if (!/^[\p{L}_][\p{L}\p{N}_@-]*$/u.test(name)) {
       this.fail(
         node,
