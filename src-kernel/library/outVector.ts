@@ -2,6 +2,7 @@ import { activeEngine } from '../sim/active.ts';
 import type { ComponentCore } from '../sim/components/componentCore.ts';
 import { ModelError } from '../sim/errors.ts';
 import { SimTime, type Time, toSimTime } from '../sim/time/simTime.ts';
+import { observedNumber } from '../stats/observation.ts';
 import { outOfOrder } from '../stats/signals/recorders.ts';
 import type { VectorHandle } from '../stats/sinks.ts';
 
@@ -106,7 +107,7 @@ export class OutVector {
     this.#received++;
     if (!this.#isOn || (!this.#recordsDuringWarmup && time.isBefore(engine.warmupPeriod))) return false;
     if (this.#handle === undefined) throw new ModelError('Give the OutVector a name before recording in it.');
-    const isStored = this.#handle.record(engine.eventNumber, time.hi, time.lo, Number(value));
+    const isStored = this.#handle.record(engine.eventNumber, time.hi, time.lo, observedNumber(value));
     if (isStored) this.#stored++;
     return isStored;
   }

@@ -1,6 +1,7 @@
 import type { Rng } from '../random/rng.ts';
 import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
+import { observedNumber } from './observation.ts';
 import type { Statistic } from './statistic.ts';
 import { StdDev } from './stdDev.ts';
 
@@ -76,7 +77,7 @@ export abstract class DensityEstBase extends StdDev {
   }
 
   override collect(observation: Time): void {
-    const value = Number(observation);
+    const value = observedNumber(observation);
     if (this.firstValues !== undefined && this.rangeMode === 'fixed') this.transform();
     this.accumulate(value);
     if (this.firstValues === undefined) this.collectTransformed(value);

@@ -2,6 +2,7 @@ import type { Rng } from '../random/rng.ts';
 import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
 import { HistogramBase, UNSET } from './histogramBase.ts';
+import { observedNumber } from './observation.ts';
 import type { ResultAttributes } from './sinks.ts';
 
 const MODES = ['auto', 'integers', 'doubles'] as const;
@@ -145,7 +146,7 @@ export class LongHistogram extends Histogram {
   }
 
   override collect(value: Time): void {
-    super.collect(Math.floor(Number(value)));
+    super.collect(Math.floor(observedNumber(value)));
   }
 }
 

@@ -2,6 +2,7 @@ import type { Rng } from '../random/rng.ts';
 import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
 import { DensityEstBase } from './densityEstBase.ts';
+import { observedNumber } from './observation.ts';
 
 /** What 4.6 saves for a marker that has no height yet. */
 const NO_HEIGHT = -1e50;
@@ -26,7 +27,7 @@ export class PSquare extends DensityEstBase {
   }
 
   override collect(value: Time): void {
-    if (Number.isNaN(Number(value))) throw this.error('cannot rank NaN');
+    if (Number.isNaN(observedNumber(value))) throw this.error('cannot rank NaN');
     super.collect(value);
   }
 

@@ -2,6 +2,7 @@ import { normal } from '../random/distributions.ts';
 import type { Rng } from '../random/rng.ts';
 import type { Time } from '../sim/time/simTime.ts';
 import type { Archive } from './archive.ts';
+import { observedNumber } from './observation.ts';
 import { Statistic } from './statistic.ts';
 
 /** Count, sum, mean, standard deviation and extremes. What cannot be known yet is NaN. */
@@ -13,7 +14,7 @@ export class StdDev extends Statistic {
   private max = 0;
 
   collect(observation: Time): void {
-    const value = Number(observation);
+    const value = observedNumber(observation);
     this.accumulate(value);
     this.notifyDetections(value);
   }
@@ -115,8 +116,8 @@ export class WeightedStdDev extends StdDev {
   }
 
   override collect2(observation: Time, importance: Time): void {
-    const value = Number(observation);
-    const weight = Number(importance);
+    const value = observedNumber(observation);
+    const weight = observedNumber(importance);
     if (!(weight >= 0)) throw this.error(`cannot take the weight ${weight}: weights must not be negative`);
     this.accumulate(value);
     this.weights += weight;

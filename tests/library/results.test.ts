@@ -1,4 +1,4 @@
-import { OutVector, SimTime, StdDev } from 'simwright';
+import { LongHistogram, OutVector, PSquare, SimTime, StdDev, WeightedStdDev } from 'simwright';
 import { expect, test } from 'vitest';
 import { inEvent } from '../sim/support.ts';
 
@@ -28,6 +28,21 @@ test('an output vector records while it is on and past the warm-up period', () =
   const { times, values } = results.vectors.get('Net.a.state');
   expect([results.vectors.size, times.join(), values]).toEqual([1, '0.2,1', [1, 2]]);
   expect(results.attributes.get('Net.a.state')).toEqual({ enum: 'IDLE=0, BUSY=1' });
+});
+
+test('text from adding times with + is refused as a result, and so is a missing value', () => {
+  inEvent((a) => {
+    const recorders = [
+      (value) => a.recordScalar('total', value),
+      (value) => new OutVector('total').record(value),
+      (value) => new WeightedStdDev().collect2(1, value),
+      ...[StdDev, LongHistogram, PSquare].map((Class) => (value) => new Class().collect(value)),
+    ];
+    for (const record of recorders) {
+      expect(() => record(1 + SimTime.of(1))).toThrow('the text "11". To add a SimTime, use plus() or dbl().');
+      expect(() => record(undefined)).toThrow('but got undefined');
+    }
+  });
 });
 
 test('scalars and whole statistics are recorded under the module', () => {

@@ -2,6 +2,7 @@ import type { DisplayString } from '../../lang/display/displayString.ts';
 import type { Properties } from '../../lang/ned/properties.ts';
 import type { Par } from '../../network/par.ts';
 import type { Rng } from '../../random/rng.ts';
+import { observedNumber } from '../../stats/observation.ts';
 import type { ResultAttributes } from '../../stats/sinks.ts';
 import type { Statistic } from '../../stats/statistic.ts';
 import { classNameOf } from '../className.ts';
@@ -178,7 +179,7 @@ export abstract class Component<Ned extends NedTypeName = AnyNedType> {
   }
 
   recordScalar(name: string, value: Time | boolean, unit?: string | ResultAttributes): void {
-    this._core.engine.setup.scalars.recordScalar(this.getFullPath(), name, Number(value), attributesOf(unit));
+    this._core.engine.setup.scalars.recordScalar(this.getFullPath(), name, observedNumber(value), attributesOf(unit));
   }
 
   /** Without a name, the statistic's own is used. */
