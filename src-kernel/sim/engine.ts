@@ -70,6 +70,8 @@ export class Engine {
   eventNumber = 0;
   /** The component whose code is running. */
   context: ComponentCore | undefined = undefined;
+  /** While `as()` has switched the context, the component that made the first call. */
+  firstCaller: ComponentCore | undefined = undefined;
   observer: Observer | undefined = undefined;
   readonly queue = new EventQueue<Envelope>(prefetch);
   readonly scale: TimeScale;
@@ -189,7 +191,8 @@ export class Engine {
 
   /** Runs `work` as `component`, which then holds new messages, draws random numbers and gets the blame for errors. */
   as<T>(component: ComponentCore, work: () => T): T {
-    const { context } = this;
+    const { context, firstCaller } = this;
+    this.firstCaller ??= context;
     this.context = component;
     try {
       return work();
@@ -198,6 +201,7 @@ export class Engine {
       throw error;
     } finally {
       this.context = context;
+      this.firstCaller = firstCaller;
     }
   }
 

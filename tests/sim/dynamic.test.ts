@@ -11,7 +11,7 @@ import {
   simTime,
 } from 'simwright';
 import { expect, test } from 'vitest';
-import { inEvent, moduleWith } from './support.ts';
+import { inEvent, moduleWith, pairNed, run } from './support.ts';
 
 const more = `
   simple Cell { int size = default(1); string label = default(""); bool on = default(false); double gap @unit(s) = default(0s);
@@ -115,6 +115,33 @@ test('a module can delete itself, or the module that it is in', () => {
   });
   const made = withCells(Cell, (a) => ModuleType.get('Tissue').createScheduleInit('t', a));
   expect([made.lines, made.getModuleByPath('a.t')]).toEqual([['cell[0] ends at 2', 'cell[1] ends at 2'], undefined]);
+});
+
+test('deleting a module in a method call never cuts short the work of the caller unnoticed', () => {
+  const deleteIn = (callee, doomed) => callee.enterMethod(() => doomed.deleteModule());
+  expect(() => inEvent((_a, b) => deleteIn(b, b))).toThrow('Net.b cannot delete itself in a call from Net.a');
+  const handedOver = inEvent((a, b) => (deleteIn(b, a), ev`goes on`));
+  expect([handedOver.lines, handedOver.getModuleByPath('a')]).toEqual([['goes on'], undefined]);
+  const Cell = moduleWith({
+    *activity() {
+      yield* this.wait(1);
+      deleteIn(this.getParentModule(), this);
+    },
+  });
+  expect(() => withCells(Cell, (a) => ModuleType.get('Cell').createScheduleInit('c', a))).toThrow(
+    'The activity() of Net.a.c is running',
+  );
+});
+
+test('a channel that is connected during initialization does not pass for initialized in a later stage', () => {
+  const A = moduleWith({
+    numInitStages: () => 2,
+    initialize(stage) {
+      if (stage === 0) this.gate('out').reconnectWith(DelayChannel.create());
+      else this.send(new Message(), 'out');
+    },
+  });
+  expect(() => run(pairNed(), { A, B: moduleWith({}) })).toThrow('is not initialized. Call callInitialize()');
 });
 
 test('a deleted module records results only after callFinish()', () => {

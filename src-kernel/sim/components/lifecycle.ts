@@ -39,7 +39,12 @@ export function scheduleStart(module: ModuleCore, time: SimTime): void {
 
 export function initializeModule(module: ModuleCore): void {
   if (module.isInitialized) throw new ModelError(`${module.fullPath} is initialized already.`);
-  for (let stage = 0; initializeStage(module, stage);) stage++;
+  if (!module.node.isBuilt) module.engine.network.buildInside(module.node);
+  // Channels are left alone once they are done, or one that a module has added since would miss its first stages.
+  for (let stage = 0, channelsGoOn = true, modulesGoOn = true; channelsGoOn || modulesGoOn; stage++) {
+    channelsGoOn &&= initializeChannels(module, stage);
+    modulesGoOn &&= initializeModules(module, stage);
+  }
 }
 
 /** Channels come first. Returns whether anything has a further stage. */

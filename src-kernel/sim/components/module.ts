@@ -10,6 +10,7 @@ import { NOWHERE } from '../queue/queued.ts';
 import { announced } from '../signals/modelChange.ts';
 import { type Time, toSimTime } from '../time/simTime.ts';
 import { Component } from './component.ts';
+import type { ComponentCore } from './componentCore.ts';
 import { ModuleType } from './componentTypes.ts';
 import { type Gate, gateOf } from './gate.ts';
 import { deleteModule, finishModule, initializeModule, initializeStage, scheduleStart } from './lifecycle.ts';
@@ -209,15 +210,25 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
 
   /** If the running code belongs to this module or one inside it, the call does not return and the event ends. */
   deleteModule(): void {
-    const { engine } = this._core;
-    for (let running = engine.context; running; running = running.parent) {
-      if (running !== this._core) continue;
-      if (engine.stage !== 'running')
-        throw new ModelError('A module can delete itself only while it handles an event.');
-      engine.doomed.push(this._core);
-      engine.interrupt();
+    const core = this._core;
+    const { engine } = core;
+    const { context, firstCaller: caller = context } = engine;
+    const isInEvent = isWithin(caller, core);
+    if (!isWithin(context, core)) {
+      if (isInEvent && (caller as ModuleCore).process) {
+        throw new ModelError(`The activity() of ${caller!.fullPath} is running. Let it call deleteModule() itself.`);
+      }
+      return deleteModule(core);
     }
-    deleteModule(this._core);
+    if (engine.stage !== 'running') throw new ModelError('A module can delete itself only while it handles an event.');
+    if (!isInEvent) {
+      throw new ModelError(
+        `${core.fullPath} cannot delete itself in a call from ${caller!.fullPath}, whose event would be cut short. ` +
+          'Let the caller delete it, or use a timer.',
+      );
+    }
+    engine.doomed.push(core);
+    engine.interrupt();
   }
 
   /** It must not be connected to anything outside it. */
@@ -227,6 +238,10 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
     const change = { kind: 'moduleReparent', module: this, oldParentModule, newParentModule: parent } as const;
     announced(parent._core, change, () => this._core.node.reparent(parent._core.node));
   }
+}
+
+function isWithin(component: ComponentCore | undefined, module: ModuleCore): boolean {
+  return component !== undefined && (component === module || isWithin(component.parent, module));
 }
 
 function firstUnconnectedIndex(module: Module, name: string, inside: boolean, expand: boolean): number {
