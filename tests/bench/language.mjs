@@ -39,7 +39,7 @@ async function timed(work, times = 1) {
 function report(what, durations, goal) {
   const [median, worst] = [durations[durations.length >> 1], durations.at(-1)].map((ms) => `${ms.toFixed(0)} ms`);
   const spread = durations.length > 1 ? `worst ${worst}` : '';
-  console.log(`${median.padStart(8)}  ${spread.padEnd(14)}${(goal ? `goal ${goal} ms` : '').padEnd(14)}${what}`);
+  console.log(`${median.padStart(8)}  ${spread.padEnd(16)}${(goal ? `goal ${goal} ms` : '').padEnd(14)}${what}`);
 }
 
 const nedFiles = bySize('.ned');
