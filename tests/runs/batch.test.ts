@@ -125,6 +125,16 @@ describe('starting again', () => {
   });
 });
 
+test("a run without an event log removes its own earlier one, and never another run's", async () => {
+  const study = withIni('eventlog-file = trace.elog\n\n[Config Traced]\nextends = Other\nrecord-eventlog = true\n');
+  await study.batch('-c', 'Traced');
+  const log = study.read('trace.elog');
+  expect((await study.batch('-c', 'Other')).status).toBe(0);
+  expect(study.read('trace.elog')).toBe(log);
+  await study.batch('-c', 'Traced', '--force', '--record-eventlog=false');
+  expect(existsSync(study.path('trace.elog'))).toBe(false);
+});
+
 test('two runs that would write the same file are refused before launch', async () => {
   const study = studyIn();
   const { status, stderr } = await study.batch('-c', 'Study', '--output-vector-file=results/${sides}.vec');

@@ -76,9 +76,11 @@ export class Staging {
       'eventlog-file': eventLog,
     } = this.job.outputs;
     const index = vectors && `${vectors.slice(0, vectors.length - extname(vectors).length)}.vci`;
+    // Runs that record no log may share its name with the one that does.
+    const ownLog = eventLog && isLogOfSameRun(eventLog, [scalars, vectors]) ? eventLog : undefined;
     for (const [target, file] of moves) renameSync(file, target);
     // What an earlier run recorded and this one did not would pass for this run's.
-    for (const old of [scalars, vectors, index, eventLog]) if (old && !moves.has(old)) rmSync(old, { force: true });
+    for (const old of [scalars, vectors, index, ownLog]) if (old && !moves.has(old)) rmSync(old, { force: true });
     return [...moves.keys()];
   }
 
@@ -90,6 +92,13 @@ export class Staging {
   static tidy(resultFolders: Iterable<string>): void {
     for (const folder of resultFolders) removeEmptyFolder(join(folder, UNFINISHED_FOLDER));
   }
+}
+
+function isLogOfSameRun(eventLog: string, resultFiles: readonly (string | undefined)[]): boolean {
+  const idIn = (path: string | undefined, pattern: RegExp): string | undefined =>
+    path && pattern.exec(unlessMissing(() => readFrom(path, 0, 4096).toString()) ?? '')?.[1];
+  const runId = idIn(eventLog, /^SB .*\brid "?([^\s"]+)/m);
+  return runId !== undefined && resultFiles.some((file) => idIn(file, /^run "?([^\s"]+)/m) === runId);
 }
 
 function removeEmptyFolder(folder: string): void {
