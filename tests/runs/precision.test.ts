@@ -74,3 +74,11 @@ test('a misspelt scalar and seeds that never change are reported', async () => {
   expect(misspelt.stdout).toContain('No scalar matches "**.thrown:maen". Did you mean "thrown:mean"?');
   expect((await study.batch(...goal, '--seed-set=3')).stderr).toContain('All replications would have the same seeds.');
 });
+
+test('fixed seeds are refused in any configuration, unless some generator still varies', async () => {
+  const study = studyIn();
+  study.edit('omnetpp.ini', '[Config Other]', '[Config Other]\nseed-0-mt = 42');
+  const plan = (...flags) => study.batch('-c', 'Study,Other', '--precise', 'thrown:mean', '--dry-run', ...flags);
+  expect((await plan()).stderr).toContain('the same seeds. Let seed-0-mt depend on');
+  expect(await plan('--num-rngs=2')).toMatchObject({ status: 0, stderr: '' });
+});

@@ -1,6 +1,7 @@
 // Adds replications in rounds. A round's size follows from the finished rounds alone, so the replications that are
 // run, and the answer, are the same however many go at once and in whatever order they end.
 import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
+import { readOption } from '../../../src-kernel/lang/ini/options.ts';
 import type { Precision } from '../../contract/runsLaunch.ts';
 import { type Estimate, formatVariables, type PointStatus } from '../../contract/runsStatus.ts';
 import { refusal } from '../../workspace/service.ts';
@@ -49,9 +50,8 @@ export class UntilPrecise {
       this.points.push({ config, label, entries: [], values: [], estimates: [], state: 'open' });
     }
     for (const point of this.points) this.extend(point, precision.minReplications);
-    for (const { entries } of this.points.slice(0, 1)) {
-      if (planner.job(entries[0]).seeds !== planner.job(entries[1]).seeds) continue;
-      throw refusal('All replications would have the same seeds. Let seed-set depend on ${repetition}, or remove it.');
+    for (const [{ entries }] of Map.groupBy(this.points, ({ config }) => config).values()) {
+      checkSeedsDiffer(planner, entries[0], entries[1]);
     }
   }
 
@@ -117,4 +117,16 @@ export class UntilPrecise {
     this.due.add(point);
     return point.entries.slice(before);
   }
+}
+
+/** Replications that are all one run would pass for perfectly precise. */
+function checkSeedsDiffer(planner: Planner, first: RunName, second: RunName): void {
+  const [one, other] = [planner.configuration(first), planner.configuration(second)];
+  const generator = readOption(one, 'rng-class').endsWith('LCG32') ? 'lcg32' : 'mt';
+  const keys = Array.from({ length: readOption(one, 'num-rngs') }, (_, index) => `seed-${index}-${generator}`);
+  const isFixed = (key: string): boolean =>
+    Boolean(one.option(key)?.value) && one.option(key)?.value === other.option(key)?.value;
+  const culprit = keys.every(isFixed) ? keys[0] : planner.job(first).seeds === planner.job(second).seeds && 'seed-set';
+  if (!culprit) return;
+  throw refusal(`All replications would have the same seeds. Let ${culprit} depend on \${repetition}, or remove it.`);
 }
