@@ -109,3 +109,20 @@ test('computed scalars read results, variables and each other', () => {
     'There is no "lod" here. Did you mean "load"?',
   ]);
 });
+
+test('values in different units are neither computed with nor averaged as plain numbers', () => {
+  const results = indexed({
+    'a.sca': `${runHeader('A', 0, { gap: '500ms', rate: '500kbps' })}scalar . gap 500\nattr unit ms\n`,
+    'b.sca': `${runHeader('A', 1, { gap: '2s', rate: '2Mbps' })}scalar . gap 2\nattr unit s\n`,
+  }).open([
+    { name: 'seconds', expression: 'gap' },
+    { name: 'kilobits', expression: 'rate' },
+  ]);
+  const valuesOf = (name) =>
+    pageOf(results, { facets: { name: [name] } }, { kind: 'scalar', offset: 0, limit: 9 }).rows.map((row) => row.value);
+  expect(valuesOf('seconds')).toEqual([0.5, 2]);
+  expect(valuesOf('kilobits')).toEqual([500, 2000]);
+  expect(groupsOf(results, { facets: { name: ['gap'] } }, 'name')).toEqual([
+    { value: 'gap', detail: '', count: 2, kind: 'scalar' },
+  ]);
+});

@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { chartOfQuery } from '../../src-main/results/charts/chart.ts';
 import { windowMeans } from '../../src-main/results/charts/windowMeans.ts';
 import { Columns } from '../../src-main/results/samples/envelope.ts';
 import { runHeader, studyFiles, studyHalfWidth, vectorFile } from './fixtures.ts';
@@ -192,4 +193,10 @@ test('window means from block summaries equal those from samples', async () => {
     expect(plain[window]).toBeCloseTo(inside.reduce((sum, [, value]) => sum + value, 0) / inside.length, 4);
     expect(held[window]).toBeCloseTo(area / (to - from), 4);
   }
+});
+
+test("a query's rows of one run do not pass for repetitions", async () => {
+  const rows = [19, 20, 21].flatMap((mean) => [-5, 5].map((offset) => [0.2, `run ${mean}`, mean + offset]));
+  const chart = await chartOfQuery({ columns: ['load', 'run', 'value'], rows, variables: ['load'], isCut: false }, {});
+  expect(chart.series).toMatchObject([{ y: [20], halfWidth: [interval], runs: [3] }]);
 });

@@ -8,7 +8,7 @@ import type { Numeric } from './scalarCharts.ts';
 /**
  * The first column goes on the horizontal axis. Other columns of text, and iteration variables, tell series apart.
  * The remaining columns hold the values, except `ci`, which is the half-width for the column before it. Rows that
- * differ only in their values are repetitions.
+ * differ only in their values are repetitions, unless a column `run` tells that they come from one run.
  */
 export function observeQuery(
   { columns, rows, variables }: QueryResult,
@@ -40,14 +40,15 @@ export function observeQuery(
     each((_, column) => columns[column]),
   );
   const dimensions = having('dimension').map(dimensionFor);
+  const repetitions = having('repetition').map(dimensionFor);
   const values = each((row, column) => Number(row[column] ?? NaN));
   const halfWidths = each((row, column) => (roles[column + 1] === 'interval' ? Number(row[column + 1] ?? NaN) : NaN));
   return {
     observations: {
       count: values.length,
       dimensions: [names, ...dimensions],
-      repetitions: having('repetition').map(dimensionFor),
-      replicate: each((_, __, index) => index),
+      repetitions,
+      replicate: repetitions.find(({ title }) => title === 'run')?.codes ?? each((_, __, index) => index),
     },
     numbers: { values, halfWidths },
     xKey: dimensions[0]?.key,

@@ -1,11 +1,12 @@
 import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Expression } from '../../../src-kernel/lang/expression/ast.ts';
 import { compilePattern } from '../../../src-kernel/lang/pattern/pattern.ts';
+import { conversionBetween, convertUnit } from '../../../src-kernel/lang/units/units.ts';
 import type { ComputedScalar } from '../../contract/results/analysis.ts';
 import { type SummaryField, summaryFields } from '../../contract/results/vocabulary.ts';
 import { refusal } from '../../workspace/service.ts';
 import { Metric } from '../query/descriptors.ts';
-import { quantityIn } from '../query/dimension.ts';
+import { quantityIn, variableKey } from '../query/dimension.ts';
 import type { Results } from '../query/results.ts';
 import type { ExtraRow } from '../query/resultSet.ts';
 import { Moments } from '../samples/moments.ts';
@@ -48,7 +49,10 @@ function evaluate(results: Results, { name, expression, per = 'run', unit }: Com
   let place: Place;
   const readers = new Map<string, () => number>();
   for (const variable of set.variables) {
-    readers.set(variable, () => quantityIn(set.runs[place.run].variables.get(variable) ?? '')?.value ?? NaN);
+    readers.set(variable, () => {
+      const text = set.runs[place.run].variables.get(variable) ?? '';
+      return sizeOf(text, set.dimension(variableKey(variable))?.unit);
+    });
   }
   lookups.forEach(({ aggregate }, i) => readers.set(`#${i}`, () => Moments.of(place.values[i])[aggregate]));
   const { evaluate } = compileFormula(formula, readers);
@@ -64,6 +68,14 @@ function evaluate(results: Results, { name, expression, per = 'run', unit }: Com
     rows.push({ run, metric: metrics.get(module)!, value: evaluate() });
   }
   return rows;
+}
+
+/** One variable may be 500ms in one run and 2s in another. Times are given in seconds, as results have them. */
+function sizeOf(text: string, sharedUnit: string | undefined): number {
+  const quantity = quantityIn(text);
+  if (!quantity) return NaN;
+  const { value, unit } = quantity;
+  return convertUnit(value, unit, conversionBetween(unit, 's') === undefined ? (sharedUnit ?? unit) : 's');
 }
 
 function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'module'): Iterable<Place> {

@@ -39,12 +39,14 @@ export function groupsOf(results: Results, filter: Filter, key: string): Group[]
   }
   if (sparklines.some(Boolean)) fillSparklines(sparklines, rows, owner, groupOf, set.value);
 
+  const mixesUnits = groupsMixingUnits(set, rows, owner, groupOf, totals.first);
   const described = groups.map((group): Group => {
     const first = totals.first[group];
     const { kind, unit, title } = set.metricAt(first);
     const detail = key === 'name' ? title : key === 'run' ? set.runAt(first).describeVariables() : '';
     const basics = { value: dimension.values[dimension.codes[owner[first]]], detail, count: totals.count[group] };
     if (totals.isMixed[group]) return basics;
+    if (mixesUnits[group]) return { ...basics, kind };
     return { ...basics, kind, unit, mean: totals.sum[group] / totals.numbers[group], sparkline: shapes.get(group) };
   });
   // Parameters far outnumber what was measured, and are seldom what is looked for.
@@ -73,6 +75,23 @@ function totalsOf(
     numbers[group]++;
   }
   return { count, numbers, first, isMixed, sum };
+}
+
+/** 500 ms and 2 s have no mean of 251. */
+function groupsMixingUnits(
+  { metric, metrics }: Results['set'],
+  rows: Int32Array,
+  owner: Int32Array,
+  groupOf: Int32Array,
+  firstRows: Int32Array,
+): Uint8Array {
+  const units = metrics.map(({ unit }) => unit);
+  const mixes = new Uint8Array(firstRows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const group = groupOf[owner[rows[i]]];
+    if (units[metric[rows[i]]] !== units[metric[firstRows[group]]]) mixes[group] = 1;
+  }
+  return mixes;
 }
 
 function fillSparklines(
