@@ -8,6 +8,7 @@ export interface PaletteType {
   readonly name: string;
   readonly qualifiedName: string;
   readonly packageName: string;
+  readonly file: string;
   readonly kind: TypeKind;
   readonly isNetwork: boolean;
   readonly display: Display;

@@ -19,6 +19,7 @@ export function paletteFor(within: NedType): PaletteType[] {
       name: type.name,
       qualifiedName: type.qualifiedName,
       packageName: type.packageName,
+      file: type.file.source.path,
       kind: type.kind,
       isNetwork: type.isNetwork,
       display: new Map([['i', writtenDisplay(type.properties).get('i') ?? []]]),

@@ -146,7 +146,9 @@ defineExpose({ canvas, scene, camera, fit, toScene, focus: () => canvas.value?.f
         <SceneLayer :camera="camera">
           <SceneFigures :scene="scene" :selected="selected" :severities="severities" :hidden="hidden" />
         </SceneLayer>
-        <SceneLayer class="overlay" :camera="camera"><slot :scene="scene" :zoom="camera.zoom" /></SceneLayer>
+        <SceneLayer class="overlay" :camera="camera" :extent="scene.bounds"
+          ><slot :scene="scene" :zoom="camera.zoom"
+        /></SceneLayer>
         <slot name="above" :scene="scene" :camera="camera" />
       </template>
       <UiState v-else kind="loading" title="Arranging…" />

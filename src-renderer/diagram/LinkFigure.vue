@@ -67,7 +67,7 @@ const portLabel = computed(() => {
   cursor: pointer;
 }
 .inherited {
-  opacity: 0.55;
+  opacity: 0.7;
 }
 .halo {
   fill: none;

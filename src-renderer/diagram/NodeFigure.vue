@@ -109,7 +109,7 @@ const tooltip = computed(() => {
   stroke-width: 1.5;
 }
 .inherited {
-  opacity: 0.6;
+  opacity: 0.75;
 }
 .uncertain {
   stroke-dasharray: 3 2.5;

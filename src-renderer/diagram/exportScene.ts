@@ -43,7 +43,12 @@ export async function exportScene(canvas: Element, bounds: Rect, format: 'svg' |
   const fonts = 'Inter, Helvetica, Arial, sans-serif';
   const attributes = { viewBox: `${x} ${y} ${width} ${height}`, width, height, 'font-family': fonts };
   for (const [name, value] of Object.entries(attributes)) svg.setAttribute(name, String(value));
+  // The copy has all its detail at any zoom.
+  const layer = drawn.closest('.scene-layer')!;
+  const wasFar = layer.classList.contains('far');
+  layer.classList.remove('far');
   svg.append(standalone(drawn));
+  layer.classList.toggle('far', wasFar);
   const file = new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' });
   if (format === 'svg') return file;
 

@@ -4,6 +4,19 @@ import type { LayoutProblem, Positions } from './layout.ts';
 import { placementOf } from './placement.ts';
 import { type Scene, sceneOf } from './scene.ts';
 
+interface Solved {
+  readonly ids: readonly string[];
+  readonly graph: string;
+  readonly seed?: number;
+  readonly positions: Positions;
+}
+
+/** With as many blocks as before, a new id is taken for a new name of the block that had its place in the list. */
+function afterRenaming({ ids: before, positions }: Solved, ids: readonly string[]): Positions {
+  if (before.length !== ids.length) return positions;
+  return new Map(ids.map((id, index) => [id, positions.get(id) ?? positions.get(before[index])!]));
+}
+
 /** Resolves only if it is not cancelled first. */
 function solveInWorker(
   problem: LayoutProblem,
@@ -25,14 +38,15 @@ function solveInWorker(
  */
 export function useScene(diagram: () => Diagram, holdsStill: () => boolean): Readonly<Ref<Scene | undefined>> {
   const scene = shallowRef<Scene>();
-  let solved: { graph: string; seed?: number; positions: Positions } | undefined;
+  let solved: Solved | undefined;
   watch(
     diagram,
     async (current, _, onCleanup) => {
       const placement = placementOf(current);
       const { edges, seed } = placement.problem;
-      const graph = JSON.stringify([placement.problem.blocks.map(({ id }) => id), edges]);
-      const earlier = solved && solved.seed === seed ? solved.positions : undefined;
+      const ids = placement.problem.blocks.map(({ id }) => id);
+      const graph = JSON.stringify([ids, edges]);
+      const earlier = solved && solved.seed === seed ? afterRenaming(solved, ids) : undefined;
       const kept = holdsStill() || solved?.graph === graph ? earlier : undefined;
       const blocks = placement.problem.blocks.map((block) => ({
         ...block,
@@ -41,7 +55,7 @@ export function useScene(diagram: () => Diagram, holdsStill: () => boolean): Rea
       const positions = blocks.every(({ fixedAt }) => fixedAt)
         ? new Map(blocks.map(({ id, fixedAt }) => [id, fixedAt!]))
         : await solveInWorker({ blocks, edges, seed }, earlier, onCleanup);
-      solved = { graph, seed, positions };
+      solved = { ids, graph, seed, positions };
       scene.value = sceneOf(current, placement, positions, holdsStill() && kept ? scene.value?.frame : undefined);
     },
     { immediate: true },

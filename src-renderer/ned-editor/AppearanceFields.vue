@@ -87,7 +87,10 @@ const fields = computed((): Field[] => {
 const isChoosingIcon = ref(false);
 
 function set(tag: string, first: number, value: string): Outcome {
-  return design.attempt({ kind: 'setDisplay', changes: parts.map((part) => ({ part, tag, first, values: [value] })) });
+  return design.attempt({
+    kind: 'setDisplay',
+    changes: parts.map((part) => ({ part, tag, first, values: [value.replaceAll('\\n', '\n')] })),
+  });
 }
 </script>
 
@@ -95,7 +98,7 @@ function set(tag: string, first: number, value: string): Outcome {
   <template v-for="[label, tag, index, choices] in fields" :key="label">
     <PropertyField
       :label="label"
-      :value="textArg(properties.display, tag, index)"
+      :value="textArg(properties.display, tag, index).replaceAll('\n', '\\n')"
       :placeholder="textArg(properties.fallbackDisplay, tag, index)"
       :choices="choices"
       :hint="`Argument ${index + 1} of the display tag ${tag}`"

@@ -63,7 +63,7 @@ const carried = (camera: Camera): Camera =>
 
 function snapped(event: MouseEvent): Point {
   const point = view.value!.toScene(event);
-  return isSnapping ? snap(point, design.scene.value!.nodes, 10 / view.value!.camera.zoom).point : point;
+  return isSnapping ? snap(point, design.scene.value!.nodes, view.value!.camera.zoom).point : point;
 }
 
 /** Puts a box of that size at a point of the scene, as far as the canvas has room. */
@@ -114,6 +114,7 @@ function onPointerDown(event: PointerEvent): void {
 function onDoubleClick(event: MouseEvent): void {
   if (!isOnCanvas(event)) return;
   event.stopPropagation();
+  if ((event.target as Element).closest('[data-handle]')) return;
   const part = partAt(event);
   const action = part === undefined ? actions.add : part.startsWith('#') ? actions.properties : actions.goInto;
   if (action.enabled()) action.run(snapped(event));
@@ -196,6 +197,7 @@ defineExpose(canvas);
     @pointerdown.capture="onPointerDown"
     @pointermove="design.scene.value && gestures.move($event)"
     @pointerup="gestures.release"
+    @pointerleave="gestures.hoveredId.value = undefined"
     @pointercancel="gestures.cancel"
     @dblclick.capture="onDoubleClick"
     @contextmenu="onMenu"
@@ -219,7 +221,7 @@ defineExpose(canvas);
     >
       <template #default="{ scene, zoom }"><EditMarks :gestures="gestures" :scene="scene" :zoom="zoom" /></template>
       <template #above="{ scene, camera }">
-        <SceneLayer v-if="lifted" :camera="carried(camera)">
+        <SceneLayer v-if="lifted" :camera="carried(camera)" :extent="scene.bounds">
           <SceneParts
             :nodes="lifted.nodes"
             :links="lifted.links"

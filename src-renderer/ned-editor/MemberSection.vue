@@ -4,6 +4,7 @@ import type { PartProperties, Setting } from '../../src-main/contract/diagramEdi
 import { UiButton, UiIconButton, UiSelect, UiTextField } from '../ui/index.ts';
 import { type Outcome, useDesign } from './design.ts';
 import PropertyField from './PropertyField.vue';
+import PropertySection from './PropertySection.vue';
 
 /** The parameters or the gates of a part. A type can also declare and remove them here. */
 const { properties, section } = defineProps<{ properties: PartProperties; section: 'parameters' | 'gates' }>();
@@ -54,11 +55,10 @@ async function declare(): Promise<void> {
 </script>
 
 <template>
-  <details v-if="members.length > 0 || isType" open>
-    <summary>
-      <span class="spacer">{{ noun }}s</span>
+  <PropertySection v-if="members.length > 0 || isType" :title="`${noun}s`">
+    <template #actions>
       <UiIconButton v-if="isType" icon="add" :label="`Add ${noun}`" @click.prevent="startDeclaring" />
-    </summary>
+    </template>
     <UiTextField
       v-if="members.length > manyMembers"
       v-model="filter"
@@ -110,7 +110,7 @@ async function declare(): Promise<void> {
       <UiButton type="submit" :disabled="draft.name.trim() === ''">Add</UiButton>
       <p v-if="draft.fault" class="fault" role="alert">{{ draft.fault }}</p>
     </form>
-  </details>
+  </PropertySection>
 </template>
 
 <style scoped>

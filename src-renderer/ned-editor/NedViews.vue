@@ -42,7 +42,7 @@ const roomyWidth = 760;
 
 const chosenModes = storage.ref<Record<string, Mode>>('ned.modes', {});
 const firstText = document.text.value.toString();
-const usualMode = !firstText.includes('{') ? 'design' : /\bsubmodules\s*:/.test(firstText) ? 'split' : 'source';
+const usualMode = firstText.trim() === '' || /\bsubmodules\s*:/.test(firstText) ? 'split' : 'source';
 const mode = computed<Mode>({
   get: () => chosenModes.value[document.path] ?? usualMode,
   set: (chosen) => (chosenModes.value[document.path] = chosen),

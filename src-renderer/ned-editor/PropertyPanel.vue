@@ -8,6 +8,7 @@ import AppearanceFields from './AppearanceFields.vue';
 import { type Outcome, useDesign } from './design.ts';
 import MemberSection from './MemberSection.vue';
 import PropertyField from './PropertyField.vue';
+import PropertySection from './PropertySection.vue';
 
 /** All that can be set on the selection or, without one, on the type itself. */
 defineProps<{ alignments: readonly Action[] }>();
@@ -128,12 +129,11 @@ defineExpose({
           section="gates"
         />
       </template>
-      <details open>
-        <summary>Appearance</summary>
+      <PropertySection title="Appearance">
         <fieldset :disabled="properties.inheritedFrom !== undefined">
           <AppearanceFields :properties="properties" :parts="shown.parts" />
         </fieldset>
-      </details>
+      </PropertySection>
     </fieldset>
   </aside>
 </template>
@@ -164,34 +164,9 @@ defineExpose({
   h3 span {
     font-weight: 400;
   }
-  details {
-    margin: 8px -10px 0;
-    padding: 2px 10px 0;
-    border-top: 1px solid var(--border);
-  }
-  summary {
-    display: flex;
-    gap: 7px;
-    align-items: center;
-    height: 28px;
-    font-weight: 600;
-    cursor: pointer;
-    user-select: none;
-  }
-  summary::before {
-    width: 5px;
-    height: 5px;
-    border: solid var(--text-muted);
-    border-width: 0 1.5px 1.5px 0;
-    content: '';
-    rotate: -45deg;
-  }
-  [open] > summary::before {
-    rotate: 45deg;
-  }
   .property {
     display: grid;
-    grid-template-columns: 40% minmax(0, 1fr);
+    grid-template-columns: 46% minmax(0, 1fr);
     gap: 0 6px;
     align-items: center;
     margin: 3px 0;

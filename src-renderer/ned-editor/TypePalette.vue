@@ -10,6 +10,7 @@ import { draggedTypeFormat, useDesign } from './design.ts';
 /** The project's types, to drag onto the canvas. */
 const emit = defineEmits<{ use: [type: PaletteType]; leave: [] }>();
 const design = useDesign();
+const manyTypes = 30;
 const list = useTemplateRef('list');
 const typed = ref('');
 const current = ref(-1);
@@ -23,7 +24,13 @@ const rows = computed((): (PaletteType | string)[] => {
   const groups = Map.groupBy(ordered, ({ packageName }) =>
     packageName === 'ned' ? 'Built in' : packageName || 'Project',
   );
-  return [...groups].flatMap(([heading, members]) => [heading, ...members]);
+  const files = new Set(
+    design.type.value?.diagram?.nodes.map(({ typeSource, typeName }) => `${typeSource?.file} ${typeName}`),
+  );
+  const used = types.length > manyTypes ? types.filter(({ file, name }) => files.has(`${file} ${name}`)) : [];
+  return [['Used here', used] as const, ...groups].flatMap(([heading, members]) =>
+    members.length > 0 ? [heading, ...members] : [],
+  );
 });
 const typeAt = (index: number): PaletteType | undefined =>
   typeof rows.value[index] === 'object' ? rows.value[index] : undefined;

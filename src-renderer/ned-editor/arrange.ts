@@ -5,6 +5,7 @@ import { iconSizes, shapeSizeOf } from '../diagram/nodeMetrics.ts';
 import type { Scene, SceneNode } from '../diagram/scene.ts';
 
 export const gridStep = 10;
+const snapPixels = 7;
 const maxRowLength = 8;
 
 export type Axis = 'x' | 'y';
@@ -62,8 +63,9 @@ export function resizeChange({ node }: SceneNode, width: number, height: number)
   return { part, tag: 'is', first: 0, values: [name] };
 }
 
-/** In line with another node if one is within `reach`, and otherwise on the grid. */
-export function snap(point: Point, others: readonly SceneNode[], reach: number): { point: Point; guides: Point[] } {
+/** In line with another node if one nearly is, and otherwise on the grid. */
+export function snap(point: Point, others: readonly SceneNode[], zoom: number): { point: Point; guides: Point[] } {
+  const reach = Math.min(snapPixels / zoom, gridStep);
   const guides: Point[] = [];
   const [x, y] = (['x', 'y'] as const).map((axis) => {
     const away = ({ x, y }: Point): number => Math.hypot(x - point.x, y - point.y);

@@ -35,7 +35,7 @@ export interface Surface {
 export interface Gestures {
   readonly lifted: Readonly<Ref<Lifted | undefined>>;
   readonly preview: Readonly<Ref<Preview | undefined>>;
-  readonly hoveredId: Readonly<Ref<string | undefined>>;
+  readonly hoveredId: Ref<string | undefined>;
   press(event: PointerEvent): void;
   move(event: PointerEvent): void;
   release(event: PointerEvent): Promise<void>;
@@ -49,7 +49,6 @@ interface Drag {
 }
 
 const dragThreshold = 4;
-const snapReach = 6;
 const hoverReach = 24;
 
 export const endpointOf = ({ node }: SceneNode): Endpoint => ({ module: node.part, index: node.element?.index });
@@ -82,7 +81,7 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
       update(point, { altKey }) {
         const free = { x: center.x + point.x - start.x, y: center.y + point.y - start.y };
         const { isSnapping, zoom } = surface();
-        const snapped = isSnapping !== altKey ? snap(free, others, snapReach / zoom) : { point: free, guides: [] };
+        const snapped = isSnapping !== altKey ? snap(free, others, zoom) : { point: free, guides: [] };
         offset = { x: snapped.point.x - center.x, y: snapped.point.y - center.y };
         const now = (id: string): SceneNode | undefined => {
           const placed = byId.get(id);
@@ -179,7 +178,9 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   function move(event: PointerEvent): void {
     const { toScene, zoom, element } = surface();
     const point = toScene(event);
-    if (!pressed || event.buttons === 0) {
+    // The button may have been released outside.
+    if (pressed && event.buttons === 0) cancel();
+    if (!pressed) {
       // The handles lie outside their node, and must not pass to a neighbour on the way there.
       if (!(event.target as Element).closest('[data-handle]'))
         hoveredId.value = nodeAt(design.scene.value!, point, hoverReach / zoom)?.node.id;
@@ -206,6 +207,7 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
     if (!drag) return click?.();
     // What was dragged stays at its new place until the picture has caught up with the text.
     isSettling = true;
+    hoveredId.value = undefined;
     const before = design.scene.value;
     const stop = watch(design.scene, () => (lifted.value = preview.value = undefined), { flush: 'sync' });
     await drag.finish(surface().toScene(event));

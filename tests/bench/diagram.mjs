@@ -34,7 +34,8 @@ async function drag(page, { x, y, width, height }, button = 'left') {
   await page.mouse.move(cx + 20, cy, { steps: 2 });
   const counting = page.evaluate(async (duration) => {
     const { document, requestAnimationFrame } = globalThis;
-    const position = () => [...document.querySelectorAll('.scene-layer')].map((layer) => layer.style.transform).join();
+    const layers = [...document.querySelectorAll('.scene-layer')];
+    const position = () => layers.map((layer) => layer.style.transform).join();
     const start = await new Promise(requestAnimationFrame);
     let [frames, now, last] = [0, start, position()];
     while (now - start < duration) {
@@ -53,12 +54,11 @@ async function drag(page, { x, y, width, height }, button = 'left') {
     await new Promise((resolve) => setTimeout(resolve, 8));
   }
   await Promise.all(sent);
+  await page.mouse.move(cx + 20, cy);
   const dropped = await secondsFor(async () => {
     await page.mouse.up({ button });
     await page.waitForFunction(
-      () =>
-        globalThis.document.querySelectorAll('.design-canvas .guide, .scene-layer ~ .scene-layer ~ .scene-layer')
-          .length === 0,
+      () => globalThis.document.querySelectorAll('.scene-layer ~ .scene-layer ~ .scene-layer').length === 0,
     );
   });
   return { fps: await counting, dropped };
@@ -80,9 +80,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   await page.goto(/http:\S+/.exec(printed)[0]);
   const node = () => page.locator('[data-element=n262] .halo').filter({ visible: true });
-  console.log(
-    `${COLUMNS * ROWS} submodules, all in view, software rendering, on ${cpus().length} × ${cpus()[0].model}`,
-  );
+  console.log(`${COLUMNS * ROWS} submodules, software rendering, on ${cpus().length} × ${cpus()[0].model}`);
   for (const name of ['Placed', 'Free']) {
     const opened = await secondsFor(async () => {
       await page.getByRole('treeitem', { name: `${name}.ned` }).dblclick();
@@ -93,7 +91,13 @@ try {
   await page.getByRole('treeitem', { name: 'Placed.ned' }).dblclick();
   await page.getByRole('radio', { name: 'Design' }).click();
   await page.getByLabel('Name', { exact: true }).waitFor();
-  for (const label of ['one submodule', 'all submodules', 'the view']) {
+  for (const label of ['one submodule', 'the view', 'all submodules', 'one submodule, close up']) {
+    if (label.endsWith('close up')) {
+      await page.keyboard.press('Escape');
+      await page.mouse.move(...Object.values(await node().boundingBox()).slice(0, 2));
+      for (let step = 0; step < 4; step++) await page.mouse.wheel(0, -150);
+      await page.locator('.scene-layer.far').first().waitFor({ state: 'detached' });
+    }
     if (label === 'all submodules') {
       await page.keyboard.press('ControlOrMeta+A');
       await page.getByText(`${COLUMNS * ROWS} submodules`).waitFor();

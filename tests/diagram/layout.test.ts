@@ -72,3 +72,36 @@ test('any graph gets the same layout every time, with fixed blocks in place and 
   };
   fc.assert(fc.property(graphs, holds), { numRuns: 60 });
 });
+
+function sceneFor(body) {
+  const diagram = diagramOf(`network Net { ${body} }`);
+  const placement = placementOf(diagram);
+  return sceneOf(diagram, placement, solveLayout(placement.problem));
+}
+
+test.each([
+  ['s', '110,123 110,177'],
+  ['e', '123,100 97,200'],
+  ['m,0,100,50,0', '77,123 120,177'],
+])('routes a connection with m=%s', (mode, expected) => {
+  const { links } = sceneFor(`submodules: a: Node { @display("p=100,100"); } b: Node { @display("p=120,200"); }
+    connections: a.out++ --> { @display("m=${mode}"); } --> b.in++;`);
+  expect(links[0].points.map(({ x, y }) => `${x},${y}`).join(' ')).toBe(expected);
+});
+
+test('puts the frame where bgp says', () => {
+  expect(sceneFor('@display("bgp=20,30;bgb=200,100");').frame).toEqual({ x: 20, y: 30, width: 200, height: 100 });
+});
+
+test("bgl's seed picks another arrangement", () => {
+  const star = 'submodules: hub: Node; a[6]: Node; connections: for i=0..5 { hub.g++ <--> a[i].g++; }';
+  expect(centersOf(`@display("bgl=3"); ${star}`)).not.toEqual(centersOf(star));
+});
+
+test('unfolds a large mesh, so that all its links are about as long', () => {
+  const { links } = sceneFor(`submodules: a[200]: Node; connections: for i=0..199 {
+    a[i].g++ <--> a[i+1].g++ if i % 20 < 19; a[i].g++ <--> a[i+20].g++ if i < 180; }`);
+  const lengths = links.map(({ points: [a, b] }) => Math.hypot(a.x - b.x, a.y - b.y));
+  expect(lengths).toHaveLength(370);
+  expect(Math.max(...lengths) / Math.min(...lengths)).toBeLessThan(3);
+});
