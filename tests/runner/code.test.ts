@@ -117,3 +117,9 @@ test('several ini files are merged, and NEDPATH finds the model', () => {
 test('a timer that the model leaves running does not keep the command from ending', () => {
   expect(clockProject({ 'Clock.ts': clockCode('setInterval(() => {}, 100);') }).run().status).toBe(0);
 });
+
+test("a time at the top of a file has the run's resolution", () => {
+  const constant =
+    "import { SimTime } from 'simwright'; export class Other {} console.log(`${SimTime.parse('500fs')}`);";
+  expect(clockProject({ 'Other.ts': constant }).run('--simtime-scale=-15').stdout).toContain('0.0000000000005\n');
+});

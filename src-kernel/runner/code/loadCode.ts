@@ -7,6 +7,8 @@ import { type Diagnostic, InputError, type Place } from '../../lang/diagnostic.t
 import type { Configuration } from '../../lang/ini/configuration.ts';
 import { nearest } from '../../lang/nearest.ts';
 import type { LoadedNed } from '../../project/loadNed.ts';
+import { active } from '../../sim/active.ts';
+import { readTimeScale } from '../../sim/engine.ts';
 import { explainFailure } from '../../sim/failure.ts';
 import type { ModelCode } from '../../sim/modelCode.ts';
 import type { RunRequest } from '../protocol.ts';
@@ -38,10 +40,15 @@ export async function loadCode(
     cacheBundle(bundle);
   }
   const locate = locator(bundle);
+  const outerScale = active.scale;
+  // Times that the model makes as it loads get the run's resolution.
+  active.scale = readTimeScale(config);
   try {
     return { ...exportedCode(evaluate(bundle), locate), files: Object.keys(bundle.inputs), warnings };
   } catch (error) {
     throw explainFailure(error, 'while loading the model', exportedCode([], locate));
+  } finally {
+    active.scale = outerScale;
   }
 }
 
