@@ -200,3 +200,9 @@ test("a query's rows of one run do not pass for repetitions", async () => {
   const chart = await chartOfQuery({ columns: ['load', 'run', 'value'], rows, variables: ['load'], isCut: false }, {});
   expect(chart.series).toMatchObject([{ y: [20], halfWidth: [interval], runs: [3] }]);
 });
+
+test('an exported vector beside its original is pointed out', async () => {
+  const files = { 'run.vec': vectorFile([[1, 2]]), 'smoothed.vec': vectorFile([[1, 3]]) };
+  const { notes } = await indexed(files).chart({ filter: named('signal'), field: 'mean' });
+  expect(notes).toEqual([expect.stringContaining('same vector in several files')]);
+});

@@ -44,6 +44,10 @@ export async function chartOfResults(results: Results, spec: ChartSpec, viewport
   const notes = kinds.length > 1 ? [`The filter also finds other kinds of result. Only ${kind}s are drawn.`] : [];
   if (spec.average !== false) noteRepeatedRuns(observations, notes);
 
+  if (vectors && hasCopies(results, byKind.vector)) {
+    notes.push('A run has the same vector in several files, such as an export. All of them count.');
+  }
+
   const hasBins = kind === 'statistic' && rows.some((row) => results.details(row).bins);
   const type = spec.type ?? (hasBins && !spec.field && !spec.x ? 'histogram' : undefined);
   const isOverTime = vectors && !spec.field && !spec.x && (type === undefined || type === 'line' || type === 'step');
@@ -99,6 +103,11 @@ export async function warmupOfChart(results: Results, spec: ChartSpec): Promise<
     for (const member of members) suggestions.push({ label, ...(await suggestWarmup(await vectors[member].open())) });
   }
   return suggestions;
+}
+
+function hasCopies({ set }: Results, rows: Int32Array): boolean {
+  const byVector = Map.groupBy(rows, (row) => `${set.run[row]} ${set.metricAt(row).module} ${set.metricAt(row).name}`);
+  return byVector.values().some((own) => own.some((row) => set.file[row] !== set.file[own[0]]));
 }
 
 function drawNumbers(request: ChartRequest, numbers: Numeric): Drawing | Promise<Drawing> {
