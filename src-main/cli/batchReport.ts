@@ -134,6 +134,7 @@ export function printSummary(batch: Batch): boolean {
     console.log();
   }
   console.log(`${plural(status.total, 'run')}: ${describeCounts(status)}.`);
+  if (status.leftovers) console.error(`warning: ${status.leftovers}`);
   const isShort = points.some(({ state }) => state === 'capped' || state === 'blocked');
   return status.counts.failed + status.counts.stopped === 0 && !isShort && status.notice === undefined;
 }

@@ -75,6 +75,8 @@ export interface BatchStatus {
   readonly secondsLeft?: number;
   /** Something about the whole batch, such as a controller that does not answer. */
   readonly notice?: string;
+  /** Once it has ended: a warning of out-of-date results that it did not replace. */
+  readonly leftovers?: string;
   readonly points?: Readonly<Record<PointStatus['state'], number>>;
 }
 

@@ -10,6 +10,7 @@ import type { RunEnding } from './process/run.ts';
 import { inSlices, isSystemError } from './record/files.ts';
 import { Freshness } from './record/freshness.ts';
 import type { Journal } from './record/journal.ts';
+import { describeLeftovers } from './record/leftovers.ts';
 import { type Entry, RunTable } from './runTable.ts';
 import { chosenRuns } from './selection.ts';
 import { Planner } from './planner.ts';
@@ -37,6 +38,7 @@ export class Batch {
   private surveyed?: Promise<void>;
   private isJournalRead = false;
   notice?: string;
+  private leftovers?: string;
   private rerunsAll = false;
   private markDone!: () => void;
   private reused = 0;
@@ -145,6 +147,7 @@ export class Batch {
       fraction: this.pace.fraction,
       secondsLeft: this.phase === 'running' ? this.pace.secondsLeft(this.dispatcher!.queue.width) : undefined,
       notice: this.notice,
+      leftovers: this.leftovers,
       points: this.untilPrecise?.counts(),
     };
   }
@@ -250,6 +253,8 @@ export class Batch {
     this.isFinishing = true;
     this.setPhase('stopping');
     await this.dispatcher?.close(this.table.counts.queued + this.table.counts.running === 0);
+    if (this.isLaunched && !this.closing.signal.aborted)
+      this.leftovers = await describeLeftovers(this.setup, this.journal, this.planner, this.table);
     this.setPhase('ended');
     this.markDone();
   }

@@ -76,6 +76,7 @@ async function attach(launch: Launch): Promise<void> {
       >
     </UiBanner>
     <UiBanner v-else-if="shown?.notice" :message="shown.notice" />
+    <UiBanner v-else-if="shown?.leftovers" :message="shown.leftovers" />
     <UiBanner
       v-for="({ launch, runs: count }, index) in leftOnSlurm"
       :key="index"

@@ -135,6 +135,17 @@ test("a run without an event log removes its own earlier one, and never another 
   expect(existsSync(study.path('trace.elog'))).toBe(false);
 });
 
+test('out-of-date results that a batch did not replace are named', async () => {
+  const study = withIni('repeat = 2\n');
+  await study.batch('-c', 'Other', '--precise', 'thrown:mean', '--min-replications', '3');
+  expect(await study.batch('-c', 'Other', '-r', '0')).toMatchObject({ status: 0, stderr: '' });
+  study.edit('omnetpp.ini', 'value = 1\nrepeat = 2', 'value = 2');
+  expect(await study.batch('-c', 'Other')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('include them: Other-1.sca, Other-2-r2.sca.'),
+  });
+});
+
 test('two runs that would write the same file are refused before launch', async () => {
   const study = studyIn();
   const { status, stderr } = await study.batch('-c', 'Study', '--output-vector-file=results/${sides}.vec');

@@ -33,7 +33,7 @@ export class Freshness {
     return { state: 'outdated', note: change!, record: finished };
   }
 
-  private changeSince(record: RunRecord, job: Job): string | undefined {
+  changeSince(record: RunRecord, job: Job): string | undefined {
     if (record.entries !== job.entries) return 'Its ini settings changed.';
     if (record.seeds !== job.seeds) return 'Its seeds changed.';
     const context = this.journal.contextOf(record);
