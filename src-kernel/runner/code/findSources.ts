@@ -9,7 +9,7 @@ const SCRIPT = /\.[cm]?[jt]s$/;
 const CODE_FILE = /(?<!\.(?:d|test|spec|config|msg))\.[cm]?[jt]s$/;
 /** Scripts that lie beside the model must not be run, so a file counts only if it offers something to the kernel. */
 const OFFERS_SOMETHING =
-  /^\s*export\s+(?:default\s+)?(?:abstract\s+)?class\b|^\s*export\s*[{*]|^\s*export\b.*=\s*(?:class\b|(?:\w+\.)?define[A-Z])/m;
+  /(?:^|[;}])[ \t]*export\b(?:\s+(?:default\s+)?(?:abstract\s+)?class\b|\s*[{*]|.*=\s*(?:class\b|(?:\w+\.)?define[A-Z]))/m;
 
 /** The code files in the folders of the NED files. */
 export function sourcesBeside(nedFiles: readonly string[]): string[] {
