@@ -1,6 +1,6 @@
 // What shows only when the configurations of an ini file are applied to their networks.
 import { basename } from 'node:path';
-import { type Diagnostic, errorAt } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, errorAt, warningAt } from '../../src-kernel/lang/diagnostic.ts';
 import { optionNameOf } from '../../src-kernel/lang/ini/checkKeys.ts';
 import type { ConfigEntry, Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
@@ -32,6 +32,7 @@ export interface CheckContext {
   readonly clock: BuildClock;
   /** Whether a file's own faults are reported by this check. */
   isChecked(path: string): boolean;
+  fileDefining(qualifiedName: string): string | undefined;
 }
 
 export class ConfigurationChecker {
@@ -85,7 +86,8 @@ export class ConfigurationChecker {
         findings.add([restated(first, config.option('network')!.location, 'The NED files cannot be loaded')]);
       return false;
     }
-    const network = findings.attempt(() => findNetwork(config, project.ned));
+    const network = quietly(() => findNetwork(config, project.ned));
+    if (!network) this.reportNoNetwork(config);
     if (!network) return false;
     const trial = buildTrial(network, config, {
       maxCost: this.allowance,
@@ -98,6 +100,16 @@ export class ConfigurationChecker {
     if (!isBase) this.reportFaults(trial, config);
     usage.observe(config.entries, network, project, trial, isAllRuns && trial.isComplete && !trial.hasGuesses);
     return true;
+  }
+
+  /** A script may run the file with a longer NED path than the project has. */
+  private reportNoNetwork(config: Configuration): void {
+    const { project, findings } = this.context;
+    const { value, location } = config.option('network')!;
+    const file = project.types.get(value) ? undefined : this.context.fileDefining(value);
+    if (file)
+      findings.add([warningAt(location, `${value} is in ${file}, which is not on the NED path. A run needs -n.`)]);
+    else findings.attempt(() => findNetwork(config, project.ned));
   }
 
   private accepts(entry: ConfigEntry, param: NedParam): boolean {

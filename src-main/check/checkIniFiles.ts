@@ -30,6 +30,7 @@ export function checkIniFiles(paths: readonly string[], survey: Survey, findings
       project: survey.projectOfIni(inifile),
       findings: isPart ? new Findings() : findings,
       usage,
+      fileDefining: (name: string) => survey.fileDefining(name),
       clock,
       isChecked: (path: string) => survey.checked.has(path),
     };

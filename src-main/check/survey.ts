@@ -99,6 +99,16 @@ export class Survey {
     return this.inDialect(path, inifile.dialectHint);
   }
 
+  /** The NED file in the open folder that defines a type of this full name. Nothing if the user gave the NED path. */
+  fileDefining(qualifiedName: string): string | undefined {
+    const { root, nedPath, memory, readNed } = this.sources;
+    if (nedPath.length > 0 || !qualifiedName.includes('.')) return undefined;
+    const defines = (file?: NedFile): boolean | undefined =>
+      file?.types.some(({ name }) => `${file.package?.name.text}.${name.text}` === qualifiedName);
+    const paths = memory.remember('ned files', () => findSources(root, /\.ned$/));
+    return paths.find((path) => defines(quietly(() => readNed(path))));
+  }
+
   projectOfNed(path: string): NedProject {
     const folder = dirname(path);
     if (!this.projectsByFolder.has(folder)) this.projectsByFolder.set(folder, this.findProjectOf(folder));

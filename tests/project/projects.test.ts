@@ -94,6 +94,12 @@ describe('a project', () => {
     expect(loadModel({ workingDirectory: folderWith(files), iniFiles: ['omnetpp.ini'] }).types.units).toHaveLength(1);
   });
 
+  test('is only warned of a network that lies outside its folders', () => {
+    const files = { '.nedfolders': 'src', 'src/A.ned': '', 'nets/N.ned': 'package nets; network N {}' };
+    const severity = (name) => faults(folderWith({ ...files, 'runs/omnetpp.ini': `[General]\nnetwork = ${name}` }))[0];
+    expect([severity('nets.N'), severity('nets.M')].map((text) => text.split(':')[0])).toEqual(['warning', 'error']);
+  });
+
   test('gives way to -n and to a ned-path that holds the ini file', () => {
     expect(load(workspace(), { nedPath: ['..'] }).nedPath).toHaveLength(1);
     expect(load(workspace('ned-path = ..')).nedPath).toHaveLength(1);
