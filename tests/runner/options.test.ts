@@ -43,6 +43,7 @@ const files = {
     }`,
   'base.ini': '[General]\nnetwork = Net\nsim-time-limit = 1s\n[Config Base]\n**.step = 2\n',
   '.more/Far.ned': 'network Far {}',
+  '.odd/draft/Unfinished.ned': 'network {',
   '.more/loud.ts': "throw new Error('Loaded');",
   'results/General-0.sca': 'version 2\nearlier\n',
 };
@@ -83,6 +84,8 @@ const probes = {
   'replication-label': ['= wide', { shows: /attr replication wide/ }],
   'runnumber-width': ['= 3', { shows: /General-000.sca/ }],
   'ned-path': ['= .more', { shows: /status finished/ }, 'network = Far'],
+  'ned-dialect': ['= 6', { shows: /status finished/ }, '**.step = 2 <=> 1'],
+  'ned-package-exclusions': ['= draft', { shows: /status finished/ }, 'ned-path = .;.odd'],
   'load-libs': ['= .more/loud', { shows: /error: Loaded/ }],
   'typename': ['= "Other"', { shows: /\(Other, id=2\)/ }, normal],
   'max-module-nesting': ['= 1', { shows: /status failed/ }, 'network = Deep'],
