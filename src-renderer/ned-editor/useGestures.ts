@@ -176,6 +176,7 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   }
 
   function move(event: PointerEvent): void {
+    if (!pressed && event.buttons !== 0) return;
     const { toScene, zoom, element } = surface();
     const point = toScene(event);
     // The button may have been released outside.

@@ -32,6 +32,12 @@ async function drag(page, { x, y, width, height }, button = 'left') {
   await page.mouse.move(cx, cy);
   await page.mouse.down({ button });
   await page.mouse.move(cx + 20, cy, { steps: 2 });
+  // Picking up is paid once, and is not part of the rate.
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 5; frame++) await new Promise(globalThis.requestAnimationFrame);
+  });
+  const session = await page.context().newCDPSession(page);
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const counting = page.evaluate(async (duration) => {
     const { document, requestAnimationFrame } = globalThis;
     const layers = [...document.querySelectorAll('.scene-layer')];
@@ -43,17 +49,23 @@ async function drag(page, { x, y, width, height }, button = 'left') {
       if (position() !== last) frames++;
       last = position();
     }
-    return (frames * 1000) / (now - start);
+    return { frames, fps: (frames * 1000) / (now - start) };
   }, DRAG_MS);
   let isDone = false;
   void counting.finally(() => (isDone = true));
-  // A mouse reports faster than the screen refreshes, and does not wait for the page.
+  // A mouse reports faster than the screen refreshes, and does not wait for the page, as Playwright's does.
   const sent = [];
   for (let step = 0; !isDone; step++) {
-    sent.push(page.mouse.move(cx + 120 * Math.cos(step / 20), cy + 120 * Math.sin(step / 20)));
+    const at = { x: cx + 120 * Math.cos(step / 20), y: cy + 120 * Math.sin(step / 20) };
+    const buttons = button === 'left' ? 1 : 4;
+    sent.push(session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', ...at, button, buttons }));
     await new Promise((resolve) => setTimeout(resolve, 8));
   }
+  const { metrics } = await session.send('Performance.getMetrics');
+  const { frames, fps } = await counting;
+  const busyMs = (metrics.find(({ name }) => name === 'TaskDuration').value * 1000) / frames;
   await Promise.all(sent);
+  await session.detach();
   await page.mouse.move(cx + 20, cy);
   const dropped = await secondsFor(async () => {
     await page.mouse.up({ button });
@@ -61,7 +73,7 @@ async function drag(page, { x, y, width, height }, button = 'left') {
       () => globalThis.document.querySelectorAll('.scene-layer ~ .scene-layer ~ .scene-layer').length === 0,
     );
   });
-  return { fps: await counting, dropped };
+  return { fps, busyMs, dropped };
 }
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
@@ -96,14 +108,20 @@ try {
       await page.keyboard.press('Escape');
       await page.mouse.move(...Object.values(await node().boundingBox()).slice(0, 2));
       for (let step = 0; step < 4; step++) await page.mouse.wheel(0, -150);
-      await page.locator('.scene-layer.far').first().waitFor({ state: 'detached' });
+      await page.locator('[aria-label="Diagram of Placed"] .far').first().waitFor({ state: 'detached' });
     }
     if (label === 'all submodules') {
       await page.keyboard.press('ControlOrMeta+A');
       await page.getByText(`${COLUMNS * ROWS} submodules`).waitFor();
     }
-    const { fps, dropped } = await drag(page, await node().boundingBox(), label === 'the view' ? 'middle' : 'left');
-    console.log(`Dragging ${label}: ${fps.toFixed(0)} frames/s (target ${TARGET_FPS}), settled in ${dropped}`);
+    const { fps, busyMs, dropped } = await drag(
+      page,
+      await node().boundingBox(),
+      label === 'the view' ? 'middle' : 'left',
+    );
+    console.log(
+      `Dragging ${label}: ${fps.toFixed(0)} frames/s (target ${TARGET_FPS}), ${busyMs.toFixed(1)} ms of the page's thread each, settled in ${dropped}`,
+    );
     if (fps < TARGET_FPS) process.exitCode = 1;
   }
 } finally {
