@@ -64,6 +64,7 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   const hoveredId = ref<string>();
   let pressed: { at: Point; begin(): Drag | undefined; click?(): void; drag?: Drag } | undefined;
   let isSettling = false;
+  let lastMove: PointerEvent | undefined;
 
   function moving(scene: Scene, grabbed: SceneNode, start: Point): Drag | undefined {
     const nodes = design.movableNodes();
@@ -175,7 +176,18 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
     }
   }
 
+  function follow(): void {
+    if (lastMove && pressed?.drag) preview.value = pressed.drag.update(surface().toScene(lastMove), lastMove);
+    lastMove = undefined;
+  }
+
   function move(event: PointerEvent): void {
+    if (pressed?.drag && event.buttons !== 0) {
+      // A pointer can report several times a frame, and only the last is seen.
+      if (!lastMove) requestAnimationFrame(follow);
+      lastMove = event;
+      return;
+    }
     if (!pressed && event.buttons !== 0) return;
     const { toScene, zoom, element } = surface();
     const point = toScene(event);
@@ -187,12 +199,10 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
         hoveredId.value = nodeAt(design.scene.value!, point, hoverReach / zoom)?.node.id;
       return;
     }
-    if (!pressed.drag) {
-      if (isSettling || Math.hypot(point.x - pressed.at.x, point.y - pressed.at.y) * zoom < dragThreshold) return;
-      pressed.drag = pressed.begin();
-      if (!pressed.drag) return void (pressed = undefined);
-      element.setPointerCapture(event.pointerId);
-    }
+    if (isSettling || Math.hypot(point.x - pressed.at.x, point.y - pressed.at.y) * zoom < dragThreshold) return;
+    pressed.drag = pressed.begin();
+    if (!pressed.drag) return void (pressed = undefined);
+    element.setPointerCapture(event.pointerId);
     preview.value = pressed.drag.update(point, event);
   }
 
@@ -203,6 +213,7 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   }
 
   async function release(event: PointerEvent): Promise<void> {
+    follow();
     const { drag, click } = pressed ?? {};
     pressed = undefined;
     if (!drag) return click?.();
