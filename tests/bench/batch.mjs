@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { root } from '../../build/paths.mjs';
 import { getChromium } from '../e2e/harness/chromium.mjs';
+import { median } from './measure.mjs';
 
 const SHORT_RUNS = Number(process.env.SHORT_RUNS ?? 1000);
 const launcher = join(root, 'build/simwright.mjs');
@@ -48,8 +49,6 @@ function timeBatch(...args) {
   const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, seconds]) => 60 * minutes + Number(seconds));
   return { clock: (performance.now() - start) / 1000, processor: times.reduce((sum, each) => sum + each) };
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const cases = {
   short() {

@@ -3,16 +3,7 @@
 // Without --vectors it first runs the Vectors case of bench.ini. --tenfold adds a run that is ten times as long.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  copyFileSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -20,6 +11,7 @@ import { chromium } from 'playwright-core';
 import { root } from '../../build/paths.mjs';
 import { recentNode } from '../../build/runtime.mjs';
 import { getChromium } from '../e2e/harness/chromium.mjs';
+import { measure, median, peakMemory } from './measure.mjs';
 
 const { values: options, positionals } = parseArgs({
   options: { scavetool: { type: 'string' }, vectors: { type: 'string' }, tenfold: { type: 'boolean' } },
@@ -33,39 +25,18 @@ const launcher = join(root, 'build/simwright.mjs');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
 const env = { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') };
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 function report(text, isMet, target) {
   console.log(`  ${text}${target ? `  [${isMet ? 'met' : 'MISSED'}: ${target}]` : ''}`);
   if (target && !isMet) process.exitCode = 1;
 }
 
-/** The most that a process has had resident so far, in MB. */
-function peakMemory(pid) {
-  try {
-    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1.024e-3;
-  } catch {
-    return NaN;
-  }
-}
-
-async function measure(command, args, cwd, extraEnv) {
-  const start = performance.now();
-  const child = spawn(command, args, { cwd, env: { ...env, ...extraEnv }, stdio: ['ignore', 'ignore', 'inherit'] });
-  let memory = NaN;
-  const watch = setInterval(() => (memory = peakMemory(child.pid) || memory), 20);
-  const [status] = await once(child, 'exit').finally(() => clearInterval(watch));
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed.`);
-  return { seconds: (performance.now() - start) / 1000, memory };
-}
-
-const simwright = (args, cwd) => measure(recentNode(), [launcher, ...args], cwd);
+const simwright = (args, cwd) => measure(recentNode(), [launcher, ...args], { cwd, env });
 const forgetIndex = (folder) => rmSync(join(folder, '.simwright'), { recursive: true, force: true });
 
 function scavetool(args, cwd) {
   const path = resolve(options.scavetool);
   const libraries = [join(dirname(path), '../lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(':');
-  return measure(path, args, cwd, { LD_LIBRARY_PATH: libraries });
+  return measure(path, args, { cwd, env: { ...env, LD_LIBRARY_PATH: libraries } });
 }
 
 async function makeVectors(name, scale) {

@@ -81,7 +81,7 @@ test.skipIf(process.platform === 'win32')(
       ['files.list', '..'],
       ['files.rename', 'a.txt', 'way-out/a.txt'],
       ['files.remove', 'way-out/secret.txt'],
-      ['editing.check', [], [{ path: 'link.txt', text: '' }]],
+      ['editing.check', [], [{ path: 'link.txt', text: '' }], 'quick'],
     ]) {
       await expect(call(name, ...args), name).rejects.toThrow('is outside the open folder');
     }
