@@ -80,6 +80,8 @@ async function framesPerSecond(canvas, duration) {
   for (let frame = 0; performance.now() - start < duration; frame++) {
     canvas.dispatchEvent(new WheelEvent('wheel', { deltaX: frame % 120 < 60 ? 12 : -12, cancelable: true }));
     await new Promise(requestAnimationFrame);
+    // Input arrives between frames. Sent from within one, every second move would share a paint with the one before.
+    await new Promise((resolve) => setTimeout(resolve));
   }
   delete context.setTransform;
   return (1000 * paints) / (performance.now() - start);

@@ -159,6 +159,7 @@ test('charts follow files as they appear, grow and vanish', async () => {
 test('an analysis is saved as text, reopens, and exports', async () => {
   const ide = await openResults(studyFiles());
   const { folder, page, tree, values, choose, press, enter } = ide;
+  await tree.getByText('sent:count').waitFor();
   await press('Compute');
   await page.getByRole('textbox', { name: 'Name' }).fill('loss');
   await page.getByRole('textbox', { name: 'Formula' }).fill('1 - sum("received:count") / sum("snet:count")');
