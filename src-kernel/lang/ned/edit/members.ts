@@ -5,10 +5,21 @@ import { addChannel, checkedFragment } from './connections.ts';
 import { checkedExpression, checkedName, type Holder, type NedDraft, refuse } from './nedDraft.ts';
 import { channelTypeOf, isConnectionPart, ownConnection, ownSubmodule, typeNamed } from './parts.ts';
 
+/** Tells `prefix + name` from words that are meant as they stand. */
+function usesOnlyParameters(typed: string, scope: NedType): boolean {
+  const isParameter = (operand: string): boolean => {
+    const [first, second] = operand.replace(/\[.*\]/, '').split('.');
+    if (second === undefined) return scope.param(operand) !== undefined;
+    return first === 'parent' || first === 'this' || scope.submodule(first)?.type?.param(second) !== undefined;
+  };
+  const operands = typed.split(/\s*[+?:<>=!&|]+\s*/).filter((operand) => !/^[\d.]*$/.test(operand));
+  return operands.length > 0 && operands.every(isParameter);
+}
+
 /** Adds the quotes or the unit that the user has left out. */
 function valueFor(param: NedParam | undefined, typed: string, scope: NedType): string {
-  const isReference = scope.param(typed) !== undefined || /^(parent|this)\./.test(typed);
-  if (param?.type === 'string' && !/["(]/.test(typed) && !isReference) return JSON.stringify(typed);
+  if (param?.type === 'string' && !/["(]/.test(typed) && !usesOnlyParameters(typed, scope))
+    return JSON.stringify(typed);
   return checkedExpression(param?.unit && /^-?[\d.]+(e-?\d+)?$/.test(typed) ? typed + param.unit : typed);
 }
 
