@@ -4,13 +4,29 @@ import { lineEnd, lineStart } from './text.ts';
 const MAX_LENGTH = 1500;
 const markup = /<\/?(?:b|i|u|p|em|tt|br|ul|ol|pre|code|strong|sub|sup|nohtml|h[1-6]|a(?: [^<>]*)?)\/?>|<\/li>/gi;
 
-/** The `//` comment above a declaration in a NED or msg file, or else the one after it, as plain text. */
-export function docComment({ source: { text }, from, to }: Location): string | undefined {
-  const lines = commentAbove(text, from);
-  if (lines.length === 0) lines.push(...commentAfter(text, to));
-  const plain = lines
-    .filter((line) => !line.startsWith('#'))
-    .map((line) => line.replace(/^\/* ?/, '').trimEnd())
+/** One line of a comment, without its slashes. `from` is where they begin. */
+export interface CommentLine {
+  readonly text: string;
+  readonly from: number;
+}
+
+/** Takes each line from behind its `//`. Private lines, which go on with `#`, are left out. */
+export function publicLines(lines: readonly CommentLine[]): CommentLine[] {
+  return lines
+    .filter(({ text }) => !text.startsWith('#'))
+    .map(({ text, from }) => ({ text: text.replace(/^\/* ?/, '').trimEnd(), from }));
+}
+
+/** The `//` comment above a declaration in a NED or msg file, or else the one after it. */
+export function commentLines({ source: { text }, from, to }: Location): CommentLine[] {
+  const above = commentAbove(text, from);
+  return publicLines(above.length > 0 ? above : commentAfter(text, to));
+}
+
+/** A declaration's comment as plain text. */
+export function docComment(location: Location): string | undefined {
+  const plain = commentLines(location)
+    .map(({ text }) => text)
     .join('\n')
     .replace(markup, '')
     .replace(/<li>/gi, '- ')
@@ -21,8 +37,8 @@ export function docComment({ source: { text }, from, to }: Location): string | u
   return plain.length > MAX_LENGTH ? `${plain.slice(0, MAX_LENGTH).replace(/\S*$/, '')}…` : plain || undefined;
 }
 
-function commentAbove(text: string, from: number): string[] {
-  const lines: string[] = [];
+function commentAbove(text: string, from: number): CommentLine[] {
+  const lines: CommentLine[] = [];
   let start = lineStart(text, from);
   const column = from - start;
   if (text.slice(start, from).trim() !== '') return lines;
@@ -32,19 +48,19 @@ function commentAbove(text: string, from: number): string[] {
     const [, indentation, comment] = /^(\s*)\/\/(.*)/.exec(text.slice(start, end)) ?? [];
     // One that is further in goes on with the comment after the declaration above.
     if (comment === undefined || indentation.length > column) break;
-    lines.unshift(comment);
+    lines.push({ text: comment, from: start + indentation.length });
   }
-  return lines;
+  return lines.reverse();
 }
 
-function commentAfter(text: string, to: number): string[] {
-  const lines: string[] = [];
+function commentAfter(text: string, to: number): CommentLine[] {
+  const lines: CommentLine[] = [];
   let column = 0;
   for (let start = to; start < text.length; start = lineEnd(text, start) + 1) {
     const [, space, comment] = /^([\s;]*)\/\/(.*)/.exec(text.slice(start, lineEnd(text, start))) ?? [];
     if (comment === undefined || space.length < column) break;
     column ||= indentOf(text, to) + 1;
-    lines.push(comment);
+    lines.push({ text: comment, from: start + space.length });
   }
   return lines;
 }

@@ -2,7 +2,7 @@
 import { ref, useTemplateRef, watch } from 'vue';
 import type { Diagram } from '../../src-main/contract/diagram.ts';
 import { UiIconButton, UiState, useElementSize } from '../ui/index.ts';
-import type { Point } from './geometry.ts';
+import type { Point } from '../../src-main/contract/diagram/geometry.ts';
 import SceneFigures from './SceneFigures.vue';
 import SceneLayer from './SceneLayer.vue';
 import { useScene } from './useScene.ts';

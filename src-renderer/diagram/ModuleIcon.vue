@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
 import type { Display } from '../../src-main/contract/diagram.ts';
-import { asInk, colorArg, numberArg, textArg } from './displayTags.ts';
-import { iconFor } from './icons.ts';
+import { textArg } from '../../src-main/contract/diagram/displayTags.ts';
+import { iconLookOf } from '../../src-main/contract/diagram/figures.ts';
 import { useImages } from './images.ts';
 
 /** The icon that a display string's `i` or `i2` names, centred on the origin. */
@@ -14,31 +14,24 @@ const {
 } = defineProps<{ display: Display; size: number; tag?: 'i' | 'i2'; isCompound?: boolean }>();
 const imageNamed = useImages();
 
-const name = computed(() => textArg(display, tag, 0));
-const image = computed(() => imageNamed(name.value));
-const icon = computed(() => iconFor(name.value, isCompound));
-const percent = computed(() => Math.max(0, Math.min(100, numberArg(display, tag, 2) ?? 30)));
-const tint = computed(() => (percent.value > 0 ? colorArg(display, tag, 1) : undefined));
-const color = computed(() => asInk(tint.value) ?? `var(--${icon.value.tone})`);
-const wash = computed(
-  () => `color-mix(in srgb, currentColor ${tint.value ? 4 + percent.value * 0.4 : 13}%, var(--surface))`,
-);
+const image = computed(() => imageNamed(textArg(display, tag, 0)));
+const look = computed(() => iconLookOf(display, tag, isCompound));
 const filterId = useId();
 const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height: size }));
 </script>
 
 <template>
   <g v-if="image">
-    <filter v-if="tint" :id="filterId" color-interpolation-filters="sRGB">
-      <feFlood :flood-color="tint" :flood-opacity="percent / 100" />
+    <filter v-if="look.tint" :id="filterId" color-interpolation-filters="sRGB">
+      <feFlood :flood-color="look.tint" :flood-opacity="look.percent / 100" />
       <feComposite in2="SourceGraphic" operator="atop" />
     </filter>
-    <image :href="image.url" v-bind="square" :filter="tint && `url(#${filterId})`" />
+    <image :href="image.url" v-bind="square" :filter="look.tint && `url(#${filterId})`" />
   </g>
-  <g v-else :style="{ color }">
-    <rect class="tile" v-bind="square" :rx="size * 0.22" :style="{ fill: wash }" />
+  <g v-else :style="{ color: look.color }">
+    <rect class="tile" v-bind="square" :rx="size * 0.22" :style="{ fill: look.wash }" />
     <g class="glyph" :transform="`scale(${size / 40}) translate(-12 -12)`">
-      <component :is="element" v-for="([element, attributes], index) in icon.glyph" :key="index" v-bind="attributes" />
+      <component :is="element" v-for="([element, attributes], index) in look.glyph" :key="index" v-bind="attributes" />
     </g>
   </g>
 </template>

@@ -1,47 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { asInk, asWash, colorArg, numberArg, textArg } from './displayTags.ts';
-import { around, grown } from './geometry.ts';
+import { textArg } from '../../src-main/contract/diagram/displayTags.ts';
+import { noteLinesOf, shapeOf, tooltipOf } from '../../src-main/contract/diagram/figures.ts';
+import { around, grown } from '../../src-main/contract/diagram/geometry.ts';
 import ModuleIcon from './ModuleIcon.vue';
-import { iconSizeOf, shapeSizeOf } from './nodeMetrics.ts';
-import type { SceneNode } from './scene.ts';
+import { iconSizeOf } from '../../src-main/contract/diagram/nodeMetrics.ts';
+import type { SceneNode } from '../../src-main/contract/diagram/scene.ts';
 
 const { placed } = defineProps<{ placed: SceneNode; isSelected: boolean; severity?: string }>();
 const origin = { x: 0, y: 0 };
 const display = computed(() => placed.node.display);
 const body = computed(() => around(origin, placed.body.width, placed.body.height));
 
-const shape = computed(() => {
-  const size = shapeSizeOf(display.value);
-  if (!size) return undefined;
-  const isOval = textArg(display.value, 'b', 2).startsWith('o');
-  return {
-    ...around(origin, size.width, size.height),
-    rx: isOval ? size.width / 2 : 3,
-    ry: isOval ? size.height / 2 : 3,
-    style: {
-      fill: asWash(colorArg(display.value, 'b', 3) ?? 'var(--series-1)', 45),
-      stroke: asInk(colorArg(display.value, 'b', 4)) ?? 'var(--text-muted)',
-      strokeWidth: numberArg(display.value, 'b', 5) ?? 1.5,
-    },
-  };
-});
-
-const noteLines = computed(() => {
-  const lines = textArg(display.value, 't', 0).split('\n').filter(Boolean);
-  const { x, y } = body.value;
-  const side = textArg(display.value, 't', 1)[0];
-  const place = side === 'l' ? { x: x - 6, y: 4 } : side === 'r' ? { x: 6 - x, y: 4 } : { x: 0, y: y - 6 };
-  const textAnchor = side === 'l' ? 'end' : side === 'r' ? 'start' : 'middle';
-  const style = { textAnchor, fill: asInk(colorArg(display.value, 't', 2)) ?? 'var(--accent)' } as const;
-  const above = (lines.length - 1) / (textAnchor === 'middle' ? 1 : 2);
-  return lines.map((text, index) => ({ text, x: place.x, y: place.y + (index - above) * 14, style }));
-});
-
-const tooltip = computed(() => {
-  const { tooltip, isInherited } = placed.node;
-  return [tooltip, textArg(display.value, 'tt', 0), isInherited && 'Inherited'].filter(Boolean).join('\n');
-});
+const shape = computed(() => shapeOf(display.value));
+const noteLines = computed(() => noteLinesOf(display.value, body.value));
+const tooltip = computed(() => tooltipOf(placed.node));
 </script>
 
 <template>

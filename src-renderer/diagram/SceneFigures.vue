@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, useId } from 'vue';
-import { asWash, colorArg, numberArg, positiveArg, textArg } from './displayTags.ts';
+import { asWash, colorArg, positiveArg, textArg } from '../../src-main/contract/diagram/displayTags.ts';
+import { framePaintOf } from '../../src-main/contract/diagram/figures.ts';
 import { useImages } from './images.ts';
-import type { Scene } from './scene.ts';
+import type { Scene } from '../../src-main/contract/diagram/scene.ts';
 import SceneParts from './SceneParts.vue';
 
 /** All that a scene shows. It knows nothing of zoom, so panning and zooming do not render it again. */
@@ -15,11 +16,7 @@ const { scene, hidden } = defineProps<{
 const imageNamed = useImages();
 const id = useId();
 
-const frameStyle = computed(() => ({
-  fill: asWash(colorArg(scene.display, 'bgb', 2), 14),
-  stroke: asWash(colorArg(scene.display, 'bgb', 3), 50),
-  strokeWidth: numberArg(scene.display, 'bgb', 4),
-}));
+const frameStyle = computed(() => framePaintOf(scene.display));
 
 const backdrop = computed(() => {
   const image = imageNamed(textArg(scene.display, 'bgi', 0));

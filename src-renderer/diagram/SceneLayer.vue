@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { grown, type Rect } from './geometry.ts';
+import { grown, type Rect } from '../../src-main/contract/diagram/geometry.ts';
 import type { Camera } from './useViewport.ts';
 
 /**

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { asInk, colorArg, numberArg, positiveArg } from './displayTags.ts';
+import { rangesOf } from '../../src-main/contract/diagram/figures.ts';
 import LinkFigure from './LinkFigure.vue';
 import NodeFigure from './NodeFigure.vue';
-import type { SceneLink, SceneNode } from './scene.ts';
+import type { SceneLink, SceneNode } from '../../src-main/contract/diagram/scene.ts';
 
 /** Some of a scene's nodes and links, without its background. */
 const { nodes, scale } = defineProps<{
@@ -14,22 +14,7 @@ const { nodes, scale } = defineProps<{
   severities?: ReadonlyMap<string, string>;
 }>();
 
-const ranges = computed(() =>
-  nodes.flatMap(({ center, node: { display } }) =>
-    [...display.keys()]
-      .filter((tag) => /^r\d*$/.test(tag) && positiveArg(display, tag, 0))
-      .map((tag) => ({
-        cx: center.x,
-        cy: center.y,
-        r: positiveArg(display, tag, 0)! * scale,
-        style: {
-          fill: colorArg(display, tag, 1) ?? 'none',
-          stroke: asInk(colorArg(display, tag, 2)) ?? 'var(--text-faint)',
-          strokeWidth: numberArg(display, tag, 3) ?? 1,
-        },
-      })),
-  ),
-);
+const ranges = computed(() => nodes.flatMap((placed) => rangesOf(placed, scale)));
 </script>
 
 <template>

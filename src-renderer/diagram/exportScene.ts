@@ -1,5 +1,5 @@
 import { InputError } from '../../src-kernel/lang/diagnostic.ts';
-import { grown, type Rect, union } from './geometry.ts';
+import { grown, type Rect, union } from '../../src-main/contract/diagram/geometry.ts';
 
 const margin = 8;
 const pngScale = 2;

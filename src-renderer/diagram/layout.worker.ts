@@ -1,4 +1,4 @@
-import { type LayoutProblem, type Positions, solveLayout } from './layout.ts';
+import { type LayoutProblem, type Positions, solveLayout } from '../../src-main/contract/diagram/layout.ts';
 
 addEventListener('message', ({ data }: MessageEvent<{ problem: LayoutProblem; earlier?: Positions }>) => {
   postMessage(solveLayout(data.problem, data.earlier));

@@ -1,8 +1,8 @@
 import { type Ref, shallowRef, watch } from 'vue';
 import type { Diagram } from '../../src-main/contract/diagram.ts';
-import type { LayoutProblem, Positions } from './layout.ts';
-import { placementOf } from './placement.ts';
-import { type Scene, sceneOf } from './scene.ts';
+import type { LayoutProblem, Positions } from '../../src-main/contract/diagram/layout.ts';
+import { placementOf } from '../../src-main/contract/diagram/placement.ts';
+import { type Scene, sceneOf } from '../../src-main/contract/diagram/scene.ts';
 
 interface Solved {
   readonly ids: readonly string[];

@@ -1,6 +1,6 @@
 import { computed, type Ref, shallowRef } from 'vue';
 import type { Size } from '../ui/index.ts';
-import { contains, type Point, type Rect } from './geometry.ts';
+import { contains, type Point, type Rect } from '../../src-main/contract/diagram/geometry.ts';
 
 /** A scene point `p` is shown at `p * zoom + (x, y)`. */
 export interface Camera extends Point {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { PartProperties } from '../../src-main/contract/diagramEditing.ts';
-import { colorArg, textArg } from '../diagram/displayTags.ts';
+import { colorArg, textArg } from '../../src-main/contract/diagram/displayTags.ts';
 import ModuleIcon from '../diagram/ModuleIcon.vue';
 import { UiIconButton } from '../ui/index.ts';
 import { type Outcome, useDesign } from './design.ts';

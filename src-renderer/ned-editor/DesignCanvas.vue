@@ -4,7 +4,7 @@ import type { Endpoint, JoinOffer } from '../../src-kernel/lang/ned/edit/joins.t
 import type { Diagram } from '../../src-main/contract/diagram.ts';
 import DiagramView from '../diagram/DiagramView.vue';
 import { exportScene } from '../diagram/exportScene.ts';
-import { type Point, shifted } from '../diagram/geometry.ts';
+import { type Point, shifted } from '../../src-main/contract/diagram/geometry.ts';
 import SceneLayer from '../diagram/SceneLayer.vue';
 import SceneParts from '../diagram/SceneParts.vue';
 import type { Camera } from '../diagram/useViewport.ts';

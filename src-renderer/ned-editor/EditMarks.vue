@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Scene } from '../diagram/scene.ts';
+import type { Scene } from '../../src-main/contract/diagram/scene.ts';
 import SceneParts from '../diagram/SceneParts.vue';
 import { useDesign } from './design.ts';
 import type { Gestures } from './useGestures.ts';

@@ -1,8 +1,8 @@
 import type { Endpoint } from '../../src-kernel/lang/ned/edit/joins.ts';
 import type { PaletteType } from '../../src-main/contract/diagramEditing.ts';
 import type { PickItem } from '../workbench/overlays.ts';
-import type { SceneNode } from '../diagram/scene.ts';
-import type { Point } from '../diagram/geometry.ts';
+import type { SceneNode } from '../../src-main/contract/diagram/scene.ts';
+import type { Point } from '../../src-main/contract/diagram/geometry.ts';
 import { download, type MenuEntry } from '../ui/index.ts';
 import { formatShortcut } from '../workbench/shortcuts.ts';
 import { alignChanges, type Axis, byPart, inUnits, moveChange, roomNear } from './arrange.ts';

@@ -1,8 +1,16 @@
 import type { DisplayChange, Part } from '../../src-kernel/lang/ned/edit/commands.ts';
-import { textArg } from '../diagram/displayTags.ts';
-import { around, grown, overlap, type Point, type Rect, shifted, union } from '../diagram/geometry.ts';
-import { iconSizes, shapeSizeOf } from '../diagram/nodeMetrics.ts';
-import type { Scene, SceneNode } from '../diagram/scene.ts';
+import { textArg } from '../../src-main/contract/diagram/displayTags.ts';
+import {
+  around,
+  grown,
+  overlap,
+  type Point,
+  type Rect,
+  shifted,
+  union,
+} from '../../src-main/contract/diagram/geometry.ts';
+import { iconSizes, shapeSizeOf } from '../../src-main/contract/diagram/nodeMetrics.ts';
+import type { Scene, SceneNode } from '../../src-main/contract/diagram/scene.ts';
 
 export const gridStep = 10;
 const snapPixels = 7;

@@ -1,4 +1,4 @@
-import type { Point } from '../diagram/geometry.ts';
+import type { Point } from '../../src-main/contract/diagram/geometry.ts';
 import { inUnits } from './arrange.ts';
 import type { Design } from './design.ts';
 

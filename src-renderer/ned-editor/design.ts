@@ -3,7 +3,7 @@ import { InputError } from '../../src-kernel/lang/diagnostic.ts';
 import type { DisplayChange, NedEdit, Part } from '../../src-kernel/lang/ned/edit/commands.ts';
 import type { TypeDescription } from '../../src-main/contract/diagram.ts';
 import type { PaletteType } from '../../src-main/contract/diagramEditing.ts';
-import type { Scene, SceneNode } from '../diagram/scene.ts';
+import type { Scene, SceneNode } from '../../src-main/contract/diagram/scene.ts';
 import { applyChange } from '../text-editor/language/applyChange.ts';
 import { messageOf, type Workbench } from '../workbench/index.ts';
 import type { TextDocument } from '../workbench/textDocument.ts';

@@ -1,5 +1,5 @@
-import type { Point } from '../diagram/geometry.ts';
-import { iconSizes, shapeSizeOf } from '../diagram/nodeMetrics.ts';
+import type { Point } from '../../src-main/contract/diagram/geometry.ts';
+import { iconSizes, shapeSizeOf } from '../../src-main/contract/diagram/nodeMetrics.ts';
 import { matchesShortcut } from '../workbench/shortcuts.ts';
 import type { Actions } from './actions.ts';
 import { byPart, gridStep, moveChange, neighbour, resizeChange } from './arrange.ts';

@@ -1,8 +1,17 @@
 import { type Ref, ref, shallowRef, watch } from 'vue';
 import type { Endpoint } from '../../src-kernel/lang/ned/edit/joins.ts';
-import { positiveArg } from '../diagram/displayTags.ts';
-import { around, contains, grown, overlap, type Point, type Rect, shifted, union } from '../diagram/geometry.ts';
-import { routeLinks, type Scene, type SceneLink, type SceneNode } from '../diagram/scene.ts';
+import { positiveArg } from '../../src-main/contract/diagram/displayTags.ts';
+import {
+  around,
+  contains,
+  grown,
+  overlap,
+  type Point,
+  type Rect,
+  shifted,
+  union,
+} from '../../src-main/contract/diagram/geometry.ts';
+import { routeLinks, type Scene, type SceneLink, type SceneNode } from '../../src-main/contract/diagram/scene.ts';
 import { byPart, inUnits, moveChange, onGrid, resizeChange, snap } from './arrange.ts';
 import type { Design } from './design.ts';
 

@@ -7,7 +7,7 @@ import {
   LRLanguage,
   type TreeIndentContext,
 } from '@codemirror/language';
-import { styleTags, tags } from '@lezer/highlight';
+import { highlighting } from '../../src-kernel/lang/ned/highlighting.ts';
 import { parser } from '../../src-kernel/lang/ned/ned.generated.ts';
 
 const sectionStart = /^\s*(parameters|gates|types|submodules|connections( +allowunconnected)?)\s*:/;
@@ -26,20 +26,7 @@ const language = LRLanguage.define({
   name: 'ned',
   parser: parser.configure({
     props: [
-      styleTags({
-        'package import property simple module network channel moduleinterface channelinterface extends like':
-          tags.keyword,
-        'parameters gates types submodules connections allowunconnected for if default ask this index typename':
-          tags.keyword,
-        'volatile input output inout ParamType! Arrow': tags.keyword,
-        'TypeName! QualifiedName! ImportName! ClassName!': tags.typeName,
-        'SubmoduleName! ChannelName! FunctionName!': tags.function(tags.variableName),
-        'PropertyName PropertyIndex': tags.annotation,
-        'String PropertyText': tags.string,
-        'Number Unit! NonFinite': tags.number,
-        'true false': tags.bool,
-        LineComment: tags.lineComment,
-      }),
+      highlighting,
       foldNodeProp.add({
         'Body Object Array': foldInside,
         'Gates Types Submodules Connections ConnectionGroup': ({ from, to, name }, { doc }) => ({

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { around, overlap } from '../../src-renderer/diagram/geometry.ts';
-import { solveLayout } from '../../src-renderer/diagram/layout.ts';
-import { placementOf } from '../../src-renderer/diagram/placement.ts';
-import { sceneOf } from '../../src-renderer/diagram/scene.ts';
+import { around, overlap } from '../../src-main/contract/diagram/geometry.ts';
+import { solveLayout } from '../../src-main/contract/diagram/layout.ts';
+import { placementOf } from '../../src-main/contract/diagram/placement.ts';
+import { sceneOf } from '../../src-main/contract/diagram/scene.ts';
 import { diagramOf } from '../editing/diagrams.ts';
 
 function centersOf(body) {

@@ -1,4 +1,4 @@
-import type { DiagramNode, Display } from '../../src-main/contract/diagram.ts';
+import type { DiagramNode, Display } from '../diagram.ts';
 import { positiveArg, textArg } from './displayTags.ts';
 import type { Point, Rect } from './geometry.ts';
 

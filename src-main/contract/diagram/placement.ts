@@ -1,4 +1,4 @@
-import type { Diagram, DiagramNode } from '../../src-main/contract/diagram.ts';
+import type { Diagram, DiagramNode } from '../diagram.ts';
 import { numberArg, positiveArg, textArg } from './displayTags.ts';
 import { type Point, union } from './geometry.ts';
 import type { LayoutBlock, LayoutProblem } from './layout.ts';

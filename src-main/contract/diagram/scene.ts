@@ -1,4 +1,4 @@
-import type { Diagram, DiagramLink, DiagramNode, Display } from '../../src-main/contract/diagram.ts';
+import type { Diagram, DiagramLink, DiagramNode, Display } from '../diagram.ts';
 import { numberArg, positiveArg, textArg } from './displayTags.ts';
 import { around, exitPoint, grown, type Point, type Rect, union } from './geometry.ts';
 import type { Positions } from './layout.ts';

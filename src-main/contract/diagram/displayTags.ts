@@ -1,4 +1,5 @@
-import type { Display } from '../../src-main/contract/diagram.ts';
+import colorNames from 'color-name';
+import type { Display } from '../diagram.ts';
 
 /** Coordinates beyond this are mistakes, and would leave nothing else visible. */
 const maxMagnitude = 1e7;
@@ -28,7 +29,7 @@ export function colorArg(display: Display, tag: string, index: number): string |
   }
   const [, name, shade] = /^([a-z]+)(\d{0,3})$/.exec(text) ?? [];
   if (shade && /^gr[ae]y$/.test(name)) return `hsl(0 0% ${shade}%)`;
-  if (!name || !CSS.supports('color', `color-mix(in srgb, ${name}, red)`)) return undefined;
+  if (!Object.hasOwn(colorNames, name ?? '') && name !== 'transparent') return undefined;
   const strength = { 2: 93, 3: 80, 4: 55 }[shade];
   return strength ? `color-mix(in srgb, ${name} ${strength}%, black)` : name;
 }
