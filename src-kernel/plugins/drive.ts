@@ -11,6 +11,7 @@ const LARGEST_BATCH = 8192;
 
 /** Runs events at the scheduler's pace, with turns of Node's event loop between. `afterTurn` may end it. */
 export async function drive<Stop>(engine: Engine, afterTurn: () => Stop | undefined): Promise<EndReason | Stop> {
+  if (engine.partition) return engine.partition.drive(afterTurn);
   const scheduler = engine.plugins.scheduler;
   const runSlice = scheduler ? () => runPacedSlice(engine, scheduler) : freeRunning(engine);
   for (;;) {

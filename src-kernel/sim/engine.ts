@@ -21,6 +21,7 @@ import type { Envelope } from './messages/envelope.ts';
 import { DISPOSED } from './messages/holder.ts';
 import type { ModelCode } from './modelCode.ts';
 import { combineObservers, type Observer } from './observer.ts';
+import type { PartitionHooks } from './partitionHooks.ts';
 import { prefetch } from './prefetch.ts';
 import { EventQueue } from './queue/eventQueue.ts';
 import { Simulation } from './simulation.ts';
@@ -83,6 +84,8 @@ export class Engine {
   stage: Stage = 'new';
   endReason: EndReason | undefined = undefined;
   failure: SimulationError | undefined = undefined;
+  /** Only in a parallel run. */
+  partition: PartitionHooks | undefined = undefined;
   readonly plugins = new PluginSet(this);
   /** Modules that asked to be deleted while they were running. */
   readonly doomed: ModuleCore[] = [];
@@ -114,6 +117,7 @@ export class Engine {
       createRngPool(config, {
         findClass: (name) => code.find(name) as RngClass | undefined,
         warn: setup.warn,
+        partition: readOption(config, 'parsim-partition-seeds') ? config.partition : undefined,
       }),
       this.host,
     );
@@ -162,6 +166,22 @@ export class Engine {
       while (this.eventNumber < stopAt && this.endReason === undefined) {
         try {
           this.loop(stopAt);
+        } catch (error) {
+          if (error !== UNWIND) throw error;
+        }
+        if (this.isInterrupted) this.endInterruptedEvent();
+      }
+    });
+  }
+
+  /** For a partition: runs up to `count` of the events before `end`. An empty queue does not end the run. */
+  runEventsBefore({ hi, lo }: SimTime, count: number): void {
+    this.advance('running', 'running', 'running', () => {
+      for (let left = count; left > 0 && this.endReason === undefined; left--) {
+        const next = this.nextEvent();
+        if (next === undefined || !isEarlier(next.hi, next.lo, hi, lo)) return;
+        try {
+          this.loop(this.eventNumber + 1);
         } catch (error) {
           if (error !== UNWIND) throw error;
         }

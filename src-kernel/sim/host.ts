@@ -33,6 +33,8 @@ export class EngineHost implements NetworkHost {
 
   moduleCreated(node: ModuleNode): void {
     const core = (node.runtime = new ModuleCore(this.engine, node, this.classFor(node.type)));
+    if (core.parent && this.engine.partition?.isPlaceholder(core.parent))
+      throw new ModelError(`Cannot create ${node.fullPath}, since ${core.parent.fullPath} is in another partition.`);
     if (core.parent?.hasListeners(PRE_MODEL_CHANGE)) {
       const { type, name: moduleName, vectorSize, index } = node;
       const change = { nedTypeName: type.qualifiedName, moduleName, vectorSize, index };

@@ -81,11 +81,11 @@ export class Simulation {
 
   /** A different number on each call. */
   getUniqueNumber(): number {
-    return this.uniqueNumbers++;
+    return (this._engine.partition?.firstId ?? 0) + this.uniqueNumbers++;
   }
 
   getTotalMessageCount(): number {
-    return this._engine.messagesCreated;
+    return this._engine.messagesCreated - (this._engine.partition?.firstId ?? 0);
   }
 
   getFutureEventCount(): number {

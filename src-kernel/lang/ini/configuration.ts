@@ -26,6 +26,8 @@ export interface Configuration {
   readonly configName: string;
   readonly runNumber: number;
   readonly runId: string;
+  /** In a process that does one partition of a parallel run, its number. */
+  readonly partition?: number;
   /** The absolute folder of the first ini file. */
   readonly baseDirectory: string;
   /** Absolute paths of the ini files, included ones too. */

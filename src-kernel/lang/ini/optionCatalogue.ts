@@ -125,6 +125,7 @@ export const optionRows = {
   'partition-id': ['module', 'string', none, 'The partition that holds the module. A compound module may list several, or *.'],
   'parsim-communications-class': ['global', 'string', 'cFileCommunications', 'How partitions exchange messages.'],
   'parsim-synchronization-class': ['global', 'string', 'cNullMessageProtocol', 'How partitions keep their clocks in order.'],
+  'parsim-partition-seeds': ['global', 'bool', 'true', 'Gives each partition seeds of its own. If false, all have those of a sequential run.'],
   'parsim-debug': ['global', 'bool', 'true', 'Prints what the parallel machinery does.'],
   'parsim-nullmessageprotocol-lookahead-class': ['global', 'string', 'cLinkDelayLookahead', 'How the null message algorithm finds its lookahead.'],
   'parsim-nullmessageprotocol-laziness': ['global', 'double', '0.5', 'The share of the lookahead, from 0 to below 1, that may pass before the next null message.'],

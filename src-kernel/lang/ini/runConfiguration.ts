@@ -21,6 +21,8 @@ export interface RunPoint {
 export interface RunStamp {
   readonly startTime: Date;
   readonly processId: number;
+  /** The partitions of a parallel run share the rest of the stamp, and so the run id. */
+  readonly partition?: number;
 }
 
 /** What all runs of one configuration have in common. */
@@ -65,6 +67,10 @@ export class RunConfiguration implements Configuration {
 
   get dialectHint(): DialectHint {
     return this.shared.dialectHint;
+  }
+
+  get partition(): number | undefined {
+    return this.stamp.partition;
   }
 
   get runId(): string {

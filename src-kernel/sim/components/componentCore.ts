@@ -57,7 +57,7 @@ export abstract class ComponentCore<C extends Component = Component> {
 
   constructor(
     readonly engine: Engine,
-    readonly componentClass: ComponentClass,
+    public componentClass: ComponentClass,
   ) {}
 
   /** Made on first use, normally once the whole network stands, so that field initializers can read parameters. */
@@ -149,6 +149,14 @@ export abstract class ComponentCore<C extends Component = Component> {
 
   handleParameterChange(name: string | undefined): void {
     this.engine.enter(() => this.engine.as(this, () => this.component.handleParameterChange(name)));
+  }
+
+  /** The component runs in another partition, so it records nothing here. Call it before initialization. */
+  becomePlaceholder(standIn: ComponentClass): void {
+    this.componentClass = standIn;
+    this.instance = undefined;
+    this.recordings = NONE;
+    this.setSubscriptions(NONE);
   }
 
   /** The component is being deleted. */

@@ -108,7 +108,7 @@ export function finishModule(module: ModuleCore): void {
 }
 
 export function finishComponent(core: ComponentCore): void {
-  if (!core.isInitialized) return;
+  if (!core.isInitialized || core.engine.partition?.isPlaceholder(core)) return;
   core.engine.as(core, () => {
     recordParameters(core);
     core.component.finish();

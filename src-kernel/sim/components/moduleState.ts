@@ -5,5 +5,7 @@ export enum ModuleState {
   active,
   halted,
   compound,
+  /** It runs in another partition, which gets its messages. */
+  remote,
   deleted,
 }

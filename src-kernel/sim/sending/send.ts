@@ -118,13 +118,25 @@ function deliver(engine: Engine, envelope: Envelope, route: Route, hi: number, l
     lo = (lo + payload.durationLo) | 0;
   }
   const { target } = route;
-  if (target.state >= ModuleState.halted) throw undeliverable(envelope, route);
+  if (target.state >= ModuleState.halted) return deliverElsewhere(engine, envelope, route, hi, lo);
   envelope.holder = envelope.target = target;
   envelope.arrivalGateId = route.arrivalGateId;
   envelope.hi = hi;
   envelope.lo = lo;
   engine.schedule(envelope);
   engine.observer?.sendEnded(envelope);
+}
+
+/** For a target that takes no messages in this process. */
+function deliverElsewhere(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+  if (route.target.state !== ModuleState.remote) throw undeliverable(envelope, route);
+  envelope.target = route.target;
+  envelope.arrivalGateId = route.arrivalGateId;
+  envelope.hi = hi;
+  envelope.lo = lo;
+  engine.observer?.sendEnded(envelope);
+  engine.partition!.forward(envelope);
+  engine.discard(envelope);
 }
 
 /** The time when the message leaves the last hop, or nothing if a channel drops it. */

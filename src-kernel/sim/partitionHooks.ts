@@ -1,0 +1,15 @@
+import type { ComponentCore } from './components/componentCore.ts';
+import type { EndReason } from './engine.ts';
+import type { Envelope } from './messages/envelope.ts';
+
+/** All that the kernel knows of parallel simulation. None of it is on the path of a local event. */
+export interface PartitionHooks {
+  /** Where this partition's message ids and unique numbers begin. */
+  readonly firstId: number;
+  /** Whether the component runs in another partition. */
+  isPlaceholder(component: ComponentCore): boolean;
+  /** Takes a message that is ready to be scheduled, but whose target is a placeholder. */
+  forward(message: Envelope): void;
+  /** Takes the place of `drive()`. */
+  drive<Stop>(afterTurn: () => Stop | undefined): Promise<EndReason | Stop>;
+}
