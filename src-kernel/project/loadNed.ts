@@ -9,6 +9,7 @@ import { parseNed } from '../lang/ned/parse.ts';
 import { stepsDown } from './folders.ts';
 import { isExcluded } from './nedFolders.ts';
 import { readSource } from './readSource.ts';
+import { neededUnits } from './standardLibrary.ts';
 
 export interface LoadedNed {
   readonly types: NedTypes;
@@ -62,14 +63,9 @@ export function loadNed(nedPath: readonly string[], options: LoadOptions): Loade
       if (file) units.push({ file, expectedPackage });
     }
   }
+  const files = units.map(({ file }) => file);
   return {
-    types: new NedTypes(
-      units,
-      detectDialect(
-        units.map(({ file }) => file),
-        hint,
-      ),
-    ),
+    types: new NedTypes([...units, ...neededUnits(files, read)], detectDialect(files, hint)),
     folders: roots.map((root) => root.folder),
     diagnostics,
     packageOf: (folder) => roots.map((root) => packageIn(root, resolve(folder))).find((name) => name !== undefined),

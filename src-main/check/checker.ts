@@ -12,6 +12,7 @@ import { codeFile, CodeScanner } from './codeHints.ts';
 import { DiskMemory } from './diskMemory.ts';
 import { Findings } from './findings.ts';
 import { kindOf } from '../../src-kernel/project/folders.ts';
+import { withLibrary } from '../../src-kernel/project/standardLibrary.ts';
 import { findSources } from './findSources.ts';
 import { missingClasses } from './missingClasses.ts';
 import { type Buffers, ParseCache } from './parseCache.ts';
@@ -101,6 +102,11 @@ export class Checker {
     const survey = this.survey(buffers);
     survey.addFile(path);
     return survey.projectOfNed(path).typesWith(survey.sources.readNed(path));
+  }
+
+  /** The same with the standard library, which an edit may bring into use. Throws `InputError`. */
+  typesOnOffer(path: string, buffers: Buffers): NedTypes {
+    return withLibrary(this.typesAround(path, buffers), (file) => this.nedFiles.get(file, buffers));
   }
 
   /** An empty survey over this checker's parses, for questions other than "what is wrong?". */

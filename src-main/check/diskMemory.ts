@@ -3,6 +3,7 @@ import type { NedFile } from '../../src-kernel/lang/ned/ast.ts';
 import { detectDialect } from '../../src-kernel/lang/ned/detectDialect.ts';
 import { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
 import type { LoadedNed } from '../../src-kernel/project/loadNed.ts';
+import { namesLibrary } from '../../src-kernel/project/standardLibrary.ts';
 import type { CodeHints } from './codeHints.ts';
 import { quietly } from './findings.ts';
 
@@ -47,7 +48,7 @@ export class DiskMemory {
   }
 }
 
-/** Nothing if an edit bears on other files' packages or on the dialect. */
+/** Nothing if an edit bears on other files' packages, on the dialect or on whether the library is loaded. */
 function withEdits(ned: LoadedNed, paths: readonly string[], read: (path: string) => NedFile): LoadedNed | undefined {
   const edited = new Map<NedFile, NedFile>();
   for (const path of paths) {
@@ -55,6 +56,7 @@ function withEdits(ned: LoadedNed, paths: readonly string[], read: (path: string
     const file = old && quietly(() => read(path));
     if (!old || file === old) continue;
     if (!file || basename(path) === 'package.ned' || detectDialect([file]) !== detectDialect([old])) return undefined;
+    if (namesLibrary(file) !== namesLibrary(old)) return undefined;
     edited.set(old, file);
   }
   if (edited.size === 0) return ned;

@@ -3,6 +3,7 @@ import { copyParts } from '../../src-kernel/lang/ned/edit/clipboard.ts';
 import { joinsBetween } from '../../src-kernel/lang/ned/edit/joins.ts';
 import { planEdit, typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
+import { libraryFolder } from '../../src-kernel/project/standardLibrary.ts';
 import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
 import { quietly } from '../check/findings.ts';
 import { LiveChecker } from '../check/liveChecker.ts';
@@ -33,14 +34,14 @@ function deliver(
   { diagnostics, nedFolders }: CheckResult,
   allow: ServiceContext['allowFolders'],
 ): readonly Diagnostic[] {
-  allow(nedFolders);
+  allow([...nedFolders, libraryFolder]);
   return diagnostics;
 }
 
 export const editingService: Service<typeof editingContract> = ({ root, allowFolders, onFilesChanged }) => {
   const checker = checkerFor(root, true);
   const typeAt = (path: string, buffers: ReadonlyMap<string, string>, name: string): NedType =>
-    typeIn(checker.typesAround(path, buffers), path, name);
+    typeIn(checker.typesOnOffer(path, buffers), path, name);
   const live = new LiveChecker(checker);
   onFilesChanged((changes) => {
     const paths = changes.filter(bearsOnChecks).map(({ path }) => path);
@@ -59,7 +60,7 @@ export const editingService: Service<typeof editingContract> = ({ root, allowFol
         isWellFormed: types.unit(path)!.file.diagnostics.length === 0,
       };
     },
-    plan: (path, buffers, type, edit) => planEdit(checker.typesAround(path, buffers), path, type, edit),
+    plan: (path, buffers, type, edit) => planEdit(checker.typesOnOffer(path, buffers), path, type, edit),
     palette: (path, buffers, type) => paletteFor(typeAt(path, buffers, type)),
     properties: (path, buffers, type, part) => propertiesOf(typeAt(path, buffers, type), part),
     joins: (path, buffers, type, from, to) => joinsBetween(typeAt(path, buffers, type), from, to),

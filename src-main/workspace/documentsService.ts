@@ -3,8 +3,10 @@ import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { z } from 'zod';
 import { readText, writeText } from '../../src-kernel/project/readSource.ts';
+import { libraryFolder } from '../../src-kernel/project/standardLibrary.ts';
 import { type documentsContract, type StoredText, storedText } from '../contract/documents.ts';
-import type { Service } from './service.ts';
+import { isWithin } from './confinement.ts';
+import { refusal, type Service } from './service.ts';
 import { StateFile } from './stateFile.ts';
 import { nameFor, stateFolderOf } from './userData.ts';
 
@@ -23,6 +25,8 @@ export const documentsService: Service<typeof documentsContract> = ({ root }) =>
   return {
     read,
     save(path, { text, format, revision }) {
+      if (isWithin(libraryFolder, path) && !isWithin(root, path))
+        throw refusal('This file is part of Simwright. To change one of its types, extend it in a file of your own.');
       if ((read(path)?.revision ?? revision) !== revision) return undefined;
       mkdirSync(dirname(path), { recursive: true });
       writeText(path, text, format);

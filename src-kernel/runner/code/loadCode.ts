@@ -7,6 +7,7 @@ import { type Diagnostic, InputError, type Place } from '../../lang/diagnostic.t
 import type { Configuration } from '../../lang/ini/configuration.ts';
 import { nearest } from '../../lang/nearest.ts';
 import type { LoadedNed } from '../../project/loadNed.ts';
+import { libraryCode, libraryNed } from '../../project/standardLibrary.ts';
 import { active } from '../../sim/active.ts';
 import { readTimeScale } from '../../sim/engine.ts';
 import { explainFailure } from '../../sim/failure.ts';
@@ -22,7 +23,7 @@ export interface LoadedCode extends ModelCode {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Bundles and runs the code that `-l` names, or else the code beside the NED files; and that of `load-libs`. */
+/** Bundles and runs the code that `-l` names, or else the code beside the NED files; and that of `load-libs` and the library. */
 export async function loadCode(
   { libraries, workingDirectory }: Pick<RunRequest, 'libraries' | 'workingDirectory'>,
   { types, folders }: LoadedNed,
@@ -31,7 +32,8 @@ export async function loadCode(
   const nedFiles = types.units.filter((unit) => unit.expectedPackage !== undefined).map(({ file }) => file.source.path);
   const named = libraries.flatMap((path) => sourcesNamed(resolve(workingDirectory, path)));
   const { sources, warnings } = sourcesOfOption(config);
-  const entries = [...new Set([...(libraries.length > 0 ? named : sourcesBeside(nedFiles)), ...sources])];
+  const standard = types.unit(libraryNed) ? [libraryCode] : [];
+  const entries = [...new Set([...(libraries.length > 0 ? named : sourcesBeside(nedFiles)), ...sources, ...standard])];
   if (entries.length === 0) return { ...exportedCode([], () => undefined), files: [], warnings };
   let bundle = cachedBundle(entries, folders);
   if (!bundle) {

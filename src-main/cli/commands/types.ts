@@ -5,6 +5,7 @@ import { errorAt, InputError } from '../../../src-kernel/lang/diagnostic.ts';
 import { splitPathList } from '../../../src-kernel/lang/ini/paths.ts';
 import { installationRoot } from '../../../src-kernel/project/installation.ts';
 import { readSource } from '../../../src-kernel/project/readSource.ts';
+import { neededUnits } from '../../../src-kernel/project/standardLibrary.ts';
 import { Checker } from '../../check/checker.ts';
 import { Findings, quietly } from '../../check/findings.ts';
 import { kindOf } from '../../../src-kernel/project/folders.ts';
@@ -55,7 +56,8 @@ function writeTypes(root: string, nedPath: readonly string[], findings: Findings
   // Declarations of half a file would replace good ones.
   if (findings.sorted().length > 0) return;
   const code = readAll('.ts', (path) => quietly(() => readSource(path)));
-  for (const [path, text] of projectDeclarations({ root, ned, msg, code })) {
+  const library = neededUnits(ned, survey.sources.readNed).map(({ file }) => file);
+  for (const [path, text] of projectDeclarations({ root, ned: [...ned, ...library], msg, code })) {
     // A neighbouring project that was only found, and not named, is left as it is.
     if ([root, ...nedPath].some((folder) => isWithin(folder, path))) findings.attempt(() => writeGenerated(path, text));
   }

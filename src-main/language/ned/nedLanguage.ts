@@ -3,6 +3,7 @@ import { formatNed } from '../../../src-kernel/lang/ned/format/format.ts';
 import type { NedTypes } from '../../../src-kernel/lang/ned/nedTypes.ts';
 import { typesOf } from '../../../src-kernel/lang/ned/validate/file.ts';
 import type { Span } from '../../../src-kernel/lang/source.ts';
+import { withLibrary } from '../../../src-kernel/project/standardLibrary.ts';
 import type { Survey } from '../../check/survey.ts';
 import type { OutlineItem } from '../../contract/language.ts';
 import { type Language, outlineItem } from '../language.ts';
@@ -20,8 +21,12 @@ export function nedAt(survey: Survey, path: string): [NedTypes, NedFile] {
 export const nedLanguage: Language = {
   source: (survey, path) => survey.sources.readNed(path).source,
   occurrences: (survey, path) => nedOccurrences(...nedAt(survey, path)),
-  complete: (survey, path, offset) => completeNed(...nedAt(survey, path), offset),
   format: (source) => formatNed(source, /^(?:\t| {2,4})(?=(?:parameters|gates|submodules):)/m.exec(source.text)?.[0]),
+
+  complete(survey, path, offset) {
+    const [types, file] = nedAt(survey, path);
+    return completeNed(withLibrary(types, survey.sources.readNed), file, offset);
+  },
 
   outline(survey, path) {
     const { types, source } = survey.sources.readNed(path);
@@ -36,7 +41,7 @@ export const nedLanguage: Language = {
       .map(({ place }) => place as Span)
       .filter((place) => touches(place, span));
     return [
-      ...importFixes(types, file, faults),
+      ...importFixes(withLibrary(types, survey.sources.readNed), file, faults),
       ...packageFixes(types, file, span),
       ...typesOf(types, file)
         .filter(({ decl }) => touches({ from: decl.from, to: decl.name.to }, span))
