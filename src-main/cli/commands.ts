@@ -11,6 +11,7 @@ export const commands: Record<string, CommandEntry> = {
   ide: { summary: 'Open the IDE on a folder (the default command)', load: () => import('./commands/ide.ts') },
   results: { summary: 'Summarise, chart and export result files', load: () => import('./commands/results.ts') },
   batch: { summary: 'Do many runs, on every core or on a Slurm cluster', load: () => import('./commands/batch.ts') },
+  new: { summary: 'Create a project from a template or a sample', load: () => import('./commands/new.ts') },
   ned: {
     summary: 'Print the built network, format NED, or convert it to and from XML',
     load: () => import('./commands/ned.ts'),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { method } from './service.ts';
+import { type Starter, starterKind } from './starters.ts';
 
 export interface SessionInfo {
   /** The open folder, as an absolute path without links. */
@@ -23,6 +24,9 @@ export const sessionContract = {
     recentFolders: method().returns<string[]>(),
     /** The names of a folder's subfolders, for choosing one to open. It tells nothing about files. */
     browse: method(z.string()).returns<{ path: string; parent?: string; folders: string[] }>(),
+    starters: method().returns<Starter[]>(),
+    /** Writes a starter's files into a folder, over none that exist, and gives the folder's path without links. */
+    createProject: method(starterKind, z.string(), z.string()).returns<string>(),
     /** Stops all services and starts them on another folder, or on the samples. Every page then reloads. */
     openFolder: method(z.string().optional()).returns(),
   },

@@ -4,6 +4,8 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import { installedVersion } from '../../src-kernel/project/installation.ts';
 import type { sessionContract } from '../contract/session.ts';
+import { createProject, findStarter } from '../start/createProject.ts';
+import { starters } from '../start/starters.ts';
 import { listFolder } from './listing.ts';
 import { refusal, type Service } from './service.ts';
 import { StateFile } from './stateFile.ts';
@@ -52,6 +54,11 @@ export function sessionService(openFolder: (folder: string) => Promise<void>): S
           parent: dirname(path) === path ? undefined : dirname(path),
           folders: folders.map((f) => f.name),
         };
+      },
+      starters: () => starters().map(({ folders, ...starter }) => starter),
+      createProject(kind, name, folder) {
+        createProject(findStarter(kind, name), expand(folder));
+        return realpathSync.native(expand(folder));
       },
       openFolder: async (folder) => openFolder(folder === undefined ? await provideSamples() : expand(folder)),
     };

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, renameSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
-import { installationRoot } from '../../src-kernel/project/installation.ts';
-import { listFolder } from './listing.ts';
+import { createProject } from '../start/createProject.ts';
+import { samples } from '../start/starters.ts';
 
 /** Where the IDE keeps what belongs to the user and not to a project. */
 export function userDataFolder(): string {
@@ -31,16 +31,20 @@ export function samplesFolder(): string {
 }
 
 /** Copies each sample that the user has no copy of yet, so that their edits stay and new samples arrive. */
-export async function provideSamples(): Promise<string> {
-  const originals = join(installationRoot, 'resources/samples');
+export function provideSamples(): string {
   const copies = samplesFolder();
   mkdirSync(copies, { recursive: true });
-  for (const { name } of existsSync(originals) ? await listFolder(originals) : []) {
-    if (existsSync(join(copies, name))) continue;
-    const draft = join(userDataFolder(), `sample-${process.pid}`);
-    const filter = (path: string): boolean => !['results', '.simwright'].includes(basename(path));
-    cpSync(join(originals, name), draft, { recursive: true, filter });
-    renameSync(draft, join(copies, name));
+  for (const sample of samples().filter(({ name }) => !existsSync(join(copies, name)))) {
+    const draft = mkdtempSync(join(userDataFolder(), 'sample-'));
+    try {
+      createProject(sample, join(draft, sample.name));
+      renameSync(join(draft, sample.name), join(copies, sample.name));
+    } catch (error) {
+      // Another window may have made the copy meanwhile.
+      if (!existsSync(join(copies, sample.name))) throw error;
+    } finally {
+      rmSync(draft, { recursive: true, force: true });
+    }
   }
   return copies;
 }

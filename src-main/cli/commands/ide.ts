@@ -49,7 +49,7 @@ export function main(args: string[]): Promise<number> {
     .option('--port <N>', 'the loopback port to serve on; 0 takes a free one', parsePort, 0)
     .option('--no-open', 'only print the address')
     .action(async (folder: string | undefined, options: IdeOptions) => {
-      const root = resolve(folder ?? (await provideSamples()));
+      const root = resolve(folder ?? provideSamples());
       if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw refusal(`"${folder}" is not a folder.`);
       if (!options.browser && options.open && hasDisplay()) {
         if (await runDesktop([root, `--port=${options.port}`])) return;
