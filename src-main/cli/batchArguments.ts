@@ -4,7 +4,7 @@ import { type Launch, launchSchema } from '../contract/runsLaunch.ts';
 import { LAUNCH_FILE } from '../contract/runsStatus.ts';
 import type { Project } from '../runs/project.ts';
 import { UsageError } from './command.ts';
-import type { Flags, RunArguments } from './runArguments.ts';
+import type { Flags, RunArguments } from '../runs/runArguments.ts';
 
 export const batchHelp = `Usage: simwright batch [OPTIONS]
 

@@ -8,6 +8,7 @@ import { readText, type TextFormat, writeText } from '../../src-kernel/project/r
 import type { ProjectLaunches } from '../contract/runs.ts';
 import { type Launch, launchSchema, type Simulator, simulatorSchema } from '../contract/runsLaunch.ts';
 import { LAUNCH_FILE } from '../contract/runsStatus.ts';
+import { locateInJson, parseVersionedJson } from '../workspace/versionedJson.ts';
 import { wayFrom } from './record/store.ts';
 
 const VERSION = 1;
@@ -78,49 +79,13 @@ export class LaunchFile {
 }
 
 function parse(source: SourceFile): Content {
-  const { text } = source;
-  const fault = (from: number, message: string): InputError =>
-    new InputError(errorAt({ source, from, to: from }, message));
-  let json: { version?: unknown } | null;
-  try {
-    json = JSON.parse(text) as typeof json;
-  } catch (error) {
-    const [, cause, position] = /^(.*?)(?:(?: in JSON)? at position (\d+).*|, (?:\.\.\.)?".*)?$/s.exec(
-      (error as Error).message,
-    )!;
-    throw fault(Number(position ?? 0), `This is not valid JSON: ${cause}.`);
-  }
-  if (Number(json?.version) > VERSION) {
-    throw fault(text.indexOf('"version"'), `This file is of version ${json?.version}, from a later Simwright.`);
-  }
-  const parsed = fileSchema.safeParse(json);
-  if (parsed.success) {
-    const names = parsed.data.launches.map(({ name }) => name);
-    const twice = names.findIndex((name, index) => names.indexOf(name) < index);
-    if (twice < 0) return parsed.data;
-    throw fault(offsetOf(text, ['launches', twice, 'name']), `Two launches are named "${names[twice]}".`);
-  }
-  const [issue] = parsed.error.issues;
-  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-  throw fault(offsetOf(text, path), `${z.core.toDotPath(path) || 'The file'}: ${issue.message}.`);
-}
-
-/** Where a value stands in valid JSON, or else the nearest one that holds it. */
-function offsetOf(text: string, path: readonly PropertyKey[]): number {
-  const trail: PropertyKey[] = [];
-  let [best, bestDepth, expectsKey] = [0, 0, false];
-  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\]|\\.)*"|[^\s:]/g)) {
-    const last = trail.length - 1;
-    if (expectsKey && token[0] === '"') trail[last] = JSON.parse(token) as string;
-    else if (token === ',' && typeof trail[last] === 'number') trail[last]++;
-    else if (token === '}' || token === ']') trail.pop();
-    if (token !== ',' && trail.length > bestDepth && trail.every((step, depth) => step === path[depth])) {
-      [best, bestDepth] = [index, trail.length];
-    }
-    if (token === '{' || token === '[') trail.push(token === '{' ? '' : 0);
-    expectsKey = token === '{' || (token === ',' && typeof trail[last] === 'string');
-  }
-  return best;
+  const content = parseVersionedJson(source, fileSchema, VERSION);
+  const names = content.launches.map(({ name }) => name);
+  const twice = names.findIndex((name, index) => names.indexOf(name) < index);
+  if (twice < 0) return content;
+  throw new InputError(
+    errorAt(locateInJson(source, ['launches', twice, 'name']), `Two launches are named "${names[twice]}".`),
+  );
 }
 
 function withoutDefaults(value: object, defaults: object): object {

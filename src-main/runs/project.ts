@@ -66,7 +66,7 @@ export class Project {
     return batch;
   }
 
-  private setupOf(launch: Launch): Setup {
+  setupOf(launch: Launch): Setup {
     const named = launch.simulator ?? this.launchFile.simulatorFor(launch.folder);
     if (!named.executable) return { launch, simulator: named };
     const simulator = named.nedPath.length > 0 ? named : { ...named, nedPath: impliedNedPath(launch) };

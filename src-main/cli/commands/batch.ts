@@ -9,7 +9,7 @@ import { refusal } from '../../workspace/service.ts';
 import { batchFlags, batchHelp, launchOf } from '../batchArguments.ts';
 import { followBatch, printEnding, printPlan, printSummary } from '../batchReport.ts';
 import { ExitCode } from '../command.ts';
-import { parseRunArguments } from '../runArguments.ts';
+import { parseRunArguments } from '../../runs/runArguments.ts';
 
 export async function main(args: string[]): Promise<number> {
   const given = parseRunArguments(args, batchFlags);

@@ -5,7 +5,7 @@ import { Network } from '../../../src-kernel/network/network.ts';
 import { loadModel } from '../../../src-kernel/project/loadModel.ts';
 import { createRngPool } from '../../../src-kernel/random/configuredRngs.ts';
 import { ExitCode, UsageError } from '../command.ts';
-import { parseRunArguments, runFlagsHelp } from '../runArguments.ts';
+import { parseRunArguments, runFlagsHelp } from '../../runs/runArguments.ts';
 
 const usage = `Usage: simwright ned dump [OPTIONS]
 

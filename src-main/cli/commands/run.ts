@@ -11,7 +11,7 @@ import type { Debugger } from '../../../src-kernel/runner/debugging.ts';
 import { type CodeRequest, loadCodeAlone, openInifile } from '../../../src-kernel/runner/prepare.ts';
 import { performRun } from '../../../src-kernel/runner/run.ts';
 import { ExitCode, UsageError } from '../command.ts';
-import { parseRunArguments, runFlagsHelp } from '../runArguments.ts';
+import { parseRunArguments, runFlagsHelp } from '../../runs/runArguments.ts';
 import { printFailure, terminalFrontEnd } from '../runTerminal.ts';
 
 const usage = `Usage: simwright run [OPTIONS]

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { selectRuns } from '../../src-kernel/lang/ini/runSelection.ts';
 import { UsageError } from '../../src-main/cli/command.ts';
-import { parseRunArguments } from '../../src-main/cli/runArguments.ts';
+import { parseRunArguments } from '../../src-main/runs/runArguments.ts';
 
 const parse = (line) => parseRunArguments(line.split(' '), { '-j': 'value', '--on': 'value', '--dry-run': 'switch' });
 

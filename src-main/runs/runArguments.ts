@@ -1,7 +1,7 @@
 import type { RunQuery } from '../../src-kernel/lang/ini/describeRuns.ts';
 import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import { parseRunRanges, type RunRange } from '../../src-kernel/lang/ini/runSelection.ts';
-import { UsageError } from './command.ts';
+import { UsageError } from './usageError.ts';
 
 export interface RunArguments {
   /** `-f` and bare words; `omnetpp.ini` if there are none. */
