@@ -1,4 +1,4 @@
-import { active } from '../sim/active.ts';
+import { active, activeComponent } from '../sim/active.ts';
 import { ModelError } from '../sim/errors.ts';
 import { copyValue } from '../sim/messages/copy.ts';
 import type { Envelope } from '../sim/messages/envelope.ts';
@@ -136,24 +136,28 @@ export class Queue<T = Message> {
     if (item === undefined || item === null) throw new ModelError(`Cannot put ${String(item)} in a queue.`);
     const envelope = envelopeOf(item);
     if (envelope !== undefined && this.#takesOwnership) {
-      const context = active.engine?.context;
+      const context = activeComponent();
       if (!mayUse(envelope, context)) throw misuse('queue', envelope, context);
       envelope.holder = this.#keeper;
     }
-    if (this.#count === this.#items.length) this.#grow();
-    for (let i = this.#count++; i > position; i--) this.#items[this.#slot(i)] = this.#items[this.#slot(i - 1)];
-    this.#items[this.#slot(position)] = item;
+    const count = this.#count++;
+    if (count === this.#items.length) this.#grow(count);
+    for (let i = count; i > position; i--) this.#items[this.#slot(i)] = this.#at(i - 1);
+    const items = this.#items;
+    items[(this.#first + position) & (items.length - 1)] = item;
   }
 
   /** @internal */
   protected _removeAt(position: number): T {
-    const item = this.#items[this.#slot(position)]!;
-    for (let i = position; i > 0; i--) this.#items[this.#slot(i)] = this.#items[this.#slot(i - 1)];
-    this.#items[this.#first] = undefined;
-    this.#first = this.#slot(1);
+    const items = this.#items;
+    const first = this.#first;
+    const item = items[(first + position) & (items.length - 1)]!;
+    for (let i = position; i > 0; i--) items[this.#slot(i)] = this.#at(i - 1);
+    items[first] = undefined;
+    this.#first = (first + 1) & (items.length - 1);
     this.#count--;
     const envelope = envelopeOf(item);
-    if (envelope?.holder === this.#keeper) envelope.holder = active.engine?.context;
+    if (envelope !== undefined && envelope.holder === this.#keeper) envelope.holder = activeComponent();
     return item;
   }
 
@@ -165,9 +169,9 @@ export class Queue<T = Message> {
     return (this.#first + position) & (this.#items.length - 1);
   }
 
-  #grow(): void {
-    this.#items = Array.from({ length: 2 * this.#count }, (_, position) =>
-      position < this.#count ? this.#at(position) : undefined,
+  #grow(count: number): void {
+    this.#items = Array.from({ length: 2 * count }, (_, position) =>
+      position < count ? this.#at(position) : undefined,
     );
     this.#first = 0;
   }

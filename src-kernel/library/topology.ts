@@ -152,5 +152,5 @@ interface Candidate extends Queued<Candidate> {
 }
 
 function candidate(node: TopologyNode, order: number): Candidate {
-  return { node, priority: node.distance, order, hi: 0, lo: 0, place: 0, index: 0, next: null, previous: null };
+  return { node, priority: node.distance, order, hi: 0, lo: 0, place: 0, next: null };
 }

@@ -107,7 +107,9 @@ export class Par {
 
   /** For `int` and `double` parameters; a fraction is dropped. */
   intValue(): number {
-    return Math.trunc(this.doubleValue()) + 0;
+    const value = this.doubleValue();
+    // Code that is not optimised yet would otherwise box a small integer, and slow down every field that it reaches.
+    return (value | 0) === value ? value | 0 : Math.trunc(value) + 0;
   }
 
   /** The same as `intValue`. */

@@ -1,3 +1,4 @@
+import type { ComponentCore } from './components/componentCore.ts';
 import type { Engine } from './engine.ts';
 import { ModelError } from './errors.ts';
 import { picoseconds, type TimeScale } from './time/scale.ts';
@@ -12,4 +13,9 @@ export function activeEngine(): Engine {
   const { engine } = active;
   if (engine === undefined) throw new ModelError('This needs a running simulation: move it into a module class.');
   return engine;
+}
+
+export function activeComponent(): ComponentCore | undefined {
+  const { engine } = active;
+  return engine === undefined ? undefined : engine.context;
 }

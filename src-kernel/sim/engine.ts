@@ -17,7 +17,7 @@ import { ModelError, UNWIND } from './errors.ts';
 import { explainFailure, type SimulationError } from './failure.ts';
 import { hashEvent } from './fingerprint.ts';
 import { EngineHost } from './host.ts';
-import type { Envelope } from './messages/envelope.ts';
+import type { Envelope, Payload } from './messages/envelope.ts';
 import { DISPOSED } from './messages/holder.ts';
 import type { ModelCode } from './modelCode.ts';
 import { combineObservers, type Observer } from './observer.ts';
@@ -244,14 +244,17 @@ export class Engine {
   }
 
   discard(message: Envelope): void {
-    const inner = message.payload?.inner;
-    if (inner !== undefined) {
-      message.payload!.inner = undefined;
-      if (inner.payload!.shares > 0) inner.payload!.shares--;
-      else this.discard(inner);
-    }
-    this.observer?.messageDeleted(message);
+    const { payload } = message;
+    if (payload !== undefined && payload.inner !== undefined) this.discardInner(payload);
+    if (this.observer !== undefined) this.observer.messageDeleted(message);
     message.holder = DISPOSED;
+  }
+
+  private discardInner(payload: Payload): void {
+    const inner = payload.inner!;
+    payload.inner = undefined;
+    if (inner.payload!.shares > 0) inner.payload!.shares--;
+    else this.discard(inner);
   }
 
   private loop(stopAt: number): void {
@@ -263,7 +266,7 @@ export class Engine {
         return;
       }
       const { hi, lo } = event;
-      const module = event.target!;
+      const module = event.holder as ModuleCore;
       const { state } = module;
       if (state >= ModuleState.halted) {
         this.context = undefined;
@@ -274,11 +277,11 @@ export class Engine {
       this.nowLo = lo;
       this.context = module;
       this.fingerprint = hashEvent(this.fingerprint, hi, lo, module.id);
-      this.observer?.eventBegan(event);
+      if (this.observer !== undefined) this.observer.eventBegan(event);
       event.previousEvent = this.eventNumber;
       if (state === ModuleState.handling) module.handler!.handleMessage(event.message);
       else module.resume(event);
-      if (this.isInterrupted) return;
+      if (this.isInterrupted === true) return;
       this.eventNumber++;
       if (!isEarlier(hi, lo, limitHi, limitLo)) {
         this.endReason = 'time-limit';

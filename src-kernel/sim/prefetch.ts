@@ -1,7 +1,10 @@
+import type { ModuleCore } from './components/moduleCore.ts';
 import type { Envelope } from './messages/envelope.ts';
 
 /** Larger tables are not worth reading for the one route that an event takes. */
 const ROUTE_SLOTS = 8;
+
+const targetOf = (event: Envelope): ModuleCore => event.holder as ModuleCore;
 
 /**
  * Reads what the given events are about to need, so that it is in the processor's cache by then. In a large network
@@ -12,12 +15,12 @@ const ROUTE_SLOTS = 8;
 export function prefetch(events: readonly Envelope[], count: number): number {
   let sum = 0;
   for (let i = 0; i < count; i++) sum ^= events[i].hi ^ events[i].sentHi ^ events[i].kind;
-  for (let i = 0; i < count; i++) sum ^= events[i].target!.id;
+  for (let i = 0; i < count; i++) sum ^= targetOf(events[i]).id;
   for (let i = 0; i < count; i++)
-    sum ^= events[i].target!.routes.length ^ Number(typeof events[i].target!.handler === 'object');
+    sum ^= targetOf(events[i]).routes.length ^ Number(typeof targetOf(events[i]).handler === 'object');
   for (let slot = 0; slot < ROUTE_SLOTS; slot++) {
     for (let i = 0; i < count; i++) {
-      const { routes } = events[i].target!;
+      const { routes } = targetOf(events[i]);
       sum ^= routes[slot & (routes.length - 1)]?.target.state ?? 0;
     }
   }

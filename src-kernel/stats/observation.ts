@@ -7,7 +7,8 @@ export function observedNumber(value: Time | boolean): number {
 }
 
 function converted(value: unknown): number {
-  if (value instanceof SimTime || typeof value === 'boolean' || typeof value === 'bigint') return Number(value);
+  if (value instanceof SimTime) return value.dbl();
+  if (typeof value === 'boolean' || typeof value === 'bigint') return Number(value);
   const what = typeof value === 'string' ? `the text "${value}". To add a SimTime, use plus() or dbl()` : String(value);
   throw new ModelError(`A result must be a number or a time, but got ${what}.`);
 }

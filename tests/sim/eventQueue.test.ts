@@ -7,7 +7,7 @@ const LAST_TICK = 2n ** 63n - 1n;
 
 function eventAt(ticks, priority) {
   const [hi, lo] = [Number(ticks >> 32n), Number(BigInt.asIntN(32, ticks))];
-  return { ticks, hi, lo, priority, order: 0, place: NOWHERE, index: 0, next: null, previous: null };
+  return { ticks, hi, lo, priority, order: 0, place: NOWHERE, next: null };
 }
 
 /** The contract, in the plainest form: an array kept in order, where equals go behind. */
@@ -94,6 +94,26 @@ test('a large queue announces events shortly before they are due', () => {
   // Those that were due soon from the start went straight to fine buckets, and were never cold.
   expect(popped.filter((event) => event.hi > 0 && !announced.has(event))).toEqual([]);
   expect(announced.size).toBeLessThan(5600);
+});
+
+test('cancels anywhere in a long run of equal times at bounded cost', () => {
+  const random = generator(9);
+  const queue = new EventQueue();
+  let steps = 0;
+  const events = Array.from({ length: 20_000 }, () => {
+    let next = null;
+    const link = { get: () => (steps++, next), set: (event) => (next = event) };
+    return Object.defineProperty(eventAt(0n, 0), 'next', link);
+  });
+  for (const event of events) queue.insert(event);
+  for (let i = 0; i < 10_000; i++) {
+    const [event] = events.splice(random(events.length), 1);
+    queue.remove(event);
+    queue.insert(event);
+    events.push(event);
+  }
+  expect(steps / 30_000).toBeLessThan(100);
+  expect(events.every((event) => queue.pop() === event)).toBe(true);
 });
 
 const workloads = {

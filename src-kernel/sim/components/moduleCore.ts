@@ -5,7 +5,8 @@ import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import type { Envelope } from '../messages/envelope.ts';
 import { Route } from '../sending/route.ts';
-import { NO_ROUTES, slotFor, withRoomFor } from '../sending/routeTable.ts';
+import { Path } from '../sending/path.ts';
+import { firstSlotFor, NO_ROUTES, slotFor, withRoomFor } from '../sending/routeTable.ts';
 import { type ComponentClass, ComponentCore } from './componentCore.ts';
 import { type Gate, gateOf } from './gate.ts';
 import type { Module } from './module.ts';
@@ -26,6 +27,7 @@ export class ModuleCore extends ComponentCore<Module> {
   process: Process | undefined = undefined;
   routes = NO_ROUTES;
   private routeCount = 0;
+  private toItself: Path | undefined = undefined;
 
   constructor(engine: Engine, node: ModuleNode, componentClass: ComponentClass) {
     super(engine, componentClass);
@@ -58,8 +60,8 @@ export class ModuleCore extends ComponentCore<Module> {
 
   /** Quick for a gate that has been sent on. */
   gate(id: number): Gate {
-    const route = this.routes[slotFor(this.routes, id)];
-    if (route?.version !== this.engine.routesVersion) return gateOf(this.gateWithId(id));
+    const route = this.knownRoute(id);
+    if (route === undefined) return gateOf(this.gateWithId(id));
     return (route.start ??= gateOf(this.gateWithId(id)));
   }
 
@@ -77,13 +79,24 @@ export class ModuleCore extends ComponentCore<Module> {
   }
 
   routeFrom(gateId: number): Route {
-    const route = this.routes[slotFor(this.routes, gateId)];
-    return route !== undefined && route.version === this.engine.routesVersion ? route : this.findRoute(gateId);
+    const route = this.knownRoute(gateId);
+    return route !== undefined ? route : this.findRoute(gateId);
+  }
+
+  get timerPath(): Path {
+    return this.toItself !== undefined ? this.toItself : (this.toItself = new Path(this, -1, this, -1));
   }
 
   override release(): void {
     this.process?.abandon();
     super.release();
+  }
+
+  private knownRoute(gateId: number): Route | undefined {
+    const { routes } = this;
+    let route = routes[firstSlotFor(routes, gateId)];
+    if (route !== undefined && route.senderGateId !== gateId) route = routes[slotFor(routes, gateId)];
+    return route !== undefined && route.version === this.engine.routesVersion ? route : undefined;
   }
 
   private findRoute(gateId: number): Route {

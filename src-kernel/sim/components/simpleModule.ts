@@ -1,10 +1,11 @@
 import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
-import { cancel, scheduleAt, send, sendDirect } from '../sending/send.ts';
+import { cancel, scheduleAt, send, sendDelayed, sendDirect } from '../sending/send.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
 import { Gate, gateOf } from './gate.ts';
 import { usesActivity } from './lifecycle.ts';
 import { Module } from './module.ts';
+import type { ModuleCore } from './moduleCore.ts';
 import type { AnyNedType, NedTypeName, OutputName } from './nedNames.ts';
 import { ModuleState } from './moduleState.ts';
 import type { Activity, Process } from './process.ts';
@@ -23,12 +24,12 @@ export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<N
 
   send(message: Message, gate: GateRef<Ned>, index?: number): void {
     const core = this._core;
-    send(core, message, typeof gate === 'number' ? gate : idOf(this, gate, index), 0);
+    send(core, message, typeof gate === 'number' ? gate : idOf(core, gate, index));
   }
 
   sendDelayed(message: Message, delay: Time, gate: GateRef<Ned>, index?: number): void {
     const core = this._core;
-    send(core, message, typeof gate === 'number' ? gate : idOf(this, gate, index), delay);
+    sendDelayed(core, message, typeof gate === 'number' ? gate : idOf(core, gate, index), delay);
   }
 
   /** Sends to a gate that needs no connection. `duration` is that of a packet's transmission. */
@@ -113,10 +114,10 @@ export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<N
   }
 }
 
-function idOf(module: Module, gate: string | Gate, index: number | undefined): number {
-  if (typeof gate === 'string') return module._core.node.gate(gate, index).id;
+function idOf(module: ModuleCore, gate: string | Gate, index: number | undefined): number {
+  if (typeof gate === 'string') return module.node.gate(gate, index).id;
   if (!(gate instanceof Gate)) throw new ModelError(`Expected a gate, or its name or id, but got ${String(gate)}.`);
-  if (gate._node.owner === module._core.node) return gate._node.id;
+  if (gate._node.owner === module.node) return gate._node.id;
   throw new ModelError(
     `Cannot send on ${gate.getFullPath()}, a gate of another module. Use sendDirect() to reach one.`,
   );

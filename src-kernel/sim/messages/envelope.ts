@@ -2,6 +2,7 @@ import { active } from '../active.ts';
 import type { ModuleCore } from '../components/moduleCore.ts';
 import type { Engine } from '../engine.ts';
 import { NOWHERE, type Queued } from '../queue/queued.ts';
+import { NOT_SENT, type Path } from '../sending/path.ts';
 import type { TimeScale } from '../time/scale.ts';
 import type { SimTime } from '../time/simTime.ts';
 import type { Holder } from './holder.ts';
@@ -27,20 +28,15 @@ export class Envelope implements Queued<Envelope> {
   priority = 0;
   order = 0;
   place = NOWHERE;
-  index = 0;
   next: Envelope | null = null;
-  previous: Envelope | null = null;
   message: Message;
-  target: ModuleCore | undefined = undefined;
-  arrivalGateId = -1;
-  sender: ModuleCore | undefined = undefined;
-  senderGateId = -1;
+  /** Who may use the message now. While it is under way, that is already its target. */
+  holder: Holder | undefined;
+  path: Path = NOT_SENT;
   sentHi = 0;
   sentLo = 0;
   createdHi: number;
   createdLo: number;
-  /** Who may use the message now. While it is under way, that is already its target. */
-  holder: Holder | undefined;
   /** The last event that handled the message, which is the cause of its next one. */
   previousEvent: number;
   id: number;
@@ -60,6 +56,22 @@ export class Envelope implements Queued<Envelope> {
     this.name = name;
     this.kind = kind;
     this.payload = payload;
+  }
+
+  get target(): ModuleCore | undefined {
+    return this.path.target;
+  }
+
+  get arrivalGateId(): number {
+    return this.path.arrivalGateId;
+  }
+
+  get sender(): ModuleCore | undefined {
+    return this.path.sender;
+  }
+
+  get senderGateId(): number {
+    return this.path.senderGateId;
   }
 
   get treeId(): number {

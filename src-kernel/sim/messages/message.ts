@@ -20,7 +20,7 @@ export class Message {
   constructor(name = '', kind = 0, payload?: Payload) {
     const engine = activeEngine();
     this._envelope = new Envelope(this, name, kind, payload, engine);
-    engine.observer?.messageCreated(this._envelope);
+    if (engine.observer !== undefined) engine.observer.messageCreated(this._envelope);
   }
 
   /** A copy with an id of its own, the same tree id, copies of the subclass's fields, and no control info. */
@@ -32,10 +32,7 @@ export class Message {
     envelope.priority = original.priority;
     envelope.hi = original.hi;
     envelope.lo = original.lo;
-    envelope.target = original.target;
-    envelope.arrivalGateId = original.arrivalGateId;
-    envelope.sender = original.sender;
-    envelope.senderGateId = original.senderGateId;
+    envelope.path = original.path;
     envelope.sentHi = original.sentHi;
     envelope.sentLo = original.sentLo;
     envelope.createdHi = original.createdHi;

@@ -1,6 +1,6 @@
 import { isEarlier, MAX_HI, MAX_LO } from '../time/ticks.ts';
 import { EventHeap } from './heap.ts';
-import { IN_FRONT, IN_WHEEL, NOWHERE, precedes, type Queued } from './queued.ts';
+import { IN_FRONT, NOWHERE, precedes, type Queued } from './queued.ts';
 import { BUCKETS_PER_LEVEL, type Prefetch, Wheel } from './wheel.ts';
 
 /** A longer walk along the front costs more than a trip through the wheel. */
@@ -20,7 +20,8 @@ const LARGEST_SORTED_BUCKET = 12;
 export class EventQueue<E extends Queued<E>> {
   length = 0;
   private head: E | null = null;
-  private tail: E | null = null;
+  /** The last event that had to walk. Walks start there if they can, so a run of equal times costs a step each. */
+  private finger: E | null = null;
   private readonly wheel: Wheel<E>;
   private readonly heap = new EventHeap<E>();
   private inserted = 0;
@@ -44,31 +45,24 @@ export class EventQueue<E extends Queued<E>> {
   peek(): E | null {
     if (this.head === null && this.wheel.size !== 0) this.refillFront();
     const { head } = this;
-    const { events } = this.heap;
-    return events.length !== 0 && (head === null || precedes(events[0], head)) ? events[0] : head;
+    return this.heap.size !== 0 && (head === null || precedes(this.heap.first, head)) ? this.heap.first : head;
   }
 
   pop(): E | null {
     const event = this.peek();
     if (event === null) return null;
-    if (event !== this.head) {
-      this.remove(event);
-      return event;
-    }
-    const { next } = event;
-    this.head = next;
-    if (next !== null) next.previous = null;
-    else this.tail = null;
-    event.next = null;
+    if (event.place === IN_FRONT) {
+      this.head = event.next;
+      event.next = null;
+    } else this.heap.remove(event);
     event.place = NOWHERE;
     this.length--;
     return event;
   }
 
   remove(event: E): void {
-    if (event.place === IN_WHEEL) this.wheel.remove(event);
-    else if (event.place === IN_FRONT) this.unlink(event);
-    else this.heap.remove(event);
+    if (event.place > NOWHERE) this.wheel.remove(event);
+    else if (event.place !== IN_FRONT || !this.unlink(event)) this.heap.remove(event);
     event.place = NOWHERE;
     this.length--;
   }
@@ -89,48 +83,66 @@ export class EventQueue<E extends Queued<E>> {
     return isEarlier(this.horizonHi, this.horizonLo, event.hi, event.lo);
   }
 
-  /** Gives up, and returns false, if the event's place is too far from both ends. */
+  /** Gives up, and returns false, if the event's place is too far to walk to. */
   private sortIntoFront(event: E): boolean {
-    let previous = this.tail;
-    let next: E | null = null;
-    if (previous !== null && precedes(event, previous)) {
-      previous = null;
-      next = this.head!;
-      for (let steps = 0; precedes(next, event); steps++) {
-        if (steps === LONGEST_WALK) return false;
-        previous = next;
-        next = next.next!;
-      }
-    }
+    const { head } = this;
+    if (head !== null && !precedes(event, head)) return this.walk(event, head);
     event.place = IN_FRONT;
-    event.previous = previous;
-    event.next = next;
-    if (previous !== null) previous.next = event;
-    else this.head = event;
-    if (next !== null) next.previous = event;
-    else this.tail = event;
+    event.next = head;
+    this.head = event;
     return true;
   }
 
-  private unlink(event: E): void {
-    const { previous, next } = event;
-    event.previous = event.next = null;
-    if (previous !== null) previous.next = next;
-    else this.head = next;
-    if (next !== null) next.previous = previous;
-    else this.tail = previous;
+  private walk(event: E, head: E): boolean {
+    const { finger } = this;
+    let previous = finger !== null && finger.place === IN_FRONT && precedes(finger, event) ? finger : head;
+    let { next } = previous;
+    for (let steps = 0; next !== null && precedes(next, event); steps++) {
+      if (steps === LONGEST_WALK) return false;
+      previous = next;
+      next = next.next;
+    }
+    event.place = IN_FRONT;
+    event.next = next;
+    this.finger = previous.next = event;
+    return true;
+  }
+
+  /** If the event is too far to walk to, this moves the whole front to the heap instead, and returns false. */
+  private unlink(event: E): boolean {
+    let previous = this.head!;
+    if (previous === event) this.head = event.next;
+    else {
+      for (let steps = 0; previous.next !== event; steps++) {
+        if (steps === 2 * LONGEST_WALK) {
+          for (const waiting of this.takeFront()) this.heap.insert(waiting);
+          return false;
+        }
+        previous = previous.next!;
+      }
+      previous.next = event.next;
+    }
+    event.next = null;
+    return true;
+  }
+
+  private takeFront(): E[] {
+    const events: E[] = [];
+    for (let event = this.head; event !== null; event = event.next) events.push(event);
+    for (const event of events) event.next = null;
+    this.head = this.finger = null;
+    return events;
   }
 
   /** Pulls the horizon back to the floor, which sends the later events to the wheel, and then places `event`. */
   private relieveFront(event: E): void {
+    if (this.horizonHi === this.floorHi && this.horizonLo === this.floorLo) return this.heap.insert(event);
     this.horizonHi = this.floorHi;
     this.horizonLo = this.floorLo;
-    for (let late = this.tail; late !== null && this.isBeyondHorizon(late); late = this.tail) {
-      this.unlink(late);
-      this.wheel.insert(late, this.horizonHi, this.horizonLo);
+    for (const waiting of [...this.takeFront(), event]) {
+      if (this.isBeyondHorizon(waiting)) this.wheel.insert(waiting, this.horizonHi, this.horizonLo);
+      else this.admit(waiting);
     }
-    if (this.isBeyondHorizon(event)) this.wheel.insert(event, this.horizonHi, this.horizonLo);
-    else this.admit(event);
   }
 
   /** Spreads out the first bucket until it is small, then moves the horizon to its end and its events to the front. */

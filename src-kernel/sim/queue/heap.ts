@@ -3,15 +3,21 @@ import { IN_HEAP, precedes, type Queued } from './queued.ts';
 /** A binary heap. Inserting and removing any event cost O(log n). */
 export class EventHeap<E extends Queued<E>> {
   readonly events: E[] = [];
+  /** The array's length, but quicker to read. */
+  size = 0;
+
+  get first(): E {
+    return this.events[0];
+  }
 
   insert(event: E): void {
-    event.place = IN_HEAP;
-    this.settle(event, this.events.length);
+    this.settle(event, this.size++);
   }
 
   remove(event: E): void {
+    this.size--;
     const last = this.events.pop()!;
-    if (last !== event) this.settle(last, event.index);
+    if (last !== event) this.settle(last, IN_HEAP - event.place);
   }
 
   /** Moves the hole at `index` up or down to where `event` belongs, and fills it. */
@@ -32,6 +38,6 @@ export class EventHeap<E extends Queued<E>> {
 
   private put(event: E, index: number): void {
     this.events[index] = event;
-    event.index = index;
+    event.place = IN_HEAP - index;
   }
 }

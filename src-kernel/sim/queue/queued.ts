@@ -1,20 +1,16 @@
-/** The values of `Queued.place`. */
+/** The values of `Queued.place`. A positive one is a ticket in the wheel, and from `IN_HEAP` down it counts positions. */
 export const NOWHERE = 0;
-export const IN_FRONT = 1;
-export const IN_WHEEL = 2;
-export const IN_HEAP = 3;
+export const IN_FRONT = -1;
+export const IN_HEAP = -2;
 
-/** What the event queue needs of an event. The links live in the event, so that queueing allocates nothing. */
+/** What the event queue needs of an event. The link lives in the event, so that queueing allocates nothing. */
 export interface Queued<E> {
   hi: number;
   lo: number;
   priority: number;
   order: number;
   place: number;
-  /** Its ticket in the wheel, or its position in the heap. */
-  index: number;
   next: E | null;
-  previous: E | null;
 }
 
 /** The order of events: by time, then priority, then insertion. */

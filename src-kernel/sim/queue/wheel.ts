@@ -1,4 +1,4 @@
-import { IN_WHEEL, type Queued } from './queued.ts';
+import type { Queued } from './queued.ts';
 
 export const BUCKETS_PER_LEVEL = 256;
 const BUCKETS = 8 * BUCKETS_PER_LEVEL;
@@ -26,8 +26,9 @@ export type Prefetch<E> = (events: readonly E[], count: number) => number;
 export class Wheel<E extends Queued<E>> {
   size = 0;
   private dead = 0;
-  private readonly byTicket: (E | null)[] = [null];
-  private readonly freeTickets: number[] = [0];
+  /** For a free ticket, the next free one, or 0. The entry of a removed event has `null`. */
+  private readonly byTicket: (E | number | null)[] = [null];
+  private freeTicket = 0;
   private readonly buckets = new Array<Int32Array>(BUCKETS).fill(NO_ENTRIES);
   /** In words. */
   private readonly lengths = new Int32Array(BUCKETS);
@@ -42,16 +43,17 @@ export class Wheel<E extends Queued<E>> {
   constructor(private readonly prefetch: Prefetch<E> | undefined) {}
 
   insert(event: E, horizonHi: number, horizonLo: number): void {
-    const ticket = this.freeTickets.length > 0 ? this.freeTickets.pop()! : this.byTicket.push(null) - 1;
-    this.byTicket[ticket] = event;
-    event.place = IN_WHEEL;
-    event.index = ticket;
+    const { byTicket } = this;
+    const ticket = this.freeTicket !== 0 ? this.freeTicket : byTicket.push(0) - 1;
+    this.freeTicket = byTicket[ticket] as number;
+    byTicket[ticket] = event;
+    event.place = ticket;
     this.size++;
     this.add(bucketOf(event.hi, event.lo, horizonHi, horizonLo), event.hi, event.lo, ticket);
   }
 
   remove(event: E): void {
-    this.byTicket[event.index] = null;
+    this.byTicket[event.place] = null;
     if (++this.dead > --this.size + FEW_DEAD) this.sweep();
   }
 
@@ -99,9 +101,8 @@ export class Wheel<E extends Queued<E>> {
     if (this.size >= COLD_SIZE && length > 3 * ENTRY && bucket >= BUCKETS_PER_LEVEL) this.announce(entries, length);
     for (let at = 2; at < length; at += ENTRY) {
       const ticket = entries[at];
-      const event = this.byTicket[ticket];
-      this.byTicket[ticket] = null;
-      this.freeTickets.push(ticket);
+      const event = this.byTicket[ticket] as E | null;
+      this.release(ticket);
       if (event === null) this.dead--;
       else {
         this.size--;
@@ -111,13 +112,18 @@ export class Wheel<E extends Queued<E>> {
   }
 
   toArray(): E[] {
-    return this.byTicket.filter((event) => event !== null);
+    return this.byTicket.filter((event): event is E => typeof event === 'object' && event !== null);
+  }
+
+  private release(ticket: number): void {
+    this.byTicket[ticket] = this.freeTicket;
+    this.freeTicket = ticket;
   }
 
   private announce(entries: Int32Array, length: number): void {
     let count = 0;
     for (let at = 2; at < length; at += ENTRY) {
-      const event = this.byTicket[entries[at]];
+      const event = this.byTicket[entries[at]] as E | null;
       if (event !== null) this.upcoming[count++] = event;
     }
     this.prefetched = this.prefetch?.(this.upcoming, count) ?? 0;
@@ -156,7 +162,7 @@ export class Wheel<E extends Queued<E>> {
       const entries = this.buckets[bucket];
       const length = this.empty(bucket);
       for (let at = 0; at < length; at += ENTRY) {
-        if (this.byTicket[entries[at + 2]] === null) this.freeTickets.push(entries[at + 2]);
+        if (this.byTicket[entries[at + 2]] === null) this.release(entries[at + 2]);
         else this.add(bucket, entries[at], entries[at + 1], entries[at + 2]);
       }
     }

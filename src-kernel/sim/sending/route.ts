@@ -7,6 +7,7 @@ import type { ModuleCore } from '../components/moduleCore.ts';
 import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import { SimTime } from '../time/simTime.ts';
+import { Path } from './path.ts';
 
 /** A connection that has to see each message: its channel has work to do, or an observer wants every hop. */
 export interface Hop {
@@ -17,10 +18,19 @@ export interface Hop {
   readonly transmits: boolean;
 }
 
+/** What a route does to a message's arrival time. The first two take the quick way. */
+export enum Timing {
+  instant,
+  /** It only adds its fixed delay. */
+  delayed,
+  atLastBit,
+  atFirstBit,
+}
+
 /** The path from one gate, worked out once. Plain connections and fixed delays leave only their sum. */
-export class Route {
+export class Route extends Path {
+  declare readonly target: ModuleCore;
   readonly version: number;
-  readonly startId: number;
   /** The gate that it starts at, once the model has asked for that by its id. */
   start: Gate | undefined = undefined;
   readonly hops: readonly Hop[] | undefined;
@@ -29,16 +39,15 @@ export class Route {
   /** The sum of the fixed delays after the last hop. */
   readonly delayHi: number;
   readonly delayLo: number;
-  readonly target: ModuleCore;
-  readonly arrivalGateId: number;
-  readonly deliversAtStart: boolean;
+  readonly timing: Timing;
 
   constructor(start: GateNode, engine: Engine) {
+    const end = start.pathEnd;
+    super(start.owner.runtime as ModuleCore, start.id, end.owner.runtime as ModuleCore, end.id);
     const noDelay = new SimTime(0, 0, engine.scale);
     let hops: Hop[] | undefined;
     let delay = noDelay;
-    let gate = start;
-    for (; gate.next; gate = gate.next) {
+    for (let gate = start; gate.next; gate = gate.next) {
       const channel = initializedChannel(gate);
       const shortcut: Shortcut | undefined = engine.observer
         ? undefined
@@ -55,13 +64,12 @@ export class Route {
       }
     }
     this.version = engine.routesVersion;
-    this.startId = start.id;
     this.hops = hops;
     this.delayHi = delay.hi;
     this.delayLo = delay.lo;
-    this.target = gate.owner.runtime as ModuleCore;
-    this.arrivalGateId = gate.id;
-    this.deliversAtStart = (gate.runtime as Gate | undefined)?.getDeliverOnReceptionStart() ?? false;
+    if ((end.runtime as Gate | undefined)?.getDeliverOnReceptionStart()) this.timing = Timing.atFirstBit;
+    else if (hops || this.transmitter || engine.observer) this.timing = Timing.atLastBit;
+    else this.timing = delay.isZero() ? Timing.instant : Timing.delayed;
   }
 }
 

@@ -6,11 +6,16 @@ export type RouteTable = (Route | undefined)[];
 
 export const NO_ROUTES: RouteTable = [undefined, undefined];
 
+/** Where the route from the gate is, unless another took that slot. The gates of a vector never share one. */
+export function firstSlotFor(table: RouteTable, gateId: number): number {
+  return (gateId + (gateId >> 20)) & (table.length - 1);
+}
+
 /** Where the route from the gate is, or else where it belongs. */
 export function slotFor(table: RouteTable, gateId: number): number {
-  const mask = table.length - 1;
-  let slot = Math.imul(gateId, 0x9e3779b9) >>> Math.clz32(mask);
-  while (table[slot] !== undefined && table[slot]!.startId !== gateId) slot = (slot + 1) & mask;
+  const step = (Math.imul(gateId, 0x9e3779b9) >>> 12) | 1;
+  let slot = firstSlotFor(table, gateId);
+  while (table[slot] !== undefined && table[slot]!.senderGateId !== gateId) slot = (slot + step) & (table.length - 1);
   return slot;
 }
 
@@ -18,6 +23,6 @@ export function slotFor(table: RouteTable, gateId: number): number {
 export function withRoomFor(table: RouteTable, count: number): RouteTable {
   if (table !== NO_ROUTES && 2 * count <= table.length) return table;
   const larger = new Array<Route | undefined>(2 ** Math.ceil(Math.log2(2 * count))).fill(undefined);
-  for (const route of table) if (route) larger[slotFor(larger, route.startId)] = route;
+  for (const route of table) if (route) larger[slotFor(larger, route.senderGateId)] = route;
   return larger;
 }

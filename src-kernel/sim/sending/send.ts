@@ -11,7 +11,8 @@ import type { Message } from '../messages/message.ts';
 import { NOWHERE } from '../queue/queued.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
 import { highWordOfSum, isEarlier } from '../time/ticks.ts';
-import { type Hop, Route } from './route.ts';
+import { Path } from './path.ts';
+import { type Hop, Route, Timing } from './route.ts';
 
 export function scheduleAt(module: ModuleCore, message: Message, hi: number, lo: number): void {
   setTimer(module, held(module, message, 'schedule'), hi, lo);
@@ -21,9 +22,8 @@ export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: nu
   const { engine } = module;
   const { nowHi, nowLo } = engine;
   if (isEarlier(hi, lo, nowHi, nowLo)) throw inThePast(engine, timer, hi, lo);
-  if (timer.sender !== module) timer.sender = module;
-  if (timer.target !== module) timer.target = module;
-  timer.senderGateId = timer.arrivalGateId = -1;
+  const path = module.timerPath;
+  if (timer.path !== path) timer.path = path;
   timer.sentHi = nowHi;
   timer.sentLo = nowLo;
   timer.hi = hi;
@@ -37,37 +37,54 @@ export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: nu
 
 export function cancel(module: ModuleCore, timer: Envelope): void {
   if (timer.place === NOWHERE) return;
-  if (timer.arrivalGateId !== -1 || timer.target !== module) throw misuse('cancel', timer, module);
+  if (timer.path !== module.timerPath) throw misuse('cancel', timer, module);
   const { engine } = module;
   engine.queue.remove(timer);
   engine.observer?.messageCancelled(timer);
   timer.previousEvent = engine.eventNumber;
 }
 
-export function send(module: ModuleCore, message: Message, gateId: number, delay: Time): void {
+export function send(module: ModuleCore, message: Message, gateId: number): void {
+  const { engine } = module;
+  const route = module.routeFrom(gateId);
+  depart(engine, held(module, message, 'send'), route, engine.nowHi, engine.nowLo);
+}
+
+export function sendDelayed(module: ModuleCore, message: Message, gateId: number, delay: Time): void {
   const { engine } = module;
   const route = module.routeFrom(gateId);
   const envelope = held(module, message, 'send');
-  let { nowHi: hi, nowLo: lo } = engine;
-  if (delay !== 0) {
-    const wait = toSimTime(delay, engine.scale);
-    if (wait.hi < 0) throw negative('delay', delay);
-    hi = highWordOfSum(hi, lo, wait.hi, wait.lo);
-    lo = (lo + wait.lo) | 0;
-  }
-  envelope.sender = module;
-  envelope.senderGateId = gateId;
+  const { nowHi, nowLo } = engine;
+  const { hi, lo } = toSimTime(delay, engine.scale);
+  if (hi < 0) throw negative('delay', delay);
+  depart(engine, envelope, route, highWordOfSum(nowHi, nowLo, hi, lo), (nowLo + lo) | 0);
+}
+
+function depart(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+  envelope.path = route;
   envelope.sentHi = hi;
   envelope.sentLo = lo;
   const { payload } = envelope;
-  if (payload !== undefined) payload.durationHi = payload.durationLo = 0;
-  engine.observer?.sendBegan(envelope);
-  deliver(engine, envelope, route, hi, lo);
+  if (payload !== undefined) {
+    payload.durationHi = payload.durationLo = 0;
+    payload.isReceptionStart = false;
+  }
+  const { timing } = route;
+  if (timing > Timing.delayed) {
+    if (engine.observer !== undefined) engine.observer.sendBegan(envelope);
+    return travel(engine, envelope, route, hi, lo);
+  }
+  if (timing === Timing.delayed) {
+    hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
+    lo = (lo + route.delayLo) | 0;
+  }
+  arrive(engine, envelope, route, hi, lo);
 }
 
 export function sendDirect(module: ModuleCore, message: Message, delay: Time, duration: Time, gate: Gate): void {
   const { engine } = module;
-  const route = gate._route?.version === engine.routesVersion ? gate._route : findDirectRoute(engine, gate);
+  const known = gate._route;
+  const route = known !== undefined && known.version === engine.routesVersion ? known : findDirectRoute(engine, gate);
   const envelope = held(module, message, 'send');
   const { hi: delayHi, lo: delayLo } = toSimTime(delay, engine.scale);
   const { hi: durationHi, lo: durationLo } = toSimTime(duration, engine.scale);
@@ -81,15 +98,14 @@ export function sendDirect(module: ModuleCore, message: Message, delay: Time, du
     throw new ModelError(`Only a Packet has a duration, and ${describeMessage(envelope)} is not one.`);
   }
   const { nowHi, nowLo } = engine;
-  envelope.sender = module;
-  envelope.senderGateId = -1;
+  envelope.path = new Path(module, -1, route.target, route.arrivalGateId);
   envelope.sentHi = nowHi;
   envelope.sentLo = nowLo;
   if (engine.observer !== undefined) {
     engine.observer.sendBegan(envelope);
     engine.observer.sentDirectly(envelope, gate._node, SimTime.of(delay), SimTime.of(duration));
   }
-  deliver(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), (nowLo + delayLo) | 0);
+  travel(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), (nowLo + delayLo) | 0);
 }
 
 function held(module: ModuleCore, message: Message, action: string): Envelope {
@@ -98,7 +114,7 @@ function held(module: ModuleCore, message: Message, action: string): Envelope {
   return envelope;
 }
 
-function deliver(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+function travel(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
   const { payload } = envelope;
   const { transmitter } = route;
   if (transmitter !== undefined) {
@@ -113,30 +129,34 @@ function deliver(engine: Engine, envelope: Envelope, route: Route, hi: number, l
   }
   hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
   lo = (lo + route.delayLo) | 0;
-  if (payload !== undefined && !(payload.isReceptionStart = route.deliversAtStart)) {
-    hi = highWordOfSum(hi, lo, payload.durationHi, payload.durationLo);
-    lo = (lo + payload.durationLo) | 0;
+  if (payload !== undefined) {
+    if (route.timing === Timing.atFirstBit) payload.isReceptionStart = true;
+    else {
+      payload.isReceptionStart = false;
+      hi = highWordOfSum(hi, lo, payload.durationHi, payload.durationLo);
+      lo = (lo + payload.durationLo) | 0;
+    }
   }
-  const { target } = route;
-  if (target.state >= ModuleState.halted) return deliverElsewhere(engine, envelope, route, hi, lo);
-  envelope.holder = envelope.target = target;
-  envelope.arrivalGateId = route.arrivalGateId;
-  envelope.hi = hi;
-  envelope.lo = lo;
-  engine.schedule(envelope);
-  engine.observer?.sendEnded(envelope);
+  if (arrive(engine, envelope, route, hi, lo) && engine.observer !== undefined) engine.observer.sendEnded(envelope);
 }
 
-/** For a target that takes no messages in this process. */
-function deliverElsewhere(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
-  if (route.target.state !== ModuleState.remote) throw undeliverable(envelope, route);
-  envelope.target = route.target;
-  envelope.arrivalGateId = route.arrivalGateId;
+/** Returns whether the message is now scheduled in this process. */
+function arrive(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): boolean {
+  const { target } = route;
   envelope.hi = hi;
   envelope.lo = lo;
+  if (target.state >= ModuleState.halted) return deliverElsewhere(engine, envelope, route);
+  envelope.holder = target;
+  engine.schedule(envelope);
+  return true;
+}
+
+function deliverElsewhere(engine: Engine, envelope: Envelope, route: Route): false {
+  if (route.target.state !== ModuleState.remote) throw undeliverable(envelope, route);
   engine.observer?.sendEnded(envelope);
   engine.partition!.forward(envelope);
   engine.discard(envelope);
+  return false;
 }
 
 /** The time when the message leaves the last hop, or nothing if a channel drops it. */

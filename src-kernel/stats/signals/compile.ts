@@ -85,7 +85,7 @@ function receiver(program: Program, body: string): string {
   return `(s, value, source, signal) => {
     const { engine } = source;
     let hi = engine.nowHi, lo = engine.nowLo;
-    if (typeof value === 'object' && value instanceof ${program.constant(TimestampedValue)}) {
+    if (typeof value === 'object' && value?.timestamp !== undefined && value instanceof ${program.constant(TimestampedValue)}) {
       ({ hi, lo } = ${program.constant(toSimTime)}(value.timestamp, engine.scale));
       value = value.value;
     }

@@ -8,8 +8,7 @@ import { NumericResultFilter, type ResultFilter } from './custom.ts';
 import type { Consumer, Filter, Program } from './program.ts';
 
 function toNumber(value: SignalValue, signal: SignalId): number {
-  if (value instanceof SimTime) return value.dbl();
-  if (typeof value === 'boolean' || typeof value === 'bigint') return Number(value);
+  if (typeof value === 'bigint') return Number(value);
   const what = typeof value === 'object' && value ? `a ${classNameOf(value)}` : JSON.stringify(value);
   throw new ModelError(
     `A @statistic needs numbers from the signal "${getSignalName(signal)}", but got ${what}. ` +
@@ -29,8 +28,11 @@ function bitsOf(value: SignalValue, signal: SignalId): number {
 export function numeric(program: Program, next: Consumer): Consumer {
   return (value) => {
     if (value.isNumber) return next(value);
-    const converted = `${program.constant(toNumber)}(${value.code}, signal)`;
-    return program.bind(`typeof ${value.code} === 'number' ? ${value.code} : ${converted}`, true, next);
+    // Written out, so that V8 learns each statistic's own kind of value.
+    const { code } = value;
+    const converted = `typeof ${code} === 'number' ? ${code} : ${code} === true ? 1 : ${code} === false ? 0
+      : ${code} instanceof ${program.constant(SimTime)} ? ${code}.dbl() : ${program.constant(toNumber)}(${code}, signal)`;
+    return program.bind(converted, true, next);
   };
 }
 
