@@ -4,6 +4,7 @@ import type { Dialect } from '../dialect.ts';
 import { findUnit } from '../units/catalogue.ts';
 import { convertUnit, parseNumber, parseQuantity, UnitError } from '../units/units.ts';
 import { unquote, ValueError } from './optionValues.ts';
+import { letterPattern } from '../letterPattern.ts';
 import { variableReference } from './template.ts';
 
 export type FormulaValue = number | string | boolean;
@@ -83,17 +84,18 @@ const comparisons: Record<string, (a: FormulaValue, b: FormulaValue) => boolean>
   '>=': (a, b) => a >= b,
 };
 
-// Without the `i` flag, which makes \p{L} cost every run milliseconds to compile.
-const token =
-  /\s*("(?:[^"\\]|\\.)*"|\$\{\w+\}|\$?[\p{L}_][\p{L}\p{N}_]*|\$\d+|(?:0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?: ?[a-zA-Z]+)?|[<>=!]=|&&|\|\||<<|>>|\S)/guy;
+const token = letterPattern(
+  String.raw`\s*("(?:[^"\\]|\\.)*"|\$\{\w+\}|\$?[\p{L}_][\p{L}\p{N}_]*|\$\d+|(?:0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(?: ?[a-zA-Z]+)?|[<>=!]=|&&|\|\||<<|>>|\S)`,
+  'gy',
+);
 
 /** Evaluating throws `ValueError`. While all variables hold bare literals, nothing is parsed again. */
 export function compileFormula(text: string, context: FormulaContext): Formula {
-  const references = [...text.matchAll(variableReference)];
+  const references = [...text.matchAll(variableReference(text))];
   const variables = references.map(([, braced, bare]) => context.variable(braced ?? bare));
   const pasted = (): FormulaValue => {
     const filled = text.replace(
-      variableReference,
+      variableReference(text),
       (_, braced?: string, bare?: string) => context.variable((braced ?? bare)!).text,
     );
     return new FormulaParser(filled, context).parse()();
@@ -126,7 +128,7 @@ export function asBoolean(value: FormulaValue): boolean {
 }
 
 function tokenize(text: string): string[] {
-  return Array.from(text.trimEnd().matchAll(token), ([, word]) => word);
+  return Array.from(text.trimEnd().matchAll(token(text)), ([, word]) => word);
 }
 
 class FormulaParser {

@@ -89,7 +89,7 @@ export class IterationVariable implements FormulaVariable {
     }
     return () => {
       const text = item.text.replace(
-        variableReference,
+        variableReference(item.text),
         (_, braced?: string, bare?: string) => this.context.variable((braced ?? bare)!).text,
       );
       if (text.length > MAX_VALUE_LENGTH)

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from '@lezer/common';
 import { type Diagnostic, errorAt, warningAt } from '../diagnostic.ts';
+import { letterPattern } from '../letterPattern.ts';
 import type { Location, SourceFile, Span } from '../source.ts';
 import type { ConfigEntry } from './configuration.ts';
 import { parser } from './ini.generated.ts';
@@ -19,12 +20,13 @@ export interface IniFile {
 }
 
 const lineContinuation = /\\[^\S\n]*(?:\n|$)/g;
+const sectionName = letterPattern(String.raw`^[\p{L}_][\p{L}\p{N}_@-]*$`);
 const sectionsOfVersion3 = ['Parameters', 'Cmdenv', 'Tkenv', 'OutVectors', 'Partitioning', 'DisplayStrings'];
 
 const OF_VERSION_3 = 'is a section of OMNeT++ 3. Move its lines to [General] or to a [Config Name] section.';
 
-export function isOfVersion3(sectionName: string): boolean {
-  return sectionsOfVersion3.includes(sectionName) || /^Run \d+$/.test(sectionName);
+export function isOfVersion3(name: string): boolean {
+  return sectionsOfVersion3.includes(name) || /^Run \d+$/.test(name);
 }
 
 /** OMNeT++ 6 takes such a section for one more configuration. */
@@ -71,7 +73,7 @@ class StatementReader {
     else if (rest !== '') this.fail(node, 'Only a # comment may follow a section header.');
     else if (!prefix && isOfVersion3(name)) {
       this.fail(node, `[${name}] ${OF_VERSION_3}`);
-    } else if (!/^[\p{L}_][\p{L}\p{N}_@-]*$/u.test(name)) {
+    } else if (!sectionName(name).test(name)) {
       this.fail(
         node,
         'Expected [General] or [Config Name]. A name starts with a letter and holds letters, digits, "_", "-" and "@".',

@@ -1,3 +1,4 @@
+import { letterPattern } from '../letterPattern.ts';
 import { errorAt, InputError } from '../diagnostic.ts';
 import type { DialectHint } from '../dialect.ts';
 import { nearest } from '../nearest.ts';
@@ -217,9 +218,11 @@ export function listValues(values: readonly { name: string; value: string }[]): 
   return values.map(({ name, value }) => `$${name}=${value}`).join(', ');
 }
 
+const unsafeInFileName = letterPattern(String.raw`^\.+$|[^\p{L}\p{N} .+=()-]`, 'g');
+
 function asFileName({ name, isNamed, value }: IterationValue): string {
   const bare = /^"[^"\\]*"$/.test(value) ? unquote(value) : value;
-  const safe = bare.replace(/^\.+$|[^\p{L}\p{N} .+=()-]/gu, (found) =>
+  const safe = bare.replace(unsafeInFileName(bare), (found) =>
     Array.from(found, (character) => `#${character.codePointAt(0)!.toString(16)}`).join(''),
   );
   return `${isNamed ? `${name}=` : ''}${safe.replaceAll(' ', '_')}`;

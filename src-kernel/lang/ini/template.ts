@@ -1,4 +1,5 @@
 // The `${…}` parts of a value.
+import { letterPattern } from '../letterPattern.ts';
 import type { Span } from '../source.ts';
 import { ValueError } from './optionValues.ts';
 
@@ -13,7 +14,10 @@ export interface Placeholder extends Span {
 export type Item = { readonly text: string } | { readonly first: string; readonly last: string; readonly step: string };
 
 /** `$name` or `${name}`, as iterations and constraints refer to variables. */
-export const variableReference = /\$(?:\{([\p{L}\p{N}_]+)\}|([\p{L}\p{N}_]+))/gu;
+export const variableReference = letterPattern(String.raw`\$(?:\{([\p{L}\p{N}_]+)\}|([\p{L}\p{N}_]+))`, 'g');
+const leadingName = letterPattern(String.raw`^([\p{L}_][\p{L}\p{N}_]*)\s*(?:(=)(?!=)|$)`);
+const leaderName = letterPattern(String.raw`!\s*([\p{L}_][\p{L}\p{N}_]*)$`);
+const stepWord = letterPattern(String.raw`(?<![\p{L}_$])step(?![\p{L}_])`);
 
 const closers: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
@@ -43,13 +47,13 @@ export function fillPlaceholders(
 }
 
 export function referencedNames(text: string): string[] {
-  return Array.from(text.matchAll(variableReference), ([, braced, bare]) => braced ?? bare);
+  return Array.from(text.matchAll(variableReference(text)), ([, braced, bare]) => braced ?? bare);
 }
 
 function parseInside(text: string): Omit<Placeholder, 'from' | 'to'> {
-  const [head = '', name, equals] = /^([\p{L}_][\p{L}\p{N}_]*)\s*(?:(=)(?!=)|$)/u.exec(text) ?? [];
+  const [head = '', name, equals] = leadingName(text).exec(text) ?? [];
   if (name && !equals) return { name };
-  const parallel = /!\s*([\p{L}_][\p{L}\p{N}_]*)$/u.exec(text);
+  const parallel = leaderName(text).exec(text);
   const items = splitItems(text.slice(head.length, parallel?.index));
   if (items.length === 0) throw new ValueError('This iteration has no values.');
   return { name, items: items.map(parseItem), leader: parallel?.[1] };
@@ -70,7 +74,7 @@ function parseItem(text: string): Item {
   const dots = findOutside(text, '..', 0);
   const isPath = text[dots + 2] === '/' && (dots === 0 || text[dots - 1] === '/');
   if (dots < 0 || isPath) return { text: text.replace(/("(?:[^"\\]|\\.)*")|\\([\\,()[\]{}])/g, '$1$2') };
-  const [last, step = '1'] = text.slice(dots + 2).split(/(?<![\p{L}_$])step(?![\p{L}_])/u);
+  const [last, step = '1'] = text.slice(dots + 2).split(stepWord(text));
   return { first: text.slice(0, dots), last, step };
 }
 

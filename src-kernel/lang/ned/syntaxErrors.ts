@@ -1,5 +1,6 @@
 import { ContextTracker, type LRParser, type Stack } from '@lezer/lr';
 import { nearest } from '../nearest.ts';
+import { letterPattern } from '../letterPattern.ts';
 import type { Span } from '../source.ts';
 
 /** An error node of the tree, and the end of the last token before it. */
@@ -21,7 +22,7 @@ export interface Wording {
 }
 
 const MAX_MESSAGES = 20;
-const NEXT_TOKEN = /(?:\s|\/\/.*)*([\p{L}\p{N}_]+|"[^"\n]*"?|<?--+>?|\S|$)/uy;
+const nextToken = letterPattern(String.raw`(?:\s|\/\/.*)*([\p{L}\p{N}_]+|"[^"\n]*"?|<?--+>?|\S|$)`, 'y');
 const WORDS = ['parameters', 'gates', 'types', 'submodules', 'connections', 'allowunconnected', 'extends', 'like'];
 const TYPE_WORDS = ['simple', 'module', 'network', 'channel', 'moduleinterface', 'channelinterface'];
 const ITEM_WORDS = [
@@ -96,9 +97,10 @@ function describe(
   possible: Set<string> | undefined,
   wording: Wording,
 ): SyntaxMessage {
-  NEXT_TOKEN.lastIndex = previousEnd;
-  const token = NEXT_TOKEN.exec(text)![1];
-  const found = { from: NEXT_TOKEN.lastIndex - token.length, to: NEXT_TOKEN.lastIndex };
+  const pattern = nextToken(text);
+  pattern.lastIndex = previousEnd;
+  const token = pattern.exec(text)![1];
+  const found = { from: pattern.lastIndex - token.length, to: pattern.lastIndex };
   if (/^"[^"]*$/.test(token)) return { ...found, message: 'This string has no closing quote.' };
   const expected = possible ?? new Set(previousEnd === 0 ? wording.expectedAtStart : []);
   const startsLine = token === '' || text.slice(previousEnd, found.from).includes('\n');

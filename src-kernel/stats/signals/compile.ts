@@ -1,5 +1,6 @@
 import type { Expression } from '../../lang/expression/ast.ts';
 import { nearest } from '../../lang/nearest.ts';
+import { letterPattern } from '../../lang/letterPattern.ts';
 import { parseExpression } from '../../lang/ned/parse.ts';
 import type { Property } from '../../lang/ned/properties.ts';
 import type { Engine } from '../../sim/engine.ts';
@@ -94,10 +95,11 @@ function receiver(program: Program, body: string): string {
   }`;
 }
 
+const plainName = letterPattern(String.raw`^[\p{L}_][\p{L}\d_]*$`);
+
 function parse(text: string): Expression {
   // A plain name may be a keyword of NED, such as `index`.
-  if (/^[\p{L}_][\p{L}\d_]*$/u.test(text))
-    return { kind: 'name', from: 0, to: 0, steps: [{ name: text, from: 0, to: 0 }] };
+  if (plainName(text).test(text)) return { kind: 'name', from: 0, to: 0, steps: [{ name: text, from: 0, to: 0 }] };
   const { expression, diagnostics } = parseExpression(text.replaceAll('$source', SOURCE));
   if (diagnostics.length > 0) throw new ModelError(diagnostics[0].message.replace(/\.$/, ''));
   return expression;
