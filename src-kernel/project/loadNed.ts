@@ -90,8 +90,7 @@ export function findFiles(root: string, name: RegExp, seen: Set<string>, diagnos
     if (seen.has(realPath) || !(isFolder || name.test(path))) return;
     seen.add(realPath);
     if (!isFolder) found.push(path);
-    for (const entry of isFolder ? listFolder(path, diagnostics) : []) {
-      if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+    for (const entry of isFolder ? listFolder(path, name, diagnostics) : []) {
       if (entry.isSymbolicLink()) links.push(join(path, entry.name));
       else visit(join(path, entry.name), join(realPath, entry.name), entry.isDirectory());
     }
@@ -116,10 +115,15 @@ function follow(path: string): { realPath: string; isFolder: boolean } | undefin
   }
 }
 
-/** Sorted, so that every system loads the files in one order. */
-function listFolder(folder: string, diagnostics: Diagnostic[]): Dirent[] {
+/** Sorted, so that every system loads the files in one order. A folder of results has many files to drop first. */
+function listFolder(folder: string, wanted: RegExp, diagnostics: Diagnostic[]): Dirent[] {
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return readdirSync(folder, { withFileTypes: true })
+      .filter(
+        (entry) =>
+          (!entry.isFile() || wanted.test(entry.name)) && entry.name[0] !== '.' && entry.name !== 'node_modules',
+      )
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     diagnostics.push({

@@ -107,7 +107,7 @@ export function detectEncoding(bytes: Uint8Array): TextEncoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Source text is mostly ASCII, so unmarked UTF-16 shows as zeros in every other byte.
-  const sampled = Math.min(bytes.length, 1024);
+  const sampled = bytes.subarray(0, 1024).includes(0) ? Math.min(bytes.length, 1024) : 0;
   const zeros = [0, 0];
   for (let i = 0; i < sampled; i++) if (bytes[i] === 0) zeros[i % 2]++;
   if (zeros[1] > sampled / 8 && zeros[1] > 4 * zeros[0]) return 'utf-16le';

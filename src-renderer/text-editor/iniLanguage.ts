@@ -1,10 +1,12 @@
 import { foldNodeProp, LanguageSupport, LRLanguage } from '@codemirror/language';
+import { highlighting } from '../../src-kernel/lang/ini/highlighting.ts';
 import { parser } from '../../src-kernel/lang/ini/ini.generated.ts';
 
 const language = LRLanguage.define({
   name: 'ini',
   parser: parser.configure({
     props: [
+      highlighting,
       foldNodeProp.add({
         Section({ from, to, lastChild }, { doc }) {
           const start = doc.lineAt(from).to;
