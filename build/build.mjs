@@ -25,7 +25,7 @@ const steps = {
     }
   },
 
-  /** Each `name.entry.ts` becomes `out/node/name.js`. Shared chunks give models and the runner one kernel. */
+  /** Each `name.entry.ts` becomes `out/node/name.js` with shared chunks, and each `name.script.ts` one whole file. */
   async node() {
     const { build } = await import('esbuild');
     const entries = filesBelow(['src-kernel', 'src-main'], '.entry.ts');
@@ -48,22 +48,30 @@ const steps = {
       },
       outdir: 'out/node',
     });
-    await build({ ...asModules, entryPoints: ['src-main/cli/runAlone.ts'], outdir: 'out/node/run' });
-    // A start-up snapshot cannot hold ES modules. buildSnapshot.ts gives the other script its `scriptUrl`.
-    await build({
-      absWorkingDir: root,
-      entryPoints: ['src-kernel/runner/snapshot/*.ts'],
-      outdir: 'out/node',
-      bundle: true,
+    // Neither a start-up snapshot nor our own cache of bytecode can hold ES modules.
+    const asScript = {
+      ...asModules,
+      splitting: false,
       format: 'cjs',
-      platform: 'node',
-      target: 'node22',
-      external: ['esbuild'],
+      packages: 'bundle',
+      external: ['esbuild', 'koffi'],
       supported: { 'dynamic-import': false },
+      outdir: 'out/node',
+      entryNames: '[name]',
+    };
+    await build({
+      ...asScript,
+      entryPoints: filesBelow(['src-kernel', 'src-main'], '.script.ts'),
       define: { 'import.meta.url': 'scriptUrl' },
-      banner: { js: "'use strict';" },
-      minifyWhitespace: true,
-      logLevel: 'warning',
+      banner: { js: "(function (require, scriptUrl) { 'use strict'; const module = {};" },
+      footer: { js: 'return module.exports; })' },
+    });
+    await build({
+      ...asScript,
+      entryPoints: ['src-kernel/project/cachedScript.ts', 'src-kernel/runner/snapshot/buildSnapshot.ts'],
+      define: { 'import.meta.url': 'scriptUrl' },
+      banner: { js: "'use strict'; const scriptUrl = require('node:url').pathToFileURL(__filename).href;" },
+      outExtension: { '.js': '.cjs' },
     });
   },
 

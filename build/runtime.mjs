@@ -1,4 +1,8 @@
-import { createRequire } from 'node:module';
+// Importing one of Node's own modules loads all that it might need, which every run would pay for.
+const { createRequire } = process.getBuiltinModule?.('node:module') ?? (await import('node:module'));
+
+/** Relative paths start in this folder. */
+export const load = createRequire(import.meta.url);
 
 /** Whether the running Node can load the SQLite binding, which crashes older ones. */
 export function runningNodeIsRecent() {
@@ -17,7 +21,7 @@ export function recentNode() {
   const platform = `${process.platform}-${process.arch}`;
   const name = packageByPlatform[platform] ?? `node-${platform}`;
   try {
-    return createRequire(import.meta.url).resolve(`${name}/bin/node${process.platform === 'win32' ? '.exe' : ''}`);
+    return load.resolve(`${name}/bin/node${process.platform === 'win32' ? '.exe' : ''}`);
   } catch {
     console.error(`error: Simwright needs Node 22.14 or later, and the optional package ${name} is not installed.`);
     process.exit(1);

@@ -1,20 +1,21 @@
 #!/usr/bin/env node
 // The `simwright` command. It runs on Node 20, and hands over to the pinned Node when it has to.
-import module from 'node:module';
-import { fileURLToPath } from 'node:url';
-import { recentNode, runningNodeIsRecent } from './runtime.mjs';
+import { load, recentNode, runningNodeIsRecent } from './runtime.mjs';
 
 if (runningNodeIsRecent()) {
-  module.enableCompileCache();
   // `kill -9` reaches only the launcher that handed over, and is meant for this process.
   if (Number(process.env.SIMWRIGHT_LAUNCHER) === process.ppid) {
     const launcher = process.ppid;
     setInterval(() => process.ppid !== launcher && process.kill(process.pid, 'SIGKILL'), 200).unref();
   }
-  await import(process.argv[2] === 'run' ? '../out/node/run/runAlone.js' : '../out/node/cli.js');
+  if (process.argv[2] === 'run') load('../out/node/cachedScript.cjs').startScript('run');
+  else {
+    load('node:module').enableCompileCache();
+    await import('../out/node/cli.js');
+  }
 } else {
-  const { spawn } = await import('node:child_process');
-  const args = [...process.execArgv, fileURLToPath(import.meta.url), ...process.argv.slice(2)];
+  const { spawn } = load('node:child_process');
+  const args = [...process.execArgv, load.resolve('./simwright.mjs'), ...process.argv.slice(2)];
   const child = spawn(recentNode(), args, {
     stdio: 'inherit',
     env: { ...process.env, SIMWRIGHT_LAUNCHER: process.pid },

@@ -16,6 +16,11 @@ export function builtEntry(name: string): string {
   return join(installationRoot, 'out/node', `${name}.js`);
 }
 
+/** The built form of `<name>.script.ts`: the text of one function that holds all its code. See cachedScript.ts. */
+export function builtScript(name: string): string {
+  return join(installationRoot, 'out/node', `${name}.script.js`);
+}
+
 let version: string | undefined;
 
 export function installedVersion(): string {

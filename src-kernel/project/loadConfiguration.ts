@@ -4,17 +4,20 @@ import type { Configuration } from '../lang/ini/configuration.ts';
 import { Inifile, type IniRequest } from '../lang/ini/inifile.ts';
 import { parseIni } from '../lang/ini/parseIni.ts';
 import { GENERAL } from '../lang/ini/sections.ts';
+import type { SyntaxCache } from './syntaxCache.ts';
 import { readSource } from './readSource.ts';
 
 export interface ConfigurationRequest extends IniRequest {
   /** `General` unless given. */
   readonly config?: string;
   readonly runNumber?: number;
+  readonly parses?: SyntaxCache;
 }
 
 /** Reads ini files from disk, to list or count their runs. Throws `InputError` on syntax errors. */
-export function loadInifile(request: IniRequest, read = readSource): Inifile {
-  const inifile = new Inifile(request, (path) => parseIni(read(path)));
+export function loadInifile(request: ConfigurationRequest, read = readSource): Inifile {
+  const parse = request.parses?.parseIni ?? parseIni;
+  const inifile = new Inifile(request, (path) => parse(read(path)));
   throwErrors(inifile.diagnostics);
   return inifile;
 }

@@ -11,14 +11,13 @@ import { parseNed } from '../lang/ned/parse.ts';
 import { checkFile } from '../lang/ned/validate/file.ts';
 import { MAX_DIAGNOSTICS } from '../lang/ned/validate/report.ts';
 import { type ConfigurationRequest, loadConfiguration } from './loadConfiguration.ts';
-import { type LoadedNed, type LoadOptions, loadNed } from './loadNed.ts';
+import { type LoadedNed, loadNed } from './loadNed.ts';
 import { NedFolders } from './nedFolders.ts';
 import { readSource } from './readSource.ts';
 
 export interface ModelRequest extends ConfigurationRequest {
   /** The folders given with `-n`. */
   readonly nedPath?: readonly string[];
-  readonly readNed?: LoadOptions['readFile'];
 }
 
 /** All that the files say about one run. */
@@ -39,7 +38,8 @@ export function loadModel(request: ModelRequest): Model {
 
 /** The NED files on the run's NED path. Throws `InputError`. */
 export function loadModelNed(request: ModelRequest, config: Configuration): LoadedNed {
-  const { workingDirectory, nedPath = [], readNed = (path: string): NedFile => parseNed(readSource(path)) } = request;
+  const { workingDirectory, nedPath = [], parses } = request;
+  const readNed = parses?.readNed ?? ((path: string): NedFile => parseNed(readSource(path)));
   const parsed = new Map<string, NedFile>();
   const readFile = (path: string): NedFile => parsed.get(path) ?? parsed.set(path, readNed(path)).get(path)!;
   const { folders, exclusions } = new NedFolders(readFile).pathFor(config.baseDirectory, {
@@ -49,6 +49,7 @@ export function loadModelNed(request: ModelRequest, config: Configuration): Load
     fallback: workingDirectory,
   });
   const ned = loadNed(folders, { readFile, exclusions, hint: config.dialectHint });
+  parses?.save();
   requireLoadable(ned);
   return ned;
 }

@@ -61,6 +61,6 @@ moduleinterface IUnidirectionalChannel {
 let parsed: NedFile | undefined;
 
 /** The package `ned`, which every project has. */
-export function builtInFile(): NedFile {
-  return (parsed ??= parseNed(new SourceFile(BUILT_IN_PATH, TEXT)));
+export function builtInFile(parse = parseNed): NedFile {
+  return (parsed ??= parse(new SourceFile(BUILT_IN_PATH, TEXT)));
 }

@@ -4,12 +4,13 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
-import { compileFunction } from 'node:vm';
+import { runInThisContext } from 'node:vm';
+import type { LoadScript } from '../../project/cachedScript.ts';
 
-const filename = join(dirname(process.argv[1]), 'preloadedRunner.js');
+const filename = join(dirname(process.argv[1]), 'preloadedRunner.script.js');
 
 // Compiled now, every function's bytecode goes into the snapshot, and no run compiles it again.
 setFlagsFromString('--no-lazy');
-const preload = compileFunction(readFileSync(filename, 'utf8'), ['require', 'scriptUrl'], { filename });
+const load = runInThisContext(readFileSync(filename, 'utf8'), { filename }) as LoadScript;
 setFlagsFromString('--lazy');
-preload(createRequire(filename), pathToFileURL(filename).href);
+load(createRequire(filename), pathToFileURL(filename).href).main(() => {});

@@ -3,6 +3,7 @@ import { formatDiagnostic } from '../../../src-kernel/lang/diagnostic.ts';
 import { dumpLines } from '../../../src-kernel/network/dump.ts';
 import { Network } from '../../../src-kernel/network/network.ts';
 import { loadModel } from '../../../src-kernel/project/loadModel.ts';
+import { SyntaxCache } from '../../../src-kernel/project/syntaxCache.ts';
 import { createRngPool } from '../../../src-kernel/random/configuredRngs.ts';
 import { ExitCode, UsageError } from '../command.ts';
 import { parseRunArguments, runFlagsHelp } from '../../runs/runArguments.ts';
@@ -32,6 +33,7 @@ export async function main(args: string[]): Promise<number> {
     runNumber: runs.at(0)?.first,
     nedPath,
     options,
+    parses: new SyntaxCache(process.cwd()),
   });
   const warnings = new Set<string>();
   const network = new Network(model.types, model.config, createRngPool(model.config), {

@@ -7,6 +7,7 @@ import { noSuchRun, parseRunRanges, type RunRange, selectRuns } from '../../../s
 import { GENERAL } from '../../../src-kernel/lang/ini/sections.ts';
 import { nearest } from '../../../src-kernel/lang/nearest.ts';
 import { installedVersion } from '../../../src-kernel/project/installation.ts';
+import { SyntaxCache } from '../../../src-kernel/project/syntaxCache.ts';
 import type { Debugger } from '../../../src-kernel/runner/debugging.ts';
 import { type CodeRequest, loadCodeAlone, openInifile } from '../../../src-kernel/runner/prepare.ts';
 import { performRun } from '../../../src-kernel/runner/run.ts';
@@ -33,7 +34,7 @@ const DEBUGGER_PORT = '9229';
 /** How long the model's own timers and sockets may keep the process alive after its last run. */
 const LINGER_MS = 2000;
 
-export async function main(args: string[]): Promise<number> {
+export async function main(args: string[], ranThrough?: () => void): Promise<number> {
   const words = args.map((word) => (word === '--inspect' ? `--inspect=${DEBUGGER_PORT}` : word));
   const given = parseRunArguments(words, { '--inspect': 'value' });
   const { iniFiles, nedPath, libraries, userInterface, query, help } = given;
@@ -41,7 +42,15 @@ export async function main(args: string[]): Promise<number> {
     throw new UsageError(`${userInterface} is part of OMNeT++. Use Cmdenv, or "simwright ide".`);
   }
   const options = userInterface ? { ...given.options, 'user-interface': userInterface } : given.options;
-  const request = { workingDirectory: process.cwd(), iniFiles, nedPath, libraries, options };
+  const workingDirectory = process.cwd();
+  const request = {
+    workingDirectory,
+    iniFiles,
+    nedPath,
+    libraries,
+    options,
+    parses: new SyntaxCache(workingDirectory),
+  };
   try {
     if (help === '') return show(usage);
     if (help !== undefined) return show(await listing(help, request));
@@ -53,7 +62,9 @@ export async function main(args: string[]): Promise<number> {
     const config = given.config ?? ((named && readEntry(named, 'string')) || GENERAL);
     const runs = selectRuns(given.runs ?? runsToExecute(inifile, config), inifile.study(config).runCount);
     if (runs.length === 0) throw new InputError(errorAt(undefined, noSuchRun(0, 0)));
-    return await performRuns({ ...request, inifile, config }, runs, attached);
+    const exitCode = await performRuns({ ...request, inifile, config }, runs, attached);
+    if (exitCode === ExitCode.done && !attached) ranThrough?.();
+    return exitCode;
   } finally {
     setTimeout(() => process.stdout.write('', () => process.exit()), LINGER_MS).unref();
   }

@@ -1,7 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { builtEntry } from '../../../src-kernel/project/installation.ts';
+import { installationRoot } from '../../../src-kernel/project/installation.ts';
 import type { RunRequest } from '../../../src-kernel/runner/protocol.ts';
 import { isSystemError } from '../record/files.ts';
 import type { Guard } from './guard.ts';
@@ -16,7 +16,8 @@ export async function buildRunnerSnapshot(guard: Guard, request: RunRequest): Pr
     const folder = mkdtempSync(join(tmpdir(), 'simwright-runner-'));
     guard.removeAtEnd(folder);
     const file = join(folder, 'runner.blob');
-    const args = [...runnerFlags, '--snapshot-blob', file, '--build-snapshot', builtEntry('buildSnapshot')];
+    const builder = join(installationRoot, 'out/node/buildSnapshot.cjs');
+    const args = [...runnerFlags, '--snapshot-blob', file, '--build-snapshot', builder];
     const child = guard.spawn(process.execPath, [...args, JSON.stringify(request)], {
       cwd: request.workingDirectory,
       stdio: 'ignore',
