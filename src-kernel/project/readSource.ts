@@ -3,6 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../lang/diagnostic.ts';
 import { SourceFile } from '../lang/source.ts';
+import { alignLines } from './alignLines.ts';
 import { writeAtomically } from './writeAtomically.ts';
 
 export const MAX_SOURCE_BYTES = 64 * 2 ** 20;
@@ -35,12 +36,21 @@ export function readText(path: string): DecodedText {
   return decodeText(readBytes(path), path);
 }
 
-/** Saves atomically. In a file with mixed line ends, the lines before and after the edited part keep theirs. */
+/** Saves atomically. What the text has in common with the file keeps its bytes. */
 export function writeText(path: string, text: string, format: TextFormat = plainFormat): void {
-  const lines = splitLines(text.replace(/\r\n?|\n/g, format.lineEnd));
-  const stored = storedLines(path);
-  if (new Set(stored.flatMap((line) => /[\r\n]+$/.exec(line) ?? [])).size > 1) keepUntouchedLines(lines, stored);
-  writeAtomically(path, encode(lines.join(''), format, path));
+  writeAtomically(path, encodeText(text, format, path, storedBytes(path)));
+}
+
+/** Where `original` mixes line ends or encodings, what the text has in common with it keeps its bytes. */
+export function encodeText(text: string, format: TextFormat, path: string, original?: Uint8Array): Uint8Array {
+  const lines = text.split(/\r\n?|\n/);
+  const model = original && irregularLines(original, format.encoding, path);
+  return encode(model ? joinLike(model, lines, format.lineEnd) : lines.join(format.lineEnd), format, path);
+}
+
+/** Whether the bytes hold more than their text and format tell. */
+export function isIrregular(bytes: Uint8Array, path: string): boolean {
+  return irregularLines(bytes, detectEncoding(bytes), path) !== undefined;
 }
 
 /** `path` only names the file in errors. */
@@ -62,7 +72,8 @@ const systemFaults: Record<string, string> = {
   ELOOP: 'This link leads back to itself.',
 };
 
-function readBytes(path: string): Uint8Array {
+/** Throws `InputError` like `readSource`. */
+export function readBytes(path: string): Uint8Array {
   try {
     const status = statSync(path);
     // Reading a pipe or a device might never end.
@@ -82,8 +93,11 @@ function decode(bytes: Uint8Array, path: string): { text: string; encoding: Text
   const encoding = detectEncoding(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   let text: string;
-  if (encoding === 'utf-8') text = isUtf8(bytes) ? buffer.toString('utf8') : decodeWithStrayBytes(buffer);
-  else if (encoding === 'windows-1252') text = new TextDecoder(encoding).decode(bytes);
+  if (encoding === 'utf-8' && isUtf8(bytes)) text = buffer.toString('utf8');
+  else if (encoding === 'utf-8') {
+    const characters = codePage();
+    text = decodeWithStrayBytes(bytes, (byte) => characters[byte]);
+  } else if (encoding === 'windows-1252') text = new TextDecoder(encoding).decode(bytes);
   else if (bytes.length % 2 === 1) refuse(path, 'This file is not text, or is UTF-16 that was cut short.');
   else text = (encoding === 'utf-16le' ? buffer : Buffer.from(buffer).swap16()).toString('utf16le');
   if (text.includes('\0')) refuse(path, 'This file is not text in UTF-8, UTF-16 or a one-byte code page.');
@@ -91,16 +105,25 @@ function decode(bytes: Uint8Array, path: string): { text: string; encoding: Text
   return { text: byteOrderMark ? text.slice(1) : text, encoding, byteOrderMark };
 }
 
-/** A UTF-8 sequence or else one byte beyond ASCII, in text read as Latin-1. */
-const beyondAscii = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+/** A well-formed UTF-8 sequence or else one byte beyond ASCII, in text read as Latin-1. */
+const beyondAscii =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
 
-/** For UTF-8 into which some editor has put bytes of a code page. Saving turns those into UTF-8 too. */
-function decodeWithStrayBytes(buffer: Buffer): string {
-  const codePage = new TextDecoder('windows-1252');
-  return buffer.toString('latin1').replace(beyondAscii, (found) => {
-    const bytes = Buffer.from(found, 'latin1');
-    return bytes.length > 1 ? bytes.toString('utf8') : codePage.decode(bytes);
-  });
+/** On its way back into UTF-8, a stray byte is a lone surrogate: this one plus its value. */
+const STRAY_BASE = 0xdc00;
+const strayMark = /([\udc80-\udcff])/u;
+
+/** The character of each byte. */
+const codePage = (): string =>
+  new TextDecoder('windows-1252').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+
+/** For UTF-8 into which some editor has put bytes of a code page. */
+function decodeWithStrayBytes(bytes: Uint8Array, characterOf: (byte: number) => string): string {
+  return Buffer.from(bytes)
+    .toString('latin1')
+    .replace(beyondAscii, (found) =>
+      found.length > 1 ? Buffer.from(found, 'latin1').toString('utf8') : characterOf(found.charCodeAt(0)),
+    );
 }
 
 export function detectEncoding(bytes: Uint8Array): TextEncoding {
@@ -131,12 +154,19 @@ function commonestLineEnd(text: string): LineEnd {
 
 function encode(text: string, { encoding, byteOrderMark }: TextFormat, path: string): Uint8Array {
   if (encoding === 'windows-1252') return encodeCodePage(text, path);
-  const bytes = Buffer.from(byteOrderMark ? `\ufeff${text}` : text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  const marked = byteOrderMark ? `\ufeff${text}` : text;
+  if (encoding === 'utf-8')
+    return Buffer.concat(
+      marked
+        .split(strayMark)
+        .map((part, i) => (i % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BASE) : Buffer.from(part))),
+    );
+  const bytes = Buffer.from(marked, 'utf16le');
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }
 
 function encodeCodePage(text: string, path: string): Uint8Array {
-  const characters = new TextDecoder('windows-1252').decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const characters = codePage();
   return Uint8Array.from({ length: text.length }, (_, offset) => {
     const byte = characters.indexOf(text[offset]);
     if (byte >= 0) return byte;
@@ -146,26 +176,56 @@ function encodeCodePage(text: string, path: string): Uint8Array {
   });
 }
 
-/** Each line keeps its end. */
-function splitLines(text: string): string[] {
-  return text.split(/(?<=\n|\r(?!\n))/);
-}
-
-function storedLines(path: string): string[] {
+function storedBytes(path: string): Uint8Array | undefined {
   try {
-    return splitLines(decode(readBytes(path), path).text);
+    const bytes = readBytes(path);
+    decode(bytes, path);
+    return bytes;
   } catch (error) {
-    if (error instanceof InputError) return [];
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-function keepUntouchedLines(lines: string[], stored: readonly string[]): void {
-  const same = (a: string, b: string): boolean => a.replace(/\r\n?/, '\n') === b.replace(/\r\n?/, '\n');
-  const shared = Math.min(lines.length, stored.length);
-  let head = 0;
-  for (; head < shared && same(lines[head], stored[head]); head++) lines[head] = stored[head];
-  for (let back = 1; back <= shared - head && same(lines.at(-back)!, stored.at(-back)!); back++) {
-    lines[lines.length - back] = stored.at(-back)!;
-  }
+interface StoredLines {
+  readonly shown: readonly string[];
+  /** The same, with stray bytes marked. */
+  readonly marked: readonly string[];
+  readonly ends: readonly string[];
+}
+
+function irregularLines(bytes: Uint8Array, target: TextEncoding, path: string): StoredLines | undefined {
+  const { text, encoding, byteOrderMark } = decode(bytes, path);
+  const hasStrays = encoding === 'utf-8' && target === 'utf-8' && !isUtf8(bytes);
+  const kindsOfEnd = [/\r\n/, /\r(?!\n)/, /(?<!\r)\n/].filter((end) => end.test(text));
+  if (!hasStrays && kindsOfEnd.length < 2) return undefined;
+  const marked = hasStrays
+    ? decodeWithStrayBytes(bytes, (byte) => String.fromCharCode(STRAY_BASE + byte)).slice(Number(byteOrderMark))
+    : text;
+  const anyEnd = /\r\n?|\n/g;
+  return { shown: text.split(anyEnd), marked: marked.split(anyEnd), ends: text.match(anyEnd) ?? [] };
+}
+
+function joinLike({ shown, marked, ends }: StoredLines, lines: readonly string[], lineEnd: LineEnd): string {
+  // Formatting changes only white space, and should not make every line a new one.
+  const keysOf = (all: readonly string[]): string[] => all.map((line) => line.replace(/\s+/g, ''));
+  const origins = alignLines(keysOf(shown), keysOf(lines));
+  let end = '';
+  return lines
+    .map((line, i) => {
+      const origin = origins[i];
+      const wanted = i === lines.length - 1 ? '' : (ends[origin] ?? lineEnd);
+      // A CR and an LF that meet would be read as one line end.
+      end = end === '\r' && line === '' && wanted === '\n' ? '\r\n' : wanted;
+      return (origin < 0 ? line : withStrayBytes(line, shown[origin], marked[origin])) + end;
+    })
+    .join('');
+}
+
+/** In a changed line too, a character that was a stray byte stays one. */
+function withStrayBytes(line: string, shown: string, marked: string): string {
+  if (line === shown) return marked;
+  if (marked === shown) return line;
+  const stored = new Map(shown.split('').map((character, i) => [character, marked[i]]));
+  return line.replace(/[\x80-\uffff]/g, (character) => stored.get(character) ?? character);
 }

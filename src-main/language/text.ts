@@ -53,3 +53,8 @@ export function editsBetween(before: string, after: string): TextEdit[] {
     [i, j] = [iEnd, jEnd];
   }
 }
+
+/** A file that came without a final line end stays so. */
+export function endingLike(original: string, formatted: string): string {
+  return original.endsWith('\n') ? formatted : formatted.replace(/\n$/, '');
+}

@@ -5,6 +5,7 @@ import { formatNed } from '../../../src-kernel/lang/ned/format/format.ts';
 import { SourceFile } from '../../../src-kernel/lang/source.ts';
 import { findNedFiles } from '../../../src-kernel/project/loadNed.ts';
 import { readText, writeText } from '../../../src-kernel/project/readSource.ts';
+import { endingLike } from '../../language/text.ts';
 import { createProgram, runProgram } from '../options.ts';
 import { showPath } from '../report.ts';
 
@@ -47,7 +48,7 @@ function formatAll(paths: string[], options: Options): void {
 function formatFile(path: string, { check, stdout, tabs }: Options): void {
   const { text, format } = readText(path);
   const source = new SourceFile(path, text);
-  const formatted = formatNed(source, tabs ? '\t' : undefined);
+  const formatted = endingLike(text, formatNed(source, tabs ? '\t' : undefined));
   if (stdout) process.stdout.write(formatted);
   if (formatted === text) return;
   if (check) {
