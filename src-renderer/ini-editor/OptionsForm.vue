@@ -6,7 +6,7 @@ import type { ConfigurationSummary } from '../../src-main/contract/language.ts';
 import { UiSelect, UiTextField } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
 import type { TextDocument } from '../workbench/textDocument.ts';
-import { setOption } from './setOption.ts';
+import { setOption, shownValue, writtenValue } from './setOption.ts';
 
 /** The common options of one configuration. An empty field shows what is inherited, or else the default. */
 const { document, config, networks } = defineProps<{
@@ -34,8 +34,7 @@ function fieldFor(key: string, label: string) {
   const option = findOption(key)!;
   const set = config.options.find((each) => each.key === key);
   const isOwn = set?.section === config.name && set.target.file === document.path;
-  const shown = (value: string): string =>
-    key === 'description' ? value.replace(/^"(.*)"$/, '$1').replace(/\\(.)/g, '$1') : value;
+  const shown = (value: string): string => shownValue(key, value);
   const value = isOwn ? shown(set.value) : '';
   const from = set?.section === config.name ? paths.name(set.target.file) : set?.section;
   const fallback =
@@ -62,10 +61,7 @@ const groups = computed(() =>
 
 function commit(key: string, typed = drafts.get(key)): void {
   if (typed === undefined) return;
-  const text = typed.trim();
-  // Outside quotes, a # would start a comment and a final backslash would join the next line.
-  const needsQuotes = text !== '' && (key === 'description' || /^[^"]*#|\\$/.test(text));
-  const edit = setOption(document.text.value.toString(), config.name, key, needsQuotes ? JSON.stringify(text) : text);
+  const edit = setOption(document.text.value.toString(), config.name, key, writtenValue(key, typed));
   if (edit) document.edit(edit);
   else drafts.delete(key);
 }
