@@ -16,7 +16,7 @@ import { checkValue } from './checkValue.ts';
 import { Findings, quietly } from './findings.ts';
 import type { KeyUsage } from './keyUsage.ts';
 import { foreignCalls, type NedProject } from './nedProject.ts';
-import { buildTrial, type Trial } from './trialBuild.ts';
+import { buildTrial, type Trial, unassignedIn } from './trialBuild.ts';
 
 /** Modules, channels, gates and connections to make for the runs of one configuration, and for all those of one ini file. */
 const MAX_COST_OF_CONFIGURATION = 20_000;
@@ -24,6 +24,7 @@ const MAX_COST_OF_FILE = 100_000;
 /** A study with more combinations of values than this is only sampled. */
 const MAX_POINTS = 8;
 const MAX_RUNS_LISTED = 2000;
+const MAX_PARAMETERS_NAMED = 3;
 
 export interface CheckContext {
   readonly project: NedProject;
@@ -97,7 +98,10 @@ export class ConfigurationChecker {
     if (this.context.clock.hasRunOut) return false;
     this.budget -= trial.cost;
     this.allowance -= trial.cost;
-    if (!isBase) this.reportFaults(trial, config);
+    if (!isBase) {
+      this.reportFaults(trial, config);
+      this.reportGaps(trial, config);
+    }
     usage.observe(config.entries, network, project, trial, isAllRuns && trial.isComplete && !trial.hasGuesses);
     return true;
   }
@@ -139,15 +143,38 @@ export class ConfigurationChecker {
         project.validate(nedFile).some(({ severity }) => severity === 'error')
       )
         continue;
-      const header =
-        config.configName === GENERAL ? undefined : this.inifile.sections.byName.get(config.configName)?.location;
       const run = config.iterationValues.length > 0 ? ` with ${listValues(config.iterationValues)}` : '';
-      findings.add([
-        entry
-          ? fault
-          : restated(fault, header ?? config.option('network')!.location, `The network cannot be built${run}`),
-      ]);
+      findings.add([entry ? fault : restated(fault, this.placeOf(config), `The network cannot be built${run}`)]);
     }
+  }
+
+  /** What the build could not know: values that are left to the run, and results of the model's own functions. */
+  private reportGaps(trial: Trial, config: Configuration): void {
+    const { project } = this.context;
+    const gaps: string[] = [];
+    // A parameter with a prompt is meant to be asked for.
+    const paths = unassignedIn(trial)
+      .filter((par) => !par.getProperties().get('prompt'))
+      .map((par) => par.getFullPath().replace(/\[\d+\]/g, '[*]'));
+    const names = [...new Set(paths)];
+    const more = names.length > MAX_PARAMETERS_NAMED ? ` and ${names.length - MAX_PARAMETERS_NAMED} more` : '';
+    if (names.length > 0)
+      gaps.push(`Nothing gives a value to ${names.slice(0, MAX_PARAMETERS_NAMED).join(', ')}${more}.`);
+    const { file = '', line, from, to } = trial.missingFunction?.place ?? {};
+    if (trial.missingFunction) {
+      const source = project.types.unit(file)?.file.source ?? this.inifile.sections.files.get(file)?.source;
+      const [name] = /^\w+/.exec(source?.text.slice(from, to) ?? '') ?? [];
+      const call = `${name ? `${name}()` : 'a function'} (${basename(file)}:${line})`;
+      gaps.push(`The network is checked only in part: its structure depends on ${call}, which is not built in.`);
+    }
+    if (gaps.length > 0) this.context.findings.add([warningAt(this.placeOf(config), gaps.join(' '))]);
+  }
+
+  /** Where a fault of a whole configuration is shown. */
+  private placeOf(config: Configuration): Location {
+    const { configName } = config;
+    const header = configName === GENERAL ? undefined : this.inifile.sections.byName.get(configName)?.location;
+    return header ?? config.option('network')!.location;
   }
 
   /** OMNeT++ never reads a value that no parameter asks for, so its faults stop no run. */

@@ -24,12 +24,13 @@ export interface Trial {
   readonly isComplete: boolean;
   /** What ended the build. */
   readonly faults: readonly Diagnostic[];
+  /** The call of a function of the model's code that ended the build, since the structure depends on its result. */
+  readonly missingFunction: Diagnostic | undefined;
 }
 
 export interface TrialRules {
   readonly maxCost: number;
   readonly clock?: BuildClock;
-  prepare?(network: Network): void;
   /** Whether the entry may be assigned. If not, the parameter gets a made-up value, so that later faults show too. */
   accepts(entry: ConfigEntry, param: NedParam): boolean;
   readonly parameterAssigned?: NetworkHost['parameterAssigned'];
@@ -46,6 +47,7 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
     hasGuesses: false,
     isComplete: false,
     faults: [] as readonly Diagnostic[],
+    missingFunction: undefined as Diagnostic | undefined,
   };
   const unsettled = new Set<ComponentNode>();
   const spend = (): void => {
@@ -90,15 +92,26 @@ export function buildTrial(networkType: NedType, config: Configuration, rules: T
   try {
     const rngs = createRngPool(config, { findClass: () => MersenneTwister });
     const network = new Network(networkType.types, watched, rngs, host);
-    rules.prepare?.(network);
+    defineStandIns(network);
     network.build(networkType);
     trial.isComplete = true;
   } catch (error) {
-    if (error instanceof MissingFunctionError) return trial;
-    if (error instanceof InputError) trial.faults = error.diagnostics;
+    if (error instanceof MissingFunctionError) trial.missingFunction = error.diagnostics[0];
+    else if (error instanceof InputError) trial.faults = error.diagnostics;
     else if (!(error instanceof OverBudget)) throw error;
   }
   return trial;
+}
+
+/** Those that a run would have to ask for, unless the ini file says so itself. */
+export function unassignedIn({ lacking, open }: Trial): Par[] {
+  return [...lacking].filter((par) => !open.get(par));
+}
+
+/** INET's hosts choose their protocols with this C++ function, so without it no host would get built. */
+function defineStandIns({ expressions, types }: Network): void {
+  const exists = (name: string): boolean => (types.get(name) ?? types.named(name).at(0))?.isInterface === false;
+  expressions.define('string firstAvailableOrEmpty(...)', (_, ...names: string[]) => names.find(exists) ?? '');
 }
 
 function findByPath(components: Iterable<ComponentNode>, path: string): ComponentNode | undefined {

@@ -175,3 +175,19 @@ test('the command fails on errors only', () => {
   });
   expect(simwright(['check', '-z'], { cwd }).status).toBe(2);
 });
+
+test('a configuration is told of the parameters that nothing assigns, unless they have a prompt or it is a base', () => {
+  const open = 'simple S { int a; int b @prompt("b?"); }\nnetwork Net { submodules: s[2]: S; }';
+  const ini = 'network = Net\n[Config Full]\n**.a = 1\n[Config Asks]\n**.a = ask\n[Config Lacks]\n';
+  expect(check({ 'net.ned': open, 'omnetpp.ini': ini })).toEqual(
+    containing('omnetpp.ini:6:1: warning: Nothing gives a value to Net.s[*].a.'),
+  );
+});
+
+test("a build goes on past INET's firstAvailableOrEmpty(), and says where another function stops it", () => {
+  const choosing = (call) => ({ 'net.ned': ned.replace('default("Ping")', `default(${call})`), 'a.cc': `"${call}"` });
+  expect(checkIni('**.gap = 5', choosing('firstAvailableOrEmpty("None", "Ping")')).join()).toContain('needs a unit');
+  expect(checkIni('', choosing('pickApp()')).join()).toContain(
+    'The network is checked only in part: its structure depends on pickApp() (net.ned:4)',
+  );
+});

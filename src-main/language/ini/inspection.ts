@@ -6,11 +6,10 @@ import type { NedParam } from '../../../src-kernel/lang/ned/nedType.ts';
 import { compilePattern } from '../../../src-kernel/lang/pattern/pattern.ts';
 import type { Location } from '../../../src-kernel/lang/source.ts';
 import type { ComponentNode } from '../../../src-kernel/network/componentNode.ts';
-import type { Network } from '../../../src-kernel/network/network.ts';
 import type { Par } from '../../../src-kernel/network/par.ts';
 import { findNetwork } from '../../../src-kernel/project/loadModel.ts';
 import { checkValue } from '../../check/checkValue.ts';
-import { buildTrial, type Trial } from '../../check/trialBuild.ts';
+import { buildTrial, type Trial, unassignedIn } from '../../check/trialBuild.ts';
 import type { RunChoice, ValueOrigin } from '../../contract/language.ts';
 import type { IniScope } from './iniScope.ts';
 
@@ -45,7 +44,6 @@ export class Inspection {
     const verdicts = new Map<ConfigEntry, Map<NedParam, boolean>>();
     this.trial = buildTrial(findNetwork(this.config, project.ned), this.config, {
       maxCost: MAX_COST,
-      prepare: defineStandIns,
       accepts(entry, param) {
         const known = verdicts.get(entry) ?? new Map<NedParam, boolean>();
         if (!known.has(param))
@@ -66,9 +64,8 @@ export class Inspection {
     }
   }
 
-  /** Those that a run would have to ask for, unless the ini file says so itself. */
   get unassigned(): Par[] {
-    return [...this.trial.lacking].filter((par) => !this.trial.open.get(par));
+    return unassignedIn(this.trial);
   }
 
   pathOf(component: ComponentNode): string {
@@ -109,12 +106,6 @@ export class Inspection {
     if (this.trial.lacking.has(par)) return { origin: 'unassigned', value: '', location: declaration };
     return { origin: isDefault ? 'default' : 'ned', value: value(), location: location ?? declaration };
   }
-}
-
-/** INET's hosts choose their protocols with this C++ function, so without it no host would get built. */
-function defineStandIns({ expressions, types }: Network): void {
-  const exists = (name: string): boolean => (types.get(name) ?? types.named(name).at(0))?.isInterface === false;
-  expressions.define('string firstAvailableOrEmpty(...)', (_, ...names: string[]) => names.find(exists) ?? '');
 }
 
 /** The last few are kept for as long as their files stay the same. Throws `InputError`. */
