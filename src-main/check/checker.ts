@@ -110,11 +110,11 @@ export class Checker {
   }
 
   /** An empty survey over this checker's parses, for questions other than "what is wrong?". */
-  survey(buffers: Buffers): Survey {
-    return this.startSurvey(buffers, new Findings());
+  survey(buffers: Buffers, { seesExcluded = false } = {}): Survey {
+    return this.startSurvey(buffers, new Findings(), seesExcluded);
   }
 
-  private startSurvey(buffers: Buffers, findings: Findings): Survey {
+  private startSurvey(buffers: Buffers, findings: Findings, seesExcluded = false): Survey {
     const { root, nedPath = [], isWatched } = this.options;
     if (isWatched) this.memory.forgetIfOld();
     else this.memory.forget();
@@ -133,6 +133,7 @@ export class Checker {
       code: this.code,
       memory: this.memory,
       buffers,
+      seesExcluded,
     });
   }
 }

@@ -31,6 +31,8 @@ export interface Sources {
   readonly code: CodeScanner;
   readonly memory: DiskMemory;
   readonly buffers: Buffers;
+  /** Excluded packages count like any other. A change must suit them too, since they can be switched on again. */
+  readonly seesExcluded: boolean;
 }
 
 /** Other programs have ini files too. Those of a simulation show it by one of these. */
@@ -71,7 +73,7 @@ export class Survey {
 
   addFolder(folder: string, files: readonly string[]): void {
     const isWanted = (file: string): boolean =>
-      !this.folders.isLeftOut(dirname(file)) || this.folders.isLeftOut(folder);
+      this.sources.seesExcluded || !this.folders.isLeftOut(dirname(file)) || this.folders.isLeftOut(folder);
     for (const path of files.filter(isWanted)) if (!path.endsWith('.ini') || this.isOfSimulation(path)) this.add(path);
     this.lookAbove(folder);
   }
@@ -143,7 +145,8 @@ export class Survey {
     return dialect === plain.types.dialect ? plain : this.project(path, { stated: dialect });
   }
 
-  private project({ folders, exclusions }: NedPath, hint?: DialectHint): NedProject {
+  private project({ folders, exclusions: excluded }: NedPath, hint?: DialectHint): NedProject {
+    const exclusions = this.sources.seesExcluded ? [] : excluded;
     const key = JSON.stringify([folders, exclusions, hint]);
     const { readNed, code, memory, buffers } = this.sources;
     if (!this.projects.has(key)) {

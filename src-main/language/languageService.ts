@@ -26,7 +26,7 @@ import { msgLanguage } from './msg/msgLanguage.ts';
 import { classesIn, classesOf, readCode } from './ned/behaviour.ts';
 import { nedAt, nedLanguage } from './ned/nedLanguage.ts';
 import { familyOf, renaming, requireFreeName, type Use } from './rename.ts';
-import { editsBetween, holds, referenceAt, targetOf, touches } from './text.ts';
+import { editsBetween, endingLike, holds, referenceAt, targetOf, touches } from './text.ts';
 
 type Methods = Handlers<{ methods: typeof api.languageMethods; events: Record<never, never> }>;
 export type LanguageService = {
@@ -51,18 +51,6 @@ export function languageService(checker: Checker): LanguageService {
   function around(path: string, buffers: Buffers): Survey {
     const survey = checker.survey(buffers);
     survey.addFile(path);
-    return survey;
-  }
-
-  /** With every file of the open folder in sight. */
-  function everywhere(buffers: Buffers, ...paths: string[]): Survey {
-    const survey = checker.survey(buffers);
-    const { root, memory } = survey.sources;
-    survey.addFolder(
-      root,
-      memory.remember('all sources', () => findSources(root, /\.(?:ned|ini|msg)$/)),
-    );
-    for (const path of paths) survey.addFile(path);
     return survey;
   }
 
@@ -119,7 +107,7 @@ export function languageService(checker: Checker): LanguageService {
         .map(targetOf),
 
     references(path, buffers, offset) {
-      const survey = everywhere(buffers, path);
+      const survey = everywhere(checker.survey(buffers, { seesExcluded: true }), path);
       const family = familyOf(nameAt(survey, path, offset)?.meanings ?? []);
       return usesOf(survey, path, family).map(({ source, occurrence }) =>
         referenceAt(at(source, occurrence), family.has(`${source.path} ${occurrence.from}`)),
@@ -129,7 +117,7 @@ export function languageService(checker: Checker): LanguageService {
     renamable: (path, buffers, offset) => renamable(around(path, buffers), path, offset).span,
 
     rename(path, buffers, offset, name) {
-      const survey = everywhere(buffers, path);
+      const survey = everywhere(checker.survey(buffers, { seesExcluded: true }), path);
       const { family } = renamable(survey, path, offset);
       requireFreeName(family, name);
       const [{ type, name: oldName }] = family.values();
@@ -151,7 +139,7 @@ export function languageService(checker: Checker): LanguageService {
 
     format(path, buffers) {
       const source = languageOf(path).source(checker.survey(buffers), path);
-      return editsBetween(source.text, languageOf(path).format(source));
+      return editsBetween(source.text, endingLike(source.text, languageOf(path).format(source)));
     },
 
     fixes(path, buffers, span) {
@@ -168,7 +156,7 @@ export function languageService(checker: Checker): LanguageService {
     },
 
     symbols(buffers) {
-      const survey = everywhere(buffers);
+      const survey = everywhere(checker.survey(buffers));
       return [...survey.checked]
         .filter((path) => !path.endsWith('.ini'))
         .flatMap((path) => quietly(() => symbolsIn(survey, path)) ?? []);
@@ -199,7 +187,7 @@ export function languageService(checker: Checker): LanguageService {
     },
 
     nedDeclarations(paths, buffers) {
-      const survey = everywhere(buffers);
+      const survey = everywhere(checker.survey(buffers));
       return declareNedTypes(
         [...new Set(paths.map((path) => survey.projectOfNed(path)))].flatMap(({ types }) => types.all),
       );
@@ -217,6 +205,17 @@ export function languageService(checker: Checker): LanguageService {
     network: (path, buffers, choice, query) => viewOf(inspect(iniScope(path, buffers), choice), query),
     assignMissing: (path, buffers, choice) => assignMissing(iniScope(path, buffers), choice),
   };
+}
+
+/** With every file of the open folder in sight. */
+export function everywhere(survey: Survey, ...paths: string[]): Survey {
+  const { root, memory } = survey.sources;
+  survey.addFolder(
+    root,
+    memory.remember('all sources', () => findSources(root, /\.(?:ned|ini|msg)$/)),
+  );
+  for (const path of paths) survey.addFile(path);
+  return survey;
 }
 
 export function sourceOf(checker: Checker, path: string, buffers: Buffers): SourceFile {
@@ -239,7 +238,7 @@ function nameAt(
 }
 
 /** In the open folder, and on the NED path of the file that was asked about. */
-function usesOf(survey: Survey, origin: string, family: ReadonlyMap<string, Meaning>): Use[] {
+export function usesOf(survey: Survey, origin: string, family: ReadonlyMap<string, Meaning>): Use[] {
   const members = [...family.values()];
   const names = [...new Set(members.map(({ name }) => name))];
   const onPath = members[0]?.type?.types.units.map(({ file }) => file.source.path) ?? [];

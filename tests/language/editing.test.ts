@@ -108,7 +108,7 @@ test('a missing class is a warning beside TypeScript, and can be created', () =>
 test("formats NED in the file's own indentation", () => {
   const text = 'simple A\n{\n\tparameters:\n  int x=1;\n}';
   const { service, file } = openProject({ 'a.ned': text });
-  expect(applied(text, service.format(...file('a.ned')))).toBe('simple A\n{\n\tparameters:\n\t\tint x = 1;\n}\n');
+  expect(applied(text, service.format(...file('a.ned')))).toBe('simple A\n{\n\tparameters:\n\t\tint x = 1;\n}');
 });
 
 test('formats an ini file', () => {

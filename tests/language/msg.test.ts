@@ -71,6 +71,6 @@ test('formats, and leaves C++ and comments alone', () => {
     'cplusplus {{\n   int  x; }}\n\n\n  enum A { X=1;\n\tY   =2; // y\n}\nstruct S // s\n{\n\n\n\t\t\tint a; int b;}';
   const { service, file } = openProject({ 'a.msg': text });
   expect(applied(text, service.format(...file('a.msg')))).toBe(
-    'cplusplus {{\n   int  x; }}\n\nenum A {\n\tX = 1;\n\tY   = 2; // y\n}\nstruct S // s\n{\n\n\tint a;\n\tint b;\n}\n',
+    'cplusplus {{\n   int  x; }}\n\nenum A {\n\tX = 1;\n\tY   = 2; // y\n}\nstruct S // s\n{\n\n\tint a;\n\tint b;\n}',
   );
 });
