@@ -7,7 +7,7 @@ import { type Scene, sceneOf } from '../../src-main/contract/diagram/scene.ts';
 interface Solved {
   readonly ids: readonly string[];
   readonly graph: string;
-  readonly seed?: number;
+  readonly style: string;
   readonly positions: Positions;
 }
 
@@ -43,10 +43,11 @@ export function useScene(diagram: () => Diagram, holdsStill: () => boolean): Rea
     diagram,
     async (current, _, onCleanup) => {
       const placement = placementOf(current);
-      const { edges, seed } = placement.problem;
+      const { edges, seed, algorithm, edgeLength } = placement.problem;
+      const style = [seed, algorithm, edgeLength].join();
       const ids = placement.problem.blocks.map(({ id }) => id);
       const graph = JSON.stringify([ids, edges]);
-      const earlier = solved && solved.seed === seed ? afterRenaming(solved, ids) : undefined;
+      const earlier = solved?.style === style ? afterRenaming(solved, ids) : undefined;
       const kept = holdsStill() || solved?.graph === graph ? earlier : undefined;
       const blocks = placement.problem.blocks.map((block) => ({
         ...block,
@@ -54,8 +55,8 @@ export function useScene(diagram: () => Diagram, holdsStill: () => boolean): Rea
       }));
       const positions = blocks.every(({ fixedAt }) => fixedAt)
         ? new Map(blocks.map(({ id, fixedAt }) => [id, fixedAt!]))
-        : await solveInWorker({ blocks, edges, seed }, earlier, onCleanup);
-      solved = { ids, graph, seed, positions };
+        : await solveInWorker({ ...placement.problem, blocks }, earlier, onCleanup);
+      solved = { ids, graph, style, positions };
       scene.value = sceneOf(current, placement, positions, holdsStill() && kept ? scene.value?.frame : undefined);
     },
     { immediate: true },

@@ -105,3 +105,17 @@ test('unfolds a large mesh, so that all its links are about as long', () => {
   expect(lengths).toHaveLength(370);
   expect(Math.max(...lengths) / Math.min(...lengths)).toBeLessThan(3);
 });
+
+test('bgl chooses the algorithm and the length of links, and its seed counts in layers too', () => {
+  const fan = (bgl) =>
+    centersOf(
+      `@display("bgl=${bgl}"); submodules: a: Node; b[3]: Node; connections: for i=0..2 { a.out++ --> b[i].in++; }`,
+    );
+  const columns = (centers) => new Set(centers.map(([x]) => x)).size;
+  const width = ([[a], [b]]) => b - a;
+  expect([columns(fan('')), columns(fan(',layers'))]).toEqual([2, 2]);
+  expect(columns(fan(',spring'))).toBeGreaterThan(2);
+  expect(width(fan(',,156')) - width(fan(''))).toBe(100);
+  expect(fan('1')).not.toEqual(fan(''));
+  expect(fan(',,,,1')).toEqual(fan('1'));
+});

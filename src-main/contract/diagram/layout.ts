@@ -10,12 +10,20 @@ export interface LayoutBlock {
   readonly fixedAt?: Point;
 }
 
-export interface LayoutProblem {
+/** What the `bgl` tag asks for. */
+export interface LayoutStyle {
+  /** Another seed gives another arrangement. */
+  readonly seed?: number;
+  /** By default, layers if messages flow one way. */
+  readonly algorithm?: 'layers' | 'spring';
+  /** The room between linked blocks. */
+  readonly edgeLength?: number;
+}
+
+export interface LayoutProblem extends LayoutStyle {
   readonly blocks: readonly LayoutBlock[];
   /** Directed. A two-way link is two edges. */
   readonly edges: readonly (readonly [from: string, to: string])[];
-  /** Another seed gives another arrangement. */
-  readonly seed?: number;
 }
 
 /** The centre of each block. */
@@ -23,7 +31,7 @@ export type Positions = ReadonlyMap<string, Point>;
 
 const gap = 22;
 const goldenAngle = Math.PI * (3 - Math.sqrt(5));
-const edgeLength = 56;
+const usualEdgeLength = 56;
 /** The library, which also keeps blocks apart, takes seconds beyond this. */
 const maxSeparatedBlocks = 60;
 const maxLayeredBlocks = 150;
@@ -73,15 +81,15 @@ function sketchOf(neighbours: readonly (readonly number[])[], seed: number): Poi
   const south = hopsFrom(farthest(north));
   // The last terms part nodes that are alike, such as a star's leaves.
   return neighbours.map((_, node) => ({
-    x: (east[node] - west[node]) * edgeLength + Math.cos(node * (seed + 1)) * gap,
-    y: (south[node] - north[node]) * edgeLength + Math.sin(node * (seed + 1)) * gap,
+    x: (east[node] - west[node]) * usualEdgeLength + Math.cos(node * (seed + 1)) * gap,
+    y: (south[node] - north[node]) * usualEdgeLength + Math.sin(node * (seed + 1)) * gap,
   }));
 }
 
 /** Stress majorisation. It uses no chance, so a problem always has the same answer. */
 function relax(
   blocks: readonly LayoutBlock[],
-  { edges: namedEdges, seed = 0 }: LayoutProblem,
+  { edges: namedEdges, seed = 0, edgeLength = usualEdgeLength }: LayoutProblem,
   earlier: Positions,
 ): Point[] {
   const indexOf = new Map(blocks.map(({ id }, index) => [id, index]));
@@ -134,12 +142,18 @@ function relax(
 }
 
 /** Layers from left to right, as a queueing network is drawn. */
-function layer(blocks: readonly LayoutBlock[], edges: LayoutProblem['edges']): Point[] {
+function layer(
+  blocks: readonly LayoutBlock[],
+  { edges, seed = 0, edgeLength = usualEdgeLength }: LayoutProblem,
+): Point[] {
   const graph = new Graph().setGraph({ rankdir: 'LR', ranksep: edgeLength, nodesep: gap, edgesep: 2 * gap });
   // By number, since the library keeps nodes in a plain object.
   const keys = new Map(blocks.map(({ id }, index) => [id, `n${index}`]));
   for (const { id, width, height } of blocks) graph.setNode(keys.get(id)!, { width, height });
-  for (const [from, to] of edges) graph.setEdge(keys.get(from)!, keys.get(to)!, {});
+  // The order of the edges decides among equally good orders within the layers.
+  const first = seed % edges.length;
+  for (const [from, to] of [...edges.slice(first), ...edges.slice(0, first)])
+    graph.setEdge(keys.get(from)!, keys.get(to)!, {});
   layOutInLayers(graph);
   const points = blocks.map(({ id }) => graph.node(keys.get(id)!) as Point);
   // Mirrored if need be, so that a vector's elements read from top to bottom.
@@ -147,7 +161,7 @@ function layer(blocks: readonly LayoutBlock[], edges: LayoutProblem['edges']): P
     (sum, { x, y }, i) => sum + (x === points[i - 1]?.x ? Math.sign(y - points[i - 1].y) : 0),
     0,
   );
-  return points.map(({ x, y }) => ({ x, y: descent < 0 ? -y : y }));
+  return points.map(({ x, y }) => ({ x, y: descent < 0 && seed === 0 ? -y : y }));
 }
 
 function arrange(blocks: readonly LayoutBlock[], problem: LayoutProblem, earlier: Positions): Point[] {
@@ -157,8 +171,9 @@ function arrange(blocks: readonly LayoutBlock[], problem: LayoutProblem, earlier
   const edges = problem.edges.filter(([from]) => ids.has(from));
   const hasSource = new Set(edges.map(([, to]) => to)).size < blocks.length;
   const isSmall = blocks.length <= maxLayeredBlocks && edges.length <= 2 * maxLayeredBlocks;
-  return hasSource && isSmall && !blocks.some(({ fixedAt }) => fixedAt)
-    ? layer(blocks, edges)
+  const wantsLayers = problem.algorithm ? problem.algorithm === 'layers' : hasSource;
+  return wantsLayers && isSmall && !blocks.some(({ fixedAt }) => fixedAt)
+    ? layer(blocks, { ...problem, edges })
     : relax(blocks, { ...problem, edges }, earlier);
 }
 

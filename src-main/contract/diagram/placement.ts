@@ -1,7 +1,7 @@
-import type { Diagram, DiagramNode } from '../diagram.ts';
+import type { Diagram, DiagramNode, Display } from '../diagram.ts';
 import { numberArg, positiveArg, textArg } from './displayTags.ts';
 import { type Point, union } from './geometry.ts';
-import type { LayoutBlock, LayoutProblem } from './layout.ts';
+import type { LayoutBlock, LayoutProblem, LayoutStyle } from './layout.ts';
 import { footprintOf } from './nodeMetrics.ts';
 
 /** What display strings settle about positions. The rest is `problem`, for the automatic layout. */
@@ -79,6 +79,16 @@ export function placementOf(diagram: Diagram): Placement {
     edges.set(`${a}>${b}`, [a, b]);
     if (isTwoWay) edges.set(`${b}>${a}`, [b, a]);
   }
-  const seed = Math.floor(positiveArg(diagram.display, 'bgl', 0) ?? 0);
-  return { problem: { blocks, edges: [...edges.values()], seed }, members };
+  return { problem: { blocks, edges: [...edges.values()], ...layoutStyleOf(diagram.display) }, members };
+}
+
+/** The manual's form is `seed,algorithm`. Tkenv's has five numbers, of which the third is a length and the last the seed. */
+function layoutStyleOf(display: Display): LayoutStyle {
+  const algorithm = textArg(display, 'bgl', 1);
+  const seed = positiveArg(display, 'bgl', 4) ?? positiveArg(display, 'bgl', 0) ?? 0;
+  return {
+    seed: Math.floor(seed),
+    algorithm: algorithm === 'layers' || algorithm === 'spring' ? algorithm : undefined,
+    edgeLength: positiveArg(display, 'bgl', 2),
+  };
 }
