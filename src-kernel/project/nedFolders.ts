@@ -127,7 +127,7 @@ function linesOf(project: string, name: string): string[] {
     .filter((line) => /^[^-#]/.test(line));
 }
 
-function isProject(folder: string): boolean {
+export function isProject(folder: string): boolean {
   const hasList = ['.nedfolders', '.nedexclusions'].some((name) => kindOf(join(folder, name)) === 'file');
   return hasList || textOf(folder, '.project').includes('omnetppnature');
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import { copyParts } from '../../src-kernel/lang/ned/edit/clipboard.ts';
 import { joinsBetween } from '../../src-kernel/lang/ned/edit/joins.ts';
-import { planEdit, typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
+import { typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { libraryFolder } from '../../src-kernel/project/standardLibrary.ts';
 import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
@@ -14,7 +14,8 @@ import type { Service, ServiceContext } from '../workspace/service.ts';
 import { describeType } from './describeType.ts';
 import { paletteFor } from './palette.ts';
 import { propertiesOf } from './partProperties.ts';
-import { findImage } from './projectImages.ts';
+import { planInProject } from './planInProject.ts';
+import { findImage, imageFolders } from './projectImages.ts';
 
 const withInner = (type: NedType): NedType[] => [type, ...type.innerTypes.flatMap(withInner)];
 
@@ -60,12 +61,12 @@ export const editingService: Service<typeof editingContract> = ({ root, allowFol
         isWellFormed: types.unit(path)!.file.diagnostics.length === 0,
       };
     },
-    plan: (path, buffers, type, edit) => planEdit(checker.typesOnOffer(path, buffers), path, type, edit),
+    plan: (path, buffers, type, edit) => planInProject(checker, path, buffers, type, edit),
     palette: (path, buffers, type) => paletteFor(typeAt(path, buffers, type)),
     properties: (path, buffers, type, part) => propertiesOf(typeAt(path, buffers, type), part),
     joins: (path, buffers, type, from, to) => joinsBetween(typeAt(path, buffers, type), from, to),
     copy: (path, buffers, type, parts) => copyParts(typeAt(path, buffers, type), parts),
-    image: (path, name) => findImage(root, path, name),
+    image: (path, name) => findImage(root, path, name, imageFolders(checker, path)),
   };
 };
 

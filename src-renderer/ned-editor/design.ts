@@ -1,10 +1,11 @@
 import { computed, inject, type InjectionKey, nextTick, type Ref, ref, shallowRef, watch } from 'vue';
 import { InputError } from '../../src-kernel/lang/diagnostic.ts';
-import type { DisplayChange, NedEdit, Part } from '../../src-kernel/lang/ned/edit/commands.ts';
+import type { Consequence, DisplayChange, NedEdit, Part } from '../../src-kernel/lang/ned/edit/commands.ts';
 import type { TypeDescription } from '../../src-main/contract/diagram.ts';
 import type { PaletteType } from '../../src-main/contract/diagramEditing.ts';
 import type { Scene, SceneNode } from '../../src-main/contract/diagram/scene.ts';
 import { applyChange } from '../text-editor/language/applyChange.ts';
+import { countOf } from '../ui/index.ts';
 import { messageOf, type Workbench } from '../workbench/index.ts';
 import type { TextDocument } from '../workbench/textDocument.ts';
 import type { Description } from './useDescription.ts';
@@ -14,6 +15,7 @@ type Buffers = { path: string; text: string }[];
 export type Outcome = Promise<string | undefined>;
 
 const noticeLifeMs = 7000;
+const maxConsequencesShown = 100;
 
 /** What the canvas, the palette and the property panel of one NED editor share: a type, a selection, and its edits. */
 export class Design {
@@ -118,7 +120,8 @@ export class Design {
       const edit = typeof wanted === 'function' ? wanted() : wanted;
       if (!edit) return;
       const text = this.document.text.value;
-      const { changes, parts, notes } = await this.workbench.backend.editing.plan(...this.subject, edit);
+      const { changes, parts, notes, consequences } = await this.workbench.backend.editing.plan(...this.subject, edit);
+      if (consequences.length > 0 && !(await this.isAgreed(edit, consequences))) throw refusal('Nothing was changed.');
       if (!text.eq(this.document.text.value)) throw refusal('The text has changed meanwhile. Try again.');
       if (changes.length === 0) return;
       this.chosenName.value = this.type.value?.name;
@@ -171,6 +174,23 @@ export class Design {
       await this.catchUp([]);
       if (part !== '') this.selection.value = [name];
     });
+  }
+
+  private async isAgreed({ kind }: NedEdit, consequences: readonly Consequence[]): Promise<boolean> {
+    const { overlays, paths } = this.workbench;
+    const verb = kind === 'remove' || kind === 'undeclare' ? 'Delete' : 'Change';
+    const items = consequences
+      .slice(0, maxConsequencesShown)
+      .map(({ file, line, message }) => `${paths.relative(file)}:${line}: ${message}`);
+    if (items.length < consequences.length) items.push(`And ${consequences.length - items.length} more.`);
+    const answer = await overlays.ask({
+      title: `${verb} it anyway?`,
+      detail: `This affects ${countOf(consequences.length, 'other place')}. Other files are left as they are.`,
+      items,
+      choices: [verb],
+      isDestructive: true,
+    });
+    return answer !== undefined;
   }
 
   private async catchUp(notes: readonly string[]): Promise<void> {

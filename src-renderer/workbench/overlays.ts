@@ -7,6 +7,8 @@ export type ComponentLoader = () => Promise<{ default: Component }>;
 export interface Question<Choice extends string> {
   readonly title: string;
   readonly detail?: string;
+  /** Listed below the detail. */
+  readonly items?: readonly string[];
   /** The first is the default. Cancel is added. */
   readonly choices: readonly Choice[];
   /** Whether the first choice destroys something. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { findImage } from '../../src-main/editing/projectImages.ts';
+import { Checker } from '../../src-main/check/checker.ts';
+import { findImage, imageFolders } from '../../src-main/editing/projectImages.ts';
 import { folderWith } from '../support/product.ts';
 import { diagramOf } from './diagrams.ts';
 
@@ -59,4 +60,22 @@ test("finds a project's own images, but none outside it", () => {
     undefined,
     undefined,
   ]);
+});
+
+test("finds the images of a project on the NED path, and those of an ini file's image path", () => {
+  const top = folderWith({
+    'mine/.project': 'omnetppnature <project>theirs</project>',
+    'mine/A.ned': '',
+    'mine/runs/omnetpp.ini': 'image-path = ../art;../../shared',
+    'mine/art/own.png': 'a',
+    'shared/old/listed.png': 'b',
+    'theirs/.nedfolders': 'code/src',
+    'theirs/code/src/B.ned': '',
+    'theirs/images/block/far.png': 'c',
+    'theirs/private.png': 'x',
+  });
+  const [root, file] = [join(top, 'mine'), join(top, 'mine/A.ned')];
+  const find = (name) => findImage(root, file, name, imageFolders(new Checker({ root }), file));
+  const names = ['own', 'listed', 'block/far', 'block/far_l', '../private'];
+  expect(names.map((name) => find(name) && atob(find(name).split(',')[1]))).toEqual(['a', 'b', 'c', 'c', undefined]);
 });

@@ -56,4 +56,12 @@ export interface EditResult {
   readonly parts: readonly Part[];
   /** What else had to change, for the user. */
   readonly notes: readonly string[];
+  /** What the edit takes along or breaks out of the user's sight. They should agree before it is made. */
+  readonly consequences: readonly Consequence[];
+}
+
+export interface Consequence {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
 }

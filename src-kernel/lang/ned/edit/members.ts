@@ -73,10 +73,6 @@ export function declare(draft: NedDraft, type: NedType, section: 'parameters' | 
   draft.addItems(type.decl, section, [`${checkedFragment(text)};`]);
 }
 
-export function undeclare(draft: NedDraft, { decl }: NedType, section: 'parameters' | 'gates', name: string): void {
-  for (const item of section === 'gates' ? decl.gates : decl.params) if (item.name.text === name) draft.remove(item);
-}
-
 export function setBase(draft: NedDraft, type: NedType, baseName: string): void {
   const { name, extends: bases } = type.decl;
   const text = baseName && draft.nameOf(typeNamed(type, baseName), type);
@@ -93,5 +89,6 @@ export function createType(draft: NedDraft, keyword: TypeKeyword, name: string, 
   const head = `${keyword} ${checkedName(name)}${base}${!model || draft.startsLine(model.from) ? '\n' : ' '}`;
   const needsPackage = expectedPackage && !file.package && file.types.length + file.imports.length === 0;
   const gap = text.trim() === '' || text.endsWith('\n\n') ? '' : text.endsWith('\n') ? '\n' : '\n\n';
-  draft.insert(text.length, `${gap}${needsPackage ? `package ${expectedPackage};\n\n` : ''}${head}{\n}\n`);
+  const end = gap === '\n\n' ? '' : '\n';
+  draft.insert(text.length, `${gap}${needsPackage ? `package ${expectedPackage};\n\n` : ''}${head}{\n}${end}`);
 }

@@ -3,7 +3,7 @@ import type { Span } from '../../source.ts';
 import type { Body, NedFile, SectionName, SubmoduleDecl, TypeDecl } from '../ast.ts';
 import type { NedType } from '../nedType.ts';
 import { parseExpression } from '../parse.ts';
-import type { Part } from './commands.ts';
+import type { Consequence, Part } from './commands.ts';
 import { commentsIn, TextDraft } from './textDraft.ts';
 
 export type Holder = Body & Span;
@@ -43,6 +43,7 @@ function itemsOf(holder: Holder, section: SectionName): readonly Span[] {
 export class NedDraft extends TextDraft {
   readonly parts: Part[] = [];
   readonly notes: string[] = [];
+  readonly consequences: Consequence[] = [];
   /** One level of indentation. */
   readonly unit: string;
   private readonly imported = new Map<string, NedType>();
@@ -72,6 +73,11 @@ export class NedDraft extends TextDraft {
       this.insertLast(at, '\n');
     }
     return type.name;
+  }
+
+  warn({ from }: Span, message: string): void {
+    const { source } = this.file;
+    this.consequences.push({ file: source.path, line: source.positionAt(from).line, message });
   }
 
   /** Whether the file writes submodules with their braces on one line. */

@@ -1,19 +1,20 @@
 import type { Diagnostic } from '../../diagnostic.ts';
 import { SourceFile } from '../../source.ts';
-import type { NedFile } from '../ast.ts';
 import type { NedType } from '../nedType.ts';
 import type { NedTypes } from '../nedTypes.ts';
 import { parseNed } from '../parse.ts';
 import { validateNed } from '../validate.ts';
+import { faultsInDependents, newFaults } from './breakage.ts';
 import { paste } from './clipboard.ts';
-import type { EditResult, NedEdit } from './commands.ts';
+import type { Consequence, EditResult, NedEdit, TextChange } from './commands.ts';
 import { allowUnconnected, checkedFragment, connect, setChannel, setConnectionCondition } from './connections.ts';
 import { setDisplay } from './display.ts';
-import { createType, declare, setBase, setGateSize, setParam, undeclare } from './members.ts';
+import { createType, declare, setBase, setGateSize, setParam } from './members.ts';
 import { NedDraft, refuse } from './nedDraft.ts';
 import { isConnectionPart, ownConnection } from './parts.ts';
 import * as submodules from './submodules.ts';
 import { applyChanges } from './textDraft.ts';
+import { undeclare } from './undeclare.ts';
 
 /** A type of one file by its name there, which for an inner type is `Outer.Inner`. */
 export function typeIn(types: NedTypes, path: string, name: string): NedType {
@@ -61,17 +62,32 @@ function write(draft: NedDraft, type: NedType, edit: Exclude<NedEdit, { kind: 'c
   }
 }
 
-/** Errors that the file had before do not stand in the way. */
-function refuseNewErrors(types: NedTypes, before: NedFile, text: string): void {
-  const errorsIn = (all: NedTypes, file: NedFile): Diagnostic[] =>
-    validateNed(all, file).filter(({ severity }) => severity === 'error');
-  const after = parseNed(new SourceFile(before.source.path, text));
-  const errors = errorsIn(types.withFile(after), after);
-  if (errors.length === 0) return;
-  const known = after.diagnostics.length > 0 ? [] : errorsIn(types, before).map(({ message }) => message);
-  if (errors.length <= known.length) return;
-  const { message, suggestion } = errors.find((error) => !known.includes(error.message)) ?? errors[0];
-  refuse(suggestion ? `${message} Did you mean "${suggestion}"?` : message);
+const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
+const takesAway = ({ kind }: NedEdit): boolean => kind === 'remove' || kind === 'undeclare';
+
+/** Errors that the file had before do not stand in the way. Lines are those of the text before. */
+function faultsBroughtIn(before: NedTypes, after: NedTypes, draft: NedDraft, edit: NedEdit): Consequence[] {
+  const { source } = draft.file;
+  const edited = after.unit(source.path)!.file;
+  const faults = validateNed(after, edited);
+  if (faults.length === 0) return [];
+  const known = edited.diagnostics.length > 0 ? [] : validateNed(before, draft.file);
+  const added = newFaults(known, faults);
+  const lineOf = ({ place }: Diagnostic): number => source.positionAt(offsetBefore(draft.changes, place!.from!)).line;
+  if (faults.filter(isError).length > known.filter(isError).length) {
+    const error = added.find(isError)!;
+    const hint = error.suggestion ? ` Did you mean "${error.suggestion}"?` : '';
+    refuse(takesAway(edit) ? `Line ${lineOf(error)} still needs it, so change that first.` : error.message + hint);
+  }
+  return takesAway(edit)
+    ? added.map((fault) => ({ file: source.path, line: lineOf(fault), message: fault.message }))
+    : [];
+}
+
+function offsetBefore(changes: readonly TextChange[], offset: number): number {
+  for (const { from, to, insert } of changes)
+    if (from <= offset) offset = to + Math.max(0, offset - from - insert.length);
+  return offset;
 }
 
 /**
@@ -85,6 +101,12 @@ export function planEdit(types: NedTypes, path: string, typeName: string, edit: 
   if (edit.kind === 'createType') createType(draft, edit.keyword, edit.name, expectedPackage);
   else write(draft, typeIn(types, path, typeName), edit);
   const changes = draft.changes.filter(({ from, to, insert }) => from < to || insert !== '');
-  refuseNewErrors(types, file, applyChanges(draft.text, changes));
-  return { changes, parts: draft.parts, notes: draft.notes };
+  const after = types.withFile(parseNed(new SourceFile(path, applyChanges(draft.text, changes))));
+  const here = faultsBroughtIn(types, after, draft, edit);
+  const isHarmless = edit.kind === 'createType' || edit.kind === 'setDisplay';
+  const elsewhere = (isHarmless ? [] : faultsInDependents(typeIn(types, path, typeName), after))
+    .filter((fault) => isError(fault) || takesAway(edit))
+    .map(({ place, message }) => ({ file: place!.file, line: place!.line, message }));
+  const consequences = [...draft.consequences, ...here, ...elsewhere];
+  return { changes, parts: draft.parts, notes: draft.notes, consequences };
 }

@@ -1,4 +1,5 @@
-import type { ConnectionDecl, GateReference, SubmoduleDecl } from '../ast.ts';
+import type { Span } from '../../source.ts';
+import type { ConnectionDecl, GateReference, ParamDecl, SubmoduleDecl } from '../ast.ts';
 import type { NedType } from '../nedType.ts';
 import type { Part, Position } from './commands.ts';
 import { removeConnections, typeReference } from './connections.ts';
@@ -6,9 +7,18 @@ import { gateText } from './joins.ts';
 import { checkedExpression, isName, type NedDraft, refuse } from './nedDraft.ts';
 import { flattened, isConnectionPart, ownConnection, ownSubmodule, typeNamed } from './parts.ts';
 
-/** The type and those in its file that extend it. */
-const familyOf = (type: NedType): NedType[] =>
-  type.types.all.filter((other) => other.file === type.file && other.lineage.includes(type));
+/** The type and those that extend it. */
+const familyOf = (type: NedType): NedType[] => type.types.all.filter((other) => other.lineage.includes(type));
+const familyInFile = (type: NedType): NedType[] => familyOf(type).filter(({ file }) => file === type.file);
+
+/** The assignments by pattern, such as `host[*].size = 1`, that start at a submodule, each with the span of its index. */
+function patternsAt({ decl }: NedType, name: string): { param: ParamDecl; index: Span }[] {
+  return decl.params.flatMap((param) => {
+    const [, first, index = ''] = /^([^.[]+)(\[[^\]]*\])?\./.exec(param.name.text) ?? [];
+    const from = param.name.from + name.length;
+    return param.isPattern && first === name ? { param, index: { from, to: from + index.length } } : [];
+  });
+}
 
 function endsAt(type: NedType, name: string): { end: GateReference; connection: ConnectionDecl }[] {
   return flattened(type.decl.connections)
@@ -49,7 +59,15 @@ export function removeParts(draft: NedDraft, type: NedType, parts: readonly Part
   for (const name of names) draft.remove(ownSubmodule(type, name));
   const isDoomed = (connection: ConnectionDecl): boolean =>
     chosen.has(connection) || [connection.left, connection.right].some(({ module }) => names.has(module?.text ?? ''));
-  for (const { decl } of familyOf(type)) removeConnections(draft, decl.connections, isDoomed);
+  for (const heir of familyInFile(type)) {
+    const values = [...names].flatMap((name) => patternsAt(heir, name)).map(({ param }) => param);
+    removeConnections(draft, heir.decl.connections, isDoomed);
+    draft.removeItems(heir.decl, values);
+    if (heir === type) continue;
+    for (const param of values) draft.warn(param, `What ${heir.name} sets for ${param.name.text} is deleted too.`);
+    for (const connection of flattened(heir.decl.connections).filter(isDoomed))
+      draft.warn(connection, `A connection in ${heir.name} is deleted too.`);
+  }
 }
 
 export function setSubmoduleType(draft: NedDraft, type: NedType, name: string, typeName: string): void {
@@ -81,7 +99,8 @@ function chooseImplementer(draft: NedDraft, { type }: SubmoduleDecl, like: NedTy
 /** Moves each connection to a free gate of the new type that has the same direction, or else removes it. */
 function refitConnections(draft: NedDraft, type: NedType, name: string, wanted: NedType): void {
   const old = type.submodule(name)!.type;
-  const ends = endsAt(type, name);
+  const family = familyInFile(type);
+  const ends = family.flatMap((heir) => endsAt(heir, name));
   const fits = ({ gate, gateIndex, isNextFree }: GateReference): boolean =>
     wanted.gate(gate.text)?.isVector === (isNextFree || gateIndex !== undefined) &&
     (!old || wanted.gate(gate.text)?.direction === old.gate(gate.text)?.direction);
@@ -104,23 +123,49 @@ function refitConnections(draft: NedDraft, type: NedType, name: string, wanted: 
     const text = gateText({ ...gate, name: end.half ? `${gate.name}$${end.half}` : gate.name });
     draft.replace({ from: end.gate.from, to: end.to }, text);
   }
-  removeConnections(draft, type.decl.connections, (connection) => doomed.has(connection));
+  for (const heir of family) {
+    removeConnections(draft, heir.decl.connections, (connection) => doomed.has(connection));
+    for (const connection of heir === type ? [] : flattened(heir.decl.connections))
+      if (doomed.has(connection)) draft.warn(connection, `A connection in ${heir.name} is deleted too.`);
+  }
   const count = doomed.size === 1 ? 'one connection' : `${doomed.size} connections`;
   if (doomed.size > 0) draft.notes.push(`Removed ${count} that ${wanted.name} has no gate for.`);
 }
 
-/** The connections of a single module become those of element 0, and back. */
+/** The connections and values of a single module become those of element 0, and back. */
 export function setSize(draft: NedDraft, type: NedType, name: string, value: string): void {
   const decl = ownSubmodule(type, name);
-  const ends = endsAt(type, name).map(({ end }) => end);
   if (decl.size && value) return draft.replace(decl.size, checkedExpression(value));
   if (value) {
     draft.insert(decl.name.to, `[${checkedExpression(value)}]`);
-    for (const { module, moduleIndex } of ends) if (!moduleIndex) draft.insert(module!.to, '[0]');
+    for (const heir of familyInFile(type)) {
+      for (const { end } of endsAt(heir, name)) if (!end.moduleIndex) draft.insert(end.module!.to, '[0]');
+      for (const { index } of patternsAt(heir, name)) if (index.from === index.to) draft.insert(index.from, '[*]');
+    }
   } else if (decl.size) {
     draft.replace({ from: decl.name.to, to: draft.after(']', decl.size.to) }, '');
-    for (const { module, moduleIndex } of ends)
-      if (moduleIndex) draft.replace({ from: module!.to, to: draft.after(']', moduleIndex.to) }, '');
+    for (const heir of familyInFile(type)) keepFirstElement(draft, heir, name);
+  }
+}
+
+function keepFirstElement(draft: NedDraft, type: NedType, name: string): void {
+  const isLater = (index: Span | undefined): boolean =>
+    index !== undefined && /^\[?[1-9][\d.]*\]?$/.test(draft.slice(index));
+  const ends = endsAt(type, name);
+  const doomed = new Set(ends.filter(({ end }) => isLater(end.moduleIndex)).map(({ connection }) => connection));
+  removeConnections(draft, type.decl.connections, (connection) => doomed.has(connection));
+  for (const connection of doomed) draft.warn(connection, `A connection of a later element of "${name}" is deleted.`);
+  for (const { end, connection } of ends) {
+    if (!end.moduleIndex || doomed.has(connection)) continue;
+    const index = draft.slice(end.moduleIndex);
+    draft.replace({ from: end.module!.to, to: draft.after(']', end.moduleIndex.to) }, '');
+    if (index !== '0') draft.warn(end, `${name}[${index}] becomes ${name}, whatever the index was.`);
+  }
+  for (const { param, index } of patternsAt(type, name)) {
+    if (isLater(index)) {
+      draft.removeItems(type.decl, [param]);
+      draft.warn(param, `The value of ${param.name.text} is deleted.`);
+    } else draft.replace(index, '');
   }
 }
 

@@ -20,6 +20,11 @@ const library = [
   unit('/other/other.ned', 'package other; simple Node { gates: inout g; }'),
 ];
 
+/** The same as files. */
+export const libraryFiles = Object.fromEntries(
+  library.map(({ file }) => [file.source.path.slice(1), file.source.text]),
+);
+
 export const typesWith = (text) => new NedTypes([...library, unit(path, text)], 4);
 
 /** The text after edits on its type `Net`. */

@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../../src-kernel/lang/diagnostic.ts';
@@ -8,7 +9,9 @@ import { planEdit } from '../../../../src-kernel/lang/ned/edit/planEdit.ts';
 import { commentsIn } from '../../../../src-kernel/lang/ned/edit/textDraft.ts';
 import { validateNed } from '../../../../src-kernel/lang/ned/validate.ts';
 import { TextDocument } from '../../../../src-renderer/workbench/textDocument.ts';
-import { path, typesWith } from './project.ts';
+import { TextFiles } from '../../../../src-main/workspace/textFiles.ts';
+import { openProject } from '../../../language/project.ts';
+import { libraryFiles, path, typesWith } from './project.ts';
 
 const starts = [
   'network Net {}',
@@ -41,6 +44,21 @@ network Net
     d.in++ <-- lib.Fibre <-- a.out; // twelve
 }`,
 ];
+starts.push(
+  `// Größe, Maße\n${starts[3]}\nmodule Heir extends Net { // ü\n  b[*].label = "x";\n  connections: b[1].port++ <--> c.port++;\n}\n`,
+);
+
+const mixed = (text) => text.split('\n').reduce((all, line, i) => all + ['\r\n', '\n', '\r\n', '\r'][i % 4] + line);
+const storages = [
+  (text) => Buffer.from(text),
+  (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
+  (text) => Buffer.from(`\ufeff${mixed(text)}`, 'utf16le'),
+  (text) => Buffer.from(mixed(text), 'latin1'),
+  (text) => Buffer.from(Buffer.from(mixed(text)).toString('latin1').replace('\xc3\xbc', '\xfc'), 'latin1'),
+];
+const storedStart = fc
+  .tuple(fc.constantFrom(...starts), fc.constantFrom(...storages))
+  .map(([text, store]) => store(text));
 const moduleTypes = ['lib.Node', 'lib.Queue', 'lib.Pipe', 'other.Node', 'lib.INode'];
 
 /** An edit that makes sense for the type as it is now, or none. `pick` chooses from a list. */
@@ -55,17 +73,31 @@ function sensibleEdit(type, pick, text) {
   const values = { double: '3', int: '4', string: 'a b' };
   const change = { part: pick([part ?? '', '']), tag: pick(['p', 't', 'ls']), first: pick([0, 2]), values: [text] };
   const fresh = `x${type.file.source.text.length}_${own.length}`;
+  const isFresh = !type.file.source.text.includes(fresh);
+  // An expression needs `n`, so deleting it is rightly refused.
+  const ownParam = pick(type.decl.params.filter(({ name }) => name.text !== 'n'))?.name.text;
+  const ownGate = pick(type.decl.gates)?.name.text;
+  const spares = type.file.types.filter(({ name }) => name.text.startsWith('x'));
+  const spare = pick(spares)?.name.text;
+  const members = [...type.decl.submodules, ...type.decl.gates, ...type.decl.params];
+  const renamed = pick([...members, ...spares].filter(({ name }) => name.text !== 'n'));
   const channel = pick(['', 'lib.Fibre', 'ned.DelayChannel']);
   return pick([
     { kind: 'addSubmodule', type: pick(moduleTypes), at: pick([undefined, { x: 5, y: -6 }]) },
     { kind: 'setDisplay', changes: [change] },
     { kind: 'allowUnconnected', isAllowed: pick([true, false]) },
     !type.param(fresh) && { kind: 'declare', section: 'parameters', text: `int ${fresh}` },
+    !type.gate(fresh) && { kind: 'declare', section: 'gates', text: pick([`input ${fresh}`, `inout ${fresh}[]`]) },
+    ownParam && { kind: 'undeclare', section: 'parameters', name: ownParam },
+    ownGate && { kind: 'undeclare', section: 'gates', name: ownGate },
+    isFresh && { kind: 'createType', keyword: pick(['simple', 'module', 'network', 'channel']), name: fresh },
+    spare && { kind: 'remove', parts: [''], of: spare },
+    isFresh && renamed && { kind: 'rename', offset: renamed.name.from, name: fresh },
     join && { kind: 'connect', join, channel },
     part && { kind: 'remove', parts: [part, pick([...own, ...links])] },
     part && { kind: 'setCondition', part, value: pick(['', '1 < 2']) },
     module && { kind: 'setType', part: module, value: pick(moduleTypes) },
-    module && { kind: 'setSize', part: module, value: pick(['2', '(1 + 2)']) },
+    module && { kind: 'setSize', part: module, value: pick(['', '2', '(1 + 2)']) },
     module && { kind: 'paste', text: copyParts(type, [module, pick(own)]) },
     param && { kind: 'setParam', part: module, name: param.name, value: pick(['', values[param.type]]) },
     gate && { kind: 'setGateSize', part: module, name: gate.name, value: pick(['', '5']) },
@@ -74,17 +106,28 @@ function sensibleEdit(type, pick, text) {
   ]);
 }
 
-function play(start, steps, editFor) {
-  const document = new TextDocument(path, { text: start, format: {}, revision: '' });
+/** Saves after every step, as the IDE does on request. */
+function play(project, start, steps, editFor) {
+  const [file] = project.file('net.ned');
+  const files = new TextFiles();
+  writeFileSync(file, start);
+  const document = new TextDocument(path, { ...files.read(file), revision: '' });
+  const save = () => {
+    files.write(file, document.text.value.toString(), files.read(file).format);
+    return readFileSync(file, 'latin1');
+  };
+  let bytes = start.toString('latin1');
   const history = [];
   for (const step of steps) {
     const before = document.text.value.toString();
     const types = typesWith(before);
     const result = editFor(types, step);
     if (!result?.changes.length) continue;
-    history.push(before);
+    history.push(bytes);
     document.edit(result.changes);
+    bytes = save();
     const after = document.text.value.toString();
+    expect(files.read(file).text).toBe(after);
     const now = typesWith(after);
     expect(validateNed(now, now.unit(path).file).filter(({ severity }) => severity === 'error')).toEqual([]);
     const comments = commentsIn(after);
@@ -93,28 +136,35 @@ function play(start, steps, editFor) {
   }
   for (const before of history.reverse()) {
     document.undo();
-    expect(document.text.value.toString()).toBe(before);
+    expect(save()).toBe(before);
   }
-  expect(document.text.value.toString()).toBe(start);
+  expect(save()).toBe(start.toString('latin1'));
 }
 
-test('sensible edits are never refused, leave valid NED with all its comments, and can be undone', () => {
+test('sensible edits are never refused, leave valid NED with all its comments, and undo restores the bytes', () => {
+  const project = openProject({ ...libraryFiles, 'net.ned': '' });
+  const kinds = new Set();
   const step = fc.tuple(fc.array(fc.nat(999), { minLength: 30, maxLength: 30 }), fc.string());
   fc.assert(
-    fc.property(
-      fc.constantFrom(...starts),
-      fc.array(step, { minLength: 4, maxLength: 12, size: 'max' }),
-      (start, steps) =>
-        play(start, steps, (types, [numbers, text]) => {
-          let next = 0;
-          const edit = sensibleEdit(types.get('Net'), (list) => list[numbers[next++ % 30] % list.length], text);
-          return edit && { ...planEdit(types, path, 'Net', edit), isPaste: edit.kind === 'paste' };
-        }),
+    fc.property(storedStart, fc.array(step, { minLength: 4, maxLength: 12, size: 'max' }), (start, steps) =>
+      play(project, start, steps, (types, [numbers, text]) => {
+        let next = 0;
+        const edit = sensibleEdit(types.get('Net'), (list) => list[numbers[next++ % 30] % list.length], text);
+        if (!edit) return undefined;
+        kinds.add(edit.kind);
+        if (edit.kind !== 'rename')
+          return { ...planEdit(types, path, edit.of ?? 'Net', edit), isPaste: edit.kind === 'paste' };
+        project.edit('net.ned', types.unit(path).file.source.text);
+        return { changes: project.service.rename(...project.file('net.ned'), edit.offset, edit.name).files[0].edits };
+      }),
     ),
+    { numRuns: 50, endOnFailure: true },
   );
+  expect([...kinds]).toEqual(expect.arrayContaining(['rename', 'undeclare', 'createType', 'setSize', 'remove']));
 });
 
 test('whatever is typed into a field is either refused or leaves valid NED', () => {
+  const project = openProject({ 'net.ned': '' });
   const words = fc.constantFrom(
     '1',
     's',
@@ -134,14 +184,14 @@ test('whatever is typed into a field is either refused or leaves valid NED', () 
     ')',
   );
   const edit = fc.record({
-    kind: fc.constantFrom('setType', 'setSize', 'setCondition', 'setLeft', 'setParam', 'setGateSize'),
+    kind: fc.constantFrom('setType', 'setSize', 'setCondition', 'setLeft', 'setRight', 'setParam', 'setGateSize'),
     part: fc.constantFrom('', 'a', 'b', 'old', '#0', '#1'),
     name: fc.constantFrom('delay', 'in', 'n'),
     value: fc.array(words, { maxLength: 4 }).map((list) => list.join('')),
   });
   fc.assert(
-    fc.property(fc.constantFrom(...starts), fc.array(edit), (start, edits) =>
-      play(start, edits, (types, each) => {
+    fc.property(storedStart, fc.array(edit), (start, edits) =>
+      play(project, start, edits, (types, each) => {
         try {
           return planEdit(types, path, 'Net', each);
         } catch (error) {
