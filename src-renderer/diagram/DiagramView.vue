@@ -122,7 +122,7 @@ function onKey(event: KeyboardEvent): void {
   actions[event.key]!();
 }
 
-defineExpose({ canvas, scene, camera, fit, toScene, focus: () => canvas.value?.focus({ preventScroll: true }) });
+defineExpose({ canvas, scene, camera, fit, panBy, toScene, focus: () => canvas.value?.focus({ preventScroll: true }) });
 </script>
 
 <template>

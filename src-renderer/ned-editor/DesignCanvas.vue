@@ -13,6 +13,7 @@ import { type Actions, addSubmodule, type Canvas, isChannel, menuOf } from './ac
 import { snap } from './arrange.ts';
 import { pasteFromSystem } from './clipboard.ts';
 import { draggedTypeFormat, useDesign } from './design.ts';
+import { edgeScroll } from './edgeScroll.ts';
 import EditMarks from './EditMarks.vue';
 import JoinChooser from './JoinChooser.vue';
 import { keyHandlerFor } from './keyboard.ts';
@@ -38,6 +39,7 @@ const gestures = useGestures(design, () => ({
   element: view.value!.canvas!,
   zoom: view.value!.camera.zoom,
   toScene: view.value!.toScene,
+  panBy: view.value!.panBy,
   isSnapping,
   chooseJoin,
 }));
@@ -154,13 +156,21 @@ function onPaste({ clipboardData }: ClipboardEvent): void {
 addEventListener('paste', onPaste);
 onBeforeUnmount(() => removeEventListener('paste', onPaste));
 
+const dropScrolling = edgeScroll(
+  () => view.value!.canvas!,
+  ({ x, y }) => view.value!.panBy(x, y),
+);
+onBeforeUnmount(dropScrolling.stop);
+
 function onDragOver(event: DragEvent): void {
   if (!event.dataTransfer?.types.includes(draggedTypeFormat) || !actions.add.enabled()) return;
   event.preventDefault();
   event.stopPropagation();
+  dropScrolling.follow(event);
 }
 
 function onDrop(event: DragEvent): void {
+  dropScrolling.stop();
   const name = event.dataTransfer?.getData(draggedTypeFormat);
   const type = design.palette.value?.find(({ qualifiedName }) => qualifiedName === name);
   const part = partAt(event);
@@ -206,6 +216,7 @@ defineExpose(canvas);
     @focusout="isSpaceDown = false"
     @dragenter="onDragOver"
     @dragover="onDragOver"
+    @dragleave="dropScrolling.stop"
     @drop.prevent="onDrop"
   >
     <DiagramView

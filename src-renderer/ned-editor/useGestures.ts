@@ -1,4 +1,4 @@
-import { type Ref, ref, shallowRef, watch } from 'vue';
+import { onBeforeUnmount, type Ref, ref, shallowRef, watch } from 'vue';
 import type { Endpoint } from '../../src-kernel/lang/ned/edit/joins.ts';
 import { positiveArg } from '../../src-main/contract/diagram/displayTags.ts';
 import {
@@ -14,6 +14,7 @@ import {
 import { routeLinks, type Scene, type SceneLink, type SceneNode } from '../../src-main/contract/diagram/scene.ts';
 import { byPart, inUnits, moveChange, onGrid, resizeChange, snap } from './arrange.ts';
 import type { Design } from './design.ts';
+import { edgeScroll } from './edgeScroll.ts';
 
 /** What is being dragged. It is drawn apart from the rest, which therefore need not be painted again. */
 export interface Lifted {
@@ -38,6 +39,7 @@ export interface Surface {
   readonly zoom: number;
   readonly isSnapping: boolean;
   toScene(event: MouseEvent): Point;
+  panBy(dx: number, dy: number): void;
   chooseJoin(from: Endpoint, to: Endpoint, at: Point): void;
 }
 
@@ -74,6 +76,16 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   let pressed: { at: Point; begin(): Drag | undefined; click?(): void; drag?: Drag } | undefined;
   let isSettling = false;
   let lastMove: PointerEvent | undefined;
+  let isFollowed = true;
+  const scrolling = edgeScroll(
+    () => surface().element,
+    ({ x, y }) => {
+      surface().panBy(x, y);
+      isFollowed = false;
+      follow();
+    },
+  );
+  onBeforeUnmount(scrolling.stop);
 
   function moving(scene: Scene, grabbed: SceneNode, start: Point): Drag | undefined {
     const nodes = design.movableNodes();
@@ -186,16 +198,16 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   }
 
   function follow(): void {
-    if (lastMove && pressed?.drag) preview.value = pressed.drag.update(surface().toScene(lastMove), lastMove);
-    lastMove = undefined;
+    if (!isFollowed && pressed?.drag) preview.value = pressed.drag.update(surface().toScene(lastMove!), lastMove!);
+    isFollowed = true;
   }
 
   function move(event: PointerEvent): void {
     if (pressed?.drag && event.buttons !== 0) {
       // A pointer can report several times a frame, and only the last is seen.
-      if (!lastMove) requestAnimationFrame(follow);
-      lastMove = event;
-      return;
+      if (isFollowed) requestAnimationFrame(follow);
+      [lastMove, isFollowed] = [event, false];
+      return scrolling.follow(event);
     }
     if (!pressed && event.buttons !== 0) return;
     const { toScene, zoom, element } = surface();
@@ -216,12 +228,14 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
   }
 
   function cancel(): boolean {
+    scrolling.stop();
     const wasDragging = pressed?.drag !== undefined;
     pressed = lifted.value = preview.value = undefined;
     return wasDragging;
   }
 
   async function release(event: PointerEvent): Promise<void> {
+    scrolling.stop();
     follow();
     const { drag, click } = pressed ?? {};
     pressed = undefined;

@@ -192,3 +192,31 @@ test('the mouse selects, moves and resizes; the picture is exported, and locked 
   await saved().toContain(placed('a', 'Maker', '150,130'));
   expect((await centerOf(node('a'))).map(Math.round)).toEqual(locked.map(Math.round));
 });
+
+test('a deletion that breaks another file asks first, and a drag to the edge scrolls', async () => {
+  const start = net(placed('a', 'Maker', '50,50') + placed('b', 'Counter', '150,50'));
+  const { page, canvas, node, centerOf, saved, bytes } = await openDesign(start, {
+    'Heir.ned': 'network Heir extends Net {\n  connections: a.out --> b.in++;\n}\n',
+  });
+  const question = page.getByRole('dialog', { name: 'Delete it anyway?' });
+  await node('b').click({ force: true });
+  await page.keyboard.press('Delete');
+  await question.getByText('Heir.ned:2:').waitFor();
+  await question.getByRole('button', { name: 'Cancel' }).click();
+  await page.getByText('Nothing was changed.').waitFor();
+  await saved().toBe(start);
+  await page.keyboard.press('Delete');
+  await question.getByRole('button', { name: 'Delete' }).click();
+  await saved().not.toContain('Counter');
+
+  const { x, width } = await canvas.boundingBox();
+  const from = await centerOf(node('a'));
+  const frameAt = async () => (await canvas.locator('.frame').first().boundingBox()).x;
+  const before = await frameAt();
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(x + width - 2, from[1], { steps: 4 });
+  await eventually(frameAt).toBeLessThan(before - width);
+  await page.mouse.up();
+  await eventually(async () => Number(/p=(\d+)/.exec((await bytes()).toString())[1])).toBeGreaterThan(width);
+});
