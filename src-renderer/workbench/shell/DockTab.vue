@@ -45,17 +45,18 @@ function showMenu(event: MouseEvent): void {
     <span class="truncate">{{ title }}</span>
     <span v-if="hint" class="hint truncate">{{ hint }}</span>
     <span v-if="panel?.badge?.()" class="badge">{{ panel.badge() }}</span>
-    <button
+    <!-- A tab may hold no control of its own. The keyboard has Close Tab. -->
+    <span
       v-if="!isTool"
       class="close"
-      tabindex="-1"
+      role="img"
       :aria-label="isDirty ? 'Close (unsaved)' : 'Close'"
       @pointerdown.stop.prevent
       @click.stop="dock.close(api.id)"
     >
       <UiIcon name="close" class="cross" />
       <UiIcon name="circle-filled" class="dot" />
-    </button>
+    </span>
   </div>
 </template>
 
@@ -92,6 +93,7 @@ function showMenu(event: MouseEvent): void {
   border-radius: 4px;
   color: var(--text-muted);
   opacity: 0;
+  cursor: pointer;
 }
 .close:hover {
   background: var(--hover);
