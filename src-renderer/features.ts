@@ -6,6 +6,7 @@ import { activateNedEditor } from './ned-editor/activate.ts';
 import { activateProblems } from './problems/activate.ts';
 import { activateRuns } from './runs/activate.ts';
 import { activateSequenceChart } from './sequence-chart/activate.ts';
+import { activateStart } from './start/activate.ts';
 import { activateTextEditor } from './text-editor/activate.ts';
 import type { Feature } from './workbench/index.ts';
 
@@ -20,4 +21,5 @@ export const features: Feature[] = [
   activateProblems,
   activateRuns,
   activateAnalysis,
+  activateStart,
 ];

@@ -60,7 +60,7 @@ export function sessionService(openFolder: (folder: string) => Promise<void>): S
         createProject(findStarter(kind, name), expand(folder));
         return realpathSync.native(expand(folder));
       },
-      openFolder: async (folder) => openFolder(folder === undefined ? await provideSamples() : expand(folder)),
+      openFolder: (folder) => openFolder(folder === undefined ? provideSamples() : expand(folder)),
     };
   };
 }

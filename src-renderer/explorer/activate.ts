@@ -4,7 +4,6 @@ import type { Command } from '../workbench/commands.ts';
 import type { Feature, Workbench } from '../workbench/index.ts';
 import { fileCommands } from './fileCommands.ts';
 import { FileTree } from './fileTree.ts';
-import { openFirstView } from './firstView.ts';
 
 function folderCommands({ backend, documents, notifications, overlays, paths, storage }: Workbench): Command[] {
   /** Unsaved text needs no question: it is there again when the folder is next opened. */
@@ -13,8 +12,11 @@ function folderCommands({ backend, documents, notifications, overlays, paths, st
     await backend.session.openFolder(folder);
   }
 
-  async function choose(): Promise<void> {
-    const folder = await (desktop?.chooseFolder() ?? overlays.show<string>(() => import('./FolderDialog.vue')));
+  const choose = (): Promise<string | undefined> =>
+    desktop?.chooseFolder() ?? overlays.show<string>(() => import('./FolderDialog.vue'));
+
+  async function openChosen(given?: string): Promise<void> {
+    const folder = given ?? (await choose());
     if (folder !== undefined) await open(folder);
   }
 
@@ -32,7 +34,8 @@ function folderCommands({ backend, documents, notifications, overlays, paths, st
 
   const place = { menu: 'file', group: '2-open' } as const;
   return [
-    { id: 'folder.open', title: 'Open Folder…', icon: 'folder-opened', shortcut: 'Mod+O', ...place, run: choose },
+    { id: 'folder.open', title: 'Open Folder…', icon: 'folder-opened', shortcut: 'Mod+O', ...place, run: openChosen },
+    { id: 'folder.choose', run: choose },
     { id: 'folder.openRecent', title: 'Open Recent Folder…', icon: 'history', ...place, run: chooseRecent },
     { id: 'folder.openSamples', title: 'Open the Samples', icon: 'library', ...place, run: () => open(undefined) },
   ];
@@ -42,7 +45,6 @@ export const activateExplorer: Feature = (workbench) => {
   const { backend, commands, connection, editors, panels, scope } = workbench;
   const tree = new FileTree(workbench);
   void tree.refresh();
-  void openFirstView(workbench);
   scope.own(backend.files.on('changed', (changes) => tree.follow(changes)));
   scope.own(connection.reconnected.on(() => tree.refresh()));
   scope.own(watch(editors.activePath, (path) => path && tree.reveal(path)));

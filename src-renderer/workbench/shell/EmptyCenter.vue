@@ -5,7 +5,7 @@ import { useWorkbench } from '../workbench.ts';
 
 defineOptions({ inheritAttrs: false });
 const { commands } = useWorkbench();
-const suggested = ['go.file', 'go.command', 'search.show', 'file.new', 'folder.open'];
+const suggested = ['go.file', 'go.command', 'search.show', 'file.new', 'project.new', 'folder.open', 'help.welcome'];
 const items = computed(() => suggested.filter((id) => commands.get(id)).map((id) => commands.item(id)));
 </script>
 

@@ -4,6 +4,7 @@ import { folderWith } from '../../support/product.ts';
 import { startBackend } from './backend.ts';
 import { getChromium } from './chromium.mjs';
 
+export { expectAccessible } from './accessibility.ts';
 export { startBackend };
 
 let browser;
@@ -19,11 +20,13 @@ export const eventually = (read) => expect.poll(read, { timeout: 20_000, interva
 
 /**
  * Opens the built IDE in Chromium, on a scratch folder with `files`, on `folder`, or with `samples: true` on a fresh
- * copy of the samples. The test fails if the page throws or logs an error, unless it matches `expectedErrors`.
+ * copy of the samples, past the welcome page unless `keepsWelcome`. The test fails if the page throws or logs an error,
+ * unless it matches `expectedErrors`.
  */
 export async function openIde({
   files = {},
   samples = false,
+  keepsWelcome = false,
   folder = samples ? undefined : folderWith(files),
   theme = 'light',
   viewport = { width: 1280, height: 720 },
@@ -44,6 +47,8 @@ export async function openIde({
   });
   await page.goto(backend.url);
   await page.locator('.dock-theme').first().waitFor();
+
+  if (samples && !keepsWelcome) await page.locator('.dock-tab', { hasText: 'Welcome' }).getByLabel('Close').click();
 
   async function pick(shortcut, text) {
     await page.keyboard.press(shortcut);

@@ -1,12 +1,8 @@
 import type { Workbench } from '../workbench/index.ts';
 
-const featuredSample = 'queueing';
-
-/** On a first visit to the samples, opens a network and its configuration, so that there is something to run. */
-export async function openFirstView({ backend, commands, dock, editors, paths, session }: Workbench): Promise<void> {
-  if (!session.isSamples || (await dock.ready).wasRestored) return;
-  const folder = paths.join(paths.root, featuredSample);
-  const files = (await backend.files.find(['.ned', '.ini'])).filter((path) => paths.parent(path) === folder);
+/** Opens the folder's network and its configuration, so that there is something to run. */
+export async function showProject({ backend, commands, editors, paths }: Workbench, folder: string): Promise<void> {
+  const files = (await backend.files.find(['.ned', '.ini'])).filter((path) => paths.parent(path) === folder).sort();
   const texts = await Promise.all(files.map(async (path) => (await backend.documents.read(path))?.text ?? ''));
   const network = files.find((path, index) => path.endsWith('.ned') && /^network\b/m.test(texts[index]));
   const configuration = files.find((path) => path.endsWith('.ini'));
