@@ -1,9 +1,20 @@
-// Usage: node tests/bench/results.mjs [--scavetool PATH] [--vectors FILE] [--tenfold] [files] [zoom] [many]
+// Usage: node tests/bench/results.mjs [--scavetool PATH] [--vectors FILE] [--tenfold] [--keep DIR] [files] [zoom] [many]
 // Measures result analysis, beside OMNeT++ 4.6's scavetool if it is given. Needs a build; memory is read from /proc.
 // Without --vectors it first runs the Vectors case of bench.ini. --tenfold adds a run that is ten times as long.
+// With --keep, the inputs are made in that folder, and used again by the next call.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -14,7 +25,12 @@ import { getChromium } from '../e2e/harness/chromium.mjs';
 import { measure, median, peakMemory } from './measure.mjs';
 
 const { values: options, positionals } = parseArgs({
-  options: { scavetool: { type: 'string' }, vectors: { type: 'string' }, tenfold: { type: 'boolean' } },
+  options: {
+    scavetool: { type: 'string' },
+    vectors: { type: 'string' },
+    tenfold: { type: 'boolean' },
+    keep: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const wants = (part) => positionals.length === 0 || positionals.includes(part);
@@ -39,16 +55,30 @@ function scavetool(args, cwd) {
   return measure(path, args, { cwd, env: { ...env, LD_LIBRARY_PATH: libraries } });
 }
 
-async function makeVectors(name, scale) {
-  const folder = join(scratch, name);
-  const file = join(folder, 'Vectors-0.vec');
-  mkdirSync(folder);
-  if (options.vectors && scale === 1) copyFileSync(options.vectors, file);
-  else {
-    const limits = [`--sim-time-limit=${500_000 * scale}s`, `--result-dir=${folder}`];
-    await simwright(['run', '-f', 'bench.ini', '-c', 'Vectors', ...limits], join(root, 'tests/conformance/cases'));
+/** A folder gets its name only once it is filled, so that one which is kept is whole. */
+async function inputFolder(name, fill) {
+  const folder = resolve(options.keep ?? scratch, name);
+  if (!existsSync(folder)) {
+    const draft = `${folder}.partial`;
+    rmSync(draft, { recursive: true, force: true });
+    mkdirSync(draft, { recursive: true });
+    await fill(draft);
+    renameSync(draft, folder);
   }
-  console.log(`A vector file of ${Math.round(statSync(file).size / 1e6)} MB`);
+  return realpathSync(folder);
+}
+
+async function makeVectors(scale) {
+  const isGiven = options.vectors && scale === 1;
+  const folder = await inputFolder(
+    isGiven ? `given-${statSync(options.vectors).size}` : `vectors-${scale}`,
+    (draft) => {
+      if (isGiven) return copyFileSync(options.vectors, join(draft, 'Vectors-0.vec'));
+      const limits = [`--sim-time-limit=${500_000 * scale}s`, `--result-dir=${draft}`];
+      return simwright(['run', '-f', 'bench.ini', '-c', 'Vectors', ...limits], join(root, 'tests/conformance/cases'));
+    },
+  );
+  console.log(`A vector file of ${Math.round(statSync(join(folder, 'Vectors-0.vec')).size / 1e6)} MB`);
   return folder;
 }
 
@@ -89,7 +119,7 @@ async function importAndExport(folder, rounds, withPeer) {
 }
 
 /** Opens the Results tab of an IDE on a folder that is not indexed yet. */
-async function withIde(folder, work, hasMemoryTarget) {
+async function withIde(folder, work) {
   forgetIndex(folder);
   const ide = spawn(recentNode(), [launcher, 'ide', folder, '--browser', '--no-open'], { env });
   const browser = await chromium.launch({
@@ -111,11 +141,7 @@ async function withIde(folder, work, hasMemoryTarget) {
     await page.waitForTimeout(1500);
     await work(page);
     const memory = peakMemory(ide.pid);
-    report(
-      `The IDE's backend: ${memory.toFixed(0)} MB at most`,
-      memory < MEMORY_MB,
-      hasMemoryTarget && memory && `under ${MEMORY_MB} MB`,
-    );
+    report(`The IDE's backend: ${memory.toFixed(0)} MB at most`, memory < MEMORY_MB, memory && `under ${MEMORY_MB} MB`);
   } finally {
     await browser.close();
     ide.kill();
@@ -174,9 +200,8 @@ async function zoom(page) {
   }
 }
 
-function makeStudy() {
-  const folder = join(scratch, 'study');
-  mkdirSync(join(folder, 'results'), { recursive: true });
+function writeStudy(folder) {
+  mkdirSync(join(folder, 'results'));
   for (let run = 0; run < 10_000; run++) {
     const [load, hosts, repetition] = [(1 + Math.floor(run / 200)) / 50, 1 + (Math.floor(run / 20) % 10), run % 20];
     const lines = [
@@ -192,8 +217,6 @@ function makeStudy() {
     }
     writeFileSync(join(folder, `results/Study-${run}.sca`), `${lines.join('\n')}\n`);
   }
-  console.log('10,000 runs with a million scalars');
-  return folder;
 }
 
 async function browse(page) {
@@ -223,13 +246,16 @@ async function browse(page) {
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores`);
 try {
   for (const scale of wants('files') || wants('zoom') ? (options.tenfold ? [1, 10] : [1]) : []) {
-    const folder = await makeVectors(`vectors-${scale}`, scale);
+    const folder = await makeVectors(scale);
     // At ten times the size scavetool's export needs gigabytes of memory.
     if (wants('files')) await importAndExport(folder, scale === 1 ? 3 : 1, scale === 1);
-    if (wants('zoom')) await withIde(folder, zoom, true);
-    rmSync(folder, { recursive: true });
+    if (wants('zoom')) await withIde(folder, zoom);
+    if (!options.keep) rmSync(folder, { recursive: true });
   }
-  if (wants('many')) await withIde(makeStudy(), browse);
+  if (wants('many')) {
+    console.log('10,000 runs with a million scalars');
+    await withIde(await inputFolder('study', writeStudy), browse);
+  }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,7 +1,14 @@
 // The ECharts series of a chart. All that belong to one of ours are named by its index, so the legend hides them together.
-import type { CustomSeriesOption, CustomSeriesRenderItemReturn, EChartsOption, SeriesOption } from 'echarts';
+import type {
+  CustomSeriesOption,
+  CustomSeriesRenderItemReturn,
+  EChartsOption,
+  LineSeriesOption,
+  SeriesOption,
+} from 'echarts';
 import type { ChartSpec } from './analysis.ts';
 import { type ChartData, formatNumber, type Series } from './chartData.ts';
+import { BAND_OPACITY, SeriesLook, WHISKER_CAP, WHISKER_WIDTH, whiskerPoints } from './seriesLook.ts';
 
 export interface ChartColors {
   readonly surface: string;
@@ -13,12 +20,7 @@ export interface ChartColors {
   readonly series: readonly string[];
 }
 
-// Shapes and dashes tell series apart in grey print, and once the colours run out.
-const symbols = ['circle', 'rect', 'triangle', 'diamond', 'emptyCircle', 'emptyRect', 'emptyTriangle'];
-const dashes = ['solid', 'dashed', 'dotted'] as const;
 const viridis = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad151', '#fde725'];
-
-const MAX_MARKED_POINTS = 120;
 
 /** The share of a category's room that its bars or boxes take together. */
 const GROUP_WIDTH = 0.76;
@@ -35,67 +37,58 @@ interface Frame {
 }
 
 export function marksOf(data: ChartData, spec: ChartSpec, colors: ChartColors): SeriesOption[] {
-  return data.series.flatMap((series, index) => new Marks(data, spec, colors, series, index).all());
+  return data.series.flatMap((_, i) =>
+    new Marks(data, spec, colors, new SeriesLook(data, spec, colors.series, i)).all(),
+  );
+}
+
+/** All but the points. */
+export function lineOption(look: SeriesLook): LineSeriesOption {
+  const { xEnd, join } = look.series;
+  return {
+    type: 'line',
+    name: String(look.index),
+    color: look.color,
+    silent: true,
+    step: xEnd || join === 'step' ? 'end' : join === 'backward-step' ? 'start' : false,
+    symbol: look.symbol,
+    symbolSize: look.symbolSize,
+    showSymbol: look.showsSymbols,
+    showAllSymbol: true,
+    connectNulls: look.bridgesGaps,
+    lineStyle: { width: look.lineWidth, type: look.dash },
+  };
 }
 
 class Marks {
   private readonly color: string;
+  private readonly series: Series;
 
   constructor(
     private readonly data: ChartData,
     private readonly spec: ChartSpec,
     private readonly colors: ChartColors,
-    private readonly series: Series,
-    private readonly index: number,
+    private readonly look: SeriesLook,
   ) {
-    this.color = colors.series[index % colors.series.length];
+    this.color = look.color;
+    this.series = look.series;
   }
 
   all(): SeriesOption[] {
-    const { data, series } = this;
+    const { data, look } = this;
     if (data.type === 'box') return [this.boxes()];
-    const hasBand = data.extent !== undefined || data.type === 'cdf';
     const hasBars = data.type === 'bar' || (data.type === 'histogram' && data.series.length === 1);
     const main = hasBars ? this.bars() : this.line();
-    return series.halfWidth ? [main, hasBand ? this.band() : this.whiskers(hasBars)] : [main];
-  }
-
-  /** A logarithmic axis has no place for zero and below, and no axis has one for infinity. */
-  private shown(value: number, axis: 'xAxis' | 'yAxis'): number {
-    return Number.isFinite(value) &&
-      (value > 0 || !this.spec[axis]?.log || (axis === 'xAxis' && this.data.x.categories))
-      ? value
-      : NaN;
+    return look.interval ? [main, look.interval === 'band' ? this.band() : this.whiskers(hasBars)] : [main];
   }
 
   private line(): SeriesOption {
-    const { data, series, index, color } = this;
-    const { x, y, xEnd, join, times } = series;
-    const points = new Array<[number, number]>(x.length);
-    for (let i = 0; i < x.length; i++) points[i] = [this.shown(x[i], 'xAxis'), this.shown(y[i], 'yAxis')];
+    const { data, look } = this;
+    const { x, y, xEnd } = this.series;
+    const points = Array.from(x, (place, i) => [look.shownX(place), look.shownY(y[i])]);
     if (xEnd && x.length > 0) points.push([xEnd[x.length - 1], points.at(-1)![1]]);
-    if (data.type === 'cdf' && x.length > 0) points.unshift([points[0][0], this.shown(0, 'yAxis')]);
-    const isCurve = xEnd !== undefined || data.type === 'cdf' || (data.extent !== undefined && !times);
-    const hasLine = join !== 'none' || xEnd !== undefined;
-    const isDense = data.extent !== undefined && x.length > 2 * MAX_MARKED_POINTS;
-    return {
-      type: 'line',
-      name: String(index),
-      data: points,
-      color,
-      silent: true,
-      step: xEnd || join === 'step' ? 'end' : join === 'backward-step' ? 'start' : false,
-      symbol: isCurve && x.length > 1 ? 'none' : symbols[index % symbols.length],
-      symbolSize: data.extent ? 5 : 8,
-      showSymbol: !hasLine || x.length <= MAX_MARKED_POINTS,
-      showAllSymbol: true,
-      // Without a symbol, a spike between two points that cannot be drawn would vanish.
-      connectNulls: data.extent !== undefined && (isCurve || x.length > MAX_MARKED_POINTS),
-      lineStyle: {
-        width: hasLine ? (isDense ? 1 : 1.75) : 0,
-        type: dashes[Math.floor(index / this.colors.series.length) % dashes.length],
-      },
-    };
+    if (data.type === 'cdf' && x.length > 0) points.unshift([points[0][0], look.shownY(0)]);
+    return { ...lineOption(look), data: points };
   }
 
   private bars(): SeriesOption {
@@ -120,53 +113,29 @@ class Marks {
   }
 
   private whiskers(isOnBars: boolean): SeriesOption {
-    const { y, halfWidth } = this.series;
-    const ends = (i: number): number[] => [y[i] - halfWidth![i], y[i] + halfWidth![i]];
+    const ends = (i: number): number[] => this.look.ends(i);
     const stroke = isOnBars ? this.colors.text : this.color;
-    const option = this.custom(ends, (i, frame) => this.whisker(frame, ends(i), Math.min(4, frame.width / 4), stroke));
+    const option = this.custom(ends, (i, frame) =>
+      this.whisker(frame, ends(i), Math.min(WHISKER_CAP, frame.width / 4), stroke),
+    );
     return { ...option, z: 3 };
   }
 
-  private whisker({ x, pixelY }: Frame, ends: readonly number[], cap: number, stroke: string): Shape[] {
-    const [low, high] = ends.map(pixelY);
-    const points = [
-      [x - cap, low],
-      [x + cap, low],
-      [x, low],
-      [x, high],
-      [x - cap, high],
-      [x + cap, high],
-    ];
-    return [
-      { type: 'polyline', shape: { points }, style: { stroke, fill: 'none', lineWidth: 1.25, lineJoin: 'bevel' } },
-    ];
+  private whisker({ x, pixelY }: Frame, [low, high]: readonly number[], cap: number, stroke: string): Shape[] {
+    const points = whiskerPoints(x, pixelY(low), pixelY(high), cap);
+    const style = { stroke, fill: 'none', lineWidth: WHISKER_WIDTH, lineJoin: 'bevel' } as const;
+    return [{ type: 'polyline', shape: { points }, style }];
   }
 
   private band(): SeriesOption {
-    const { x, y, halfWidth } = this.series;
-    const ends = (i: number): number[] => [y[i] - (halfWidth![i] || 0), y[i] + (halfWidth![i] || 0)];
-    // With two or three runs a band can be ten times as high as the curves, which it must not flatten.
-    const reach = this.data.series.reduce((most, series) => Math.max(most, spanOf(series.y)), 0) / 2;
-    const covered = (i: number): number[] => ends(i).map((end) => Math.min(y[i] + reach, Math.max(y[i] - reach, end)));
-    const drawn = Array.from(x, (_, i) => i).filter((i) => this.isDrawable(i, covered(i)));
-    const option = this.custom(covered, (i, { pixelX, pixelY }) => {
-      if (i !== drawn[0]) return [];
-      const edge = (side: number): number[][] =>
-        drawn.flatMap((point, k) => {
-          const neighbour = drawn[this.series.join === 'step' ? k + 1 : k - 1];
-          const own = [pixelX(x[point]), pixelY(ends(point)[side])];
-          if (this.series.join === 'line' || neighbour === undefined) return [own];
-          const corner = [pixelX(x[neighbour]), own[1]];
-          return this.series.join === 'step' ? [own, corner] : [corner, own];
-        });
-      return [
-        {
-          type: 'polygon',
-          shape: { points: [...edge(0), ...edge(1).reverse()] },
-          style: { fill: this.color, opacity: 0.18 },
-        },
-      ];
-    });
+    const { look } = this;
+    const first = Array.from(this.series.x).findIndex((_, i) => look.isDrawable(i, look.covered(i)[1]));
+    const style = { fill: this.color, opacity: BAND_OPACITY };
+    const option = this.custom(
+      (i) => look.covered(i),
+      (i, { pixelX, pixelY }) =>
+        i === first ? [{ type: 'polygon', shape: { points: look.bandOutline(pixelX, pixelY) }, style }] : [],
+    );
     return { ...option, z: 1 };
   }
 
@@ -191,15 +160,12 @@ class Marks {
     );
   }
 
-  private isDrawable(i: number, heights: readonly number[]): boolean {
-    return !Number.isNaN(this.shown(this.series.x[i], 'xAxis') + this.shown(heights.at(-1)!, 'yAxis'));
-  }
-
   /** `heightsOf` gives the values that the vertical axis must cover for a point, the highest last. */
   private custom(heightsOf: (i: number) => number[], draw: (i: number, frame: Frame) => Shape[]): CustomSeriesOption {
-    const { data, series, index, spec } = this;
+    const { data, series, look, spec } = this;
+    const { index } = look;
     const { x, xEnd } = series;
-    const drawn = Array.from(x, (_, i) => i).filter((i) => this.isDrawable(i, heightsOf(i)));
+    const drawn = Array.from(x, (_, i) => i).filter((i) => look.isDrawable(i, heightsOf(i).at(-1)!));
     const isGrouped = data.type === 'bar' || data.type === 'box';
     return {
       type: 'custom',
@@ -210,7 +176,7 @@ class Marks {
       progressive: 0,
       encode: { x: [0, 1], y: [2, 3] },
       data: drawn.map((i) => {
-        const heights = heightsOf(i).filter((height) => !Number.isNaN(this.shown(height, 'yAxis')));
+        const heights = heightsOf(i).filter((height) => !Number.isNaN(look.shownY(height)));
         return [x[i], xEnd?.[i] ?? x[i], heights[0], heights.at(-1)!];
       }),
       renderItem: ({ dataIndex, coordSys }, api) => {
@@ -229,11 +195,6 @@ class Marks {
       },
     };
   }
-}
-
-function spanOf(values: Iterable<number>): number {
-  const finite = [...values].filter(Number.isFinite);
-  return Math.max(...finite) - Math.min(...finite) || Infinity;
 }
 
 const group = (children: Shape[]): Shape =>

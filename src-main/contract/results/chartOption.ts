@@ -1,5 +1,5 @@
 // Turns a worked-out chart into ECharts' options, for the screen and for exported figures alike.
-import type { EChartsOption, XAXisComponentOption } from 'echarts';
+import type { EChartsOption, SeriesOption, XAXisComponentOption } from 'echarts';
 import type { AxisSpec, ChartSpec } from './analysis.ts';
 import { type Axis, type ChartData, formatNumber } from './chartData.ts';
 import { type ChartColors, heatMapParts, marksOf } from './chartMarks.ts';
@@ -15,6 +15,8 @@ export interface Canvas {
   measure(text: string): number;
   /** The part of the horizontal axis that is zoomed to. */
   readonly range?: readonly [number, number];
+  /** In place of the usual ones, for a caller that paints the series itself. */
+  readonly series?: SeriesOption[];
 }
 
 /** Black on white, with the light theme's series colours, which are after Okabe and Ito. */
@@ -110,7 +112,7 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
     }) as EChartsOption['yAxis'],
     ...(data.type === 'heatmap'
       ? heatMapParts(data, colors, printable(data.y.title))
-      : { series: marksOf(data, spec, colors) }),
+      : { series: canvas.series ?? marksOf(data, spec, colors) }),
   };
 }
 

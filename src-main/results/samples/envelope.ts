@@ -71,8 +71,26 @@ export class Envelope {
     if (!(time < cells[cell + LAST])) this.put(cell + LAST, time, value);
   }
 
+  /** Of each stretch of samples within one column, only the ends and the extremes can matter. */
   addColumns(time: Float64Array, value: Float64Array, count: number): this {
-    for (let i = 0; i < count; i++) this.add(time[i], value[i]);
+    const { columns } = this;
+    for (let first = 0, last = 0; first < count; first = ++last) {
+      if (value[first] - value[first] !== 0) continue;
+      const column = columns.of(time[first]);
+      let lowest = first;
+      let highest = first;
+      for (let next = first + 1; next < count; last = next++) {
+        const height = value[next];
+        if (height - height !== 0 || time[next] < time[last] || columns.of(time[next]) !== column) break;
+        if (height < value[lowest]) lowest = next;
+        if (height > value[highest]) highest = next;
+      }
+      this.add(time[first], value[first]);
+      if (last === first) continue;
+      this.add(time[lowest], value[lowest]);
+      this.add(time[highest], value[highest]);
+      this.add(time[last], value[last]);
+    }
     return this;
   }
 

@@ -77,34 +77,37 @@ export class StoredVector {
     if (inside > limit) return undefined;
     const before = blocks.findLast(({ end }) => end < from);
     const after = blocks.find(({ start }) => start > to);
-    type Picked = { time: number; value: number; event: number; exact: ReturnType<Block['exactTime']> };
-    const picked: Picked[] = [];
-    let previous: Picked | undefined;
-    let next: Picked | undefined;
-    for (const summary of blocks) {
-      if (summary !== before && summary !== after && (summary.end < from || summary.start > to)) continue;
+    const near = blocks.filter((each) => each === before || each === after || (each.end >= from && each.start <= to));
+    // Counting first spares most zooms the making of exact times.
+    let found = 0;
+    for (const summary of near) {
+      const { time, count } = this.read(summary);
+      for (let i = 0; i < count; i++) if (time[i] >= from && time[i] <= to) found++;
+      if (found > limit) return undefined;
+    }
+
+    // The first place is for the last sample before the range.
+    const [x, y, events] = Array.from({ length: 3 }, () => new Float64Array(found + 2));
+    const times = new Array<string>(found + 2).fill('');
+    const put = (place: number, block: Block, i: number): void => {
+      x[place] = block.time[i];
+      y[place] = block.value[i];
+      events[place] = block.event[i];
+      times[place] = formatTime(block.exactTime(i));
+    };
+    let place = 1;
+    for (const summary of near) {
       const block = this.read(summary);
       const { time, count } = block;
-      const pick = (i: number): Picked => ({
-        time: time[i],
-        value: block.value[i],
-        event: block.event[i],
-        exact: block.exactTime(i),
-      });
       let lastBefore = -1;
       for (let i = 0; i < count; i++) {
         if (time[i] < from) lastBefore = i;
-        else if (time[i] > to) next ??= pick(i);
-        else if (picked.push(pick(i)) > limit) return undefined;
+        else if (time[i] <= to) put(place++, block, i);
+        else if (times[found + 1] === '') put(found + 1, block, i);
       }
-      if (lastBefore >= 0) previous = pick(lastBefore);
+      if (lastBefore >= 0) put(0, block, lastBefore);
     }
-    const all = [previous ?? [], picked, next ?? []].flat();
-    return {
-      x: Float64Array.from(all, ({ time }) => time),
-      y: Float64Array.from(all, ({ value }) => value),
-      events: Float64Array.from(all, ({ event }) => event),
-      times: all.map(({ exact }) => formatTime(exact)),
-    };
+    const kept = [times[0] === '' ? 1 : 0, times[found + 1] === '' ? found + 1 : found + 2];
+    return { x: x.slice(...kept), y: y.slice(...kept), events: events.slice(...kept), times: times.slice(...kept) };
   }
 }

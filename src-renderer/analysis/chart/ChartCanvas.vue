@@ -6,6 +6,7 @@ import { chartOption, FONT_SIZE } from '../../../src-main/contract/results/chart
 import { useElementSize } from '../../ui/index.ts';
 import { useWorkbench } from '../../workbench/index.ts';
 import { type ECharts, init } from './echarts.ts';
+import { LineLayer } from './lineLayer.ts';
 import { describePlace, describeValue, type Hit, hitsAt } from './readOut.ts';
 import { type Range, Zoom } from './zoom.ts';
 
@@ -20,6 +21,7 @@ const PICK_DISTANCE = 12;
 
 const { theme } = useWorkbench();
 const host = useTemplateRef('host');
+const lineCanvas = useTemplateRef('lineCanvas');
 const size = useElementSize(host);
 const zoom = computed(() => new Zoom(data, spec.xAxis?.log === true && !data.x.categories));
 const hiddenLabels = new Set<string>();
@@ -27,8 +29,11 @@ const hits = shallowRef<readonly Hit[]>([]);
 const isDrawn = ref(false);
 const ruler = document.createElement('canvas').getContext('2d')!;
 let chart: ECharts | undefined;
+let lines: LineLayer | undefined;
 let drawnRange: Range | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
+
+const isShown = (index: number): boolean => !hiddenLabels.has(data.series[index].label);
 
 function draw(): void {
   clearTimeout(timer);
@@ -40,9 +45,11 @@ function draw(): void {
   const colors = theme.colors.value;
   ruler.font = `${FONT_SIZE}px ${colors.font}`;
   const measure = (text: string): number => ruler.measureText(text).width;
-  const option = chartOption(data, spec, { width, height, colors, measure, range: (drawnRange = range.value) });
-  const selected = Object.fromEntries(data.series.map(({ label }, i) => [i, !hiddenLabels.has(label)]));
+  const series = (lines ??= new LineLayer(lineCanvas.value!)).take(data, spec, colors.series);
+  const option = chartOption(data, spec, { width, height, colors, measure, series, range: (drawnRange = range.value) });
+  const selected = Object.fromEntries(data.series.map((_, i) => [i, isShown(i)]));
   chart.setOption({ ...option, legend: { ...option.legend, selected } }, { notMerge: true });
+  lines.paint(chart, isShown);
   hits.value = [];
   isDrawn.value = true;
 }
@@ -52,6 +59,7 @@ function start(element: HTMLElement): ECharts {
   started.on('legendselectchanged', (event) => {
     const { label } = data.series[Number((event as { name: string }).name)];
     if (!hiddenLabels.delete(label)) hiddenLabels.add(label);
+    lines!.paint(started, isShown);
   });
   return started;
 }
@@ -98,8 +106,7 @@ function onPointerMove(event: PointerEvent): void {
   if (drag && (drag.hasMoved ||= Math.abs(pointer[0] - drag.x) > 3)) {
     host.value!.setPointerCapture(event.pointerId);
     range.value = zoom.value.moved(drag.range, (drag.x - pointer[0]) * drag.sharePerPixel);
-  } else
-    hits.value = isInPlot(event) ? hitsAt(chart!, data, pointer, (i) => !hiddenLabels.has(data.series[i].label)) : [];
+  } else hits.value = isInPlot(event) ? hitsAt(chart!, data, pointer, isShown) : [];
 }
 
 function onPointerUp(event: PointerEvent): void {
@@ -167,6 +174,7 @@ const readOut = computed(() => {
       @dblclick="isInPlot($event) && zoomBy(Infinity)"
       @keydown="onKey"
     />
+    <canvas ref="lineCanvas" class="lines" aria-hidden="true" />
     <template v-if="readOut">
       <div
         v-if="data.type !== 'bar' && data.type !== 'box' && data.type !== 'heatmap'"
@@ -195,6 +203,12 @@ const readOut = computed(() => {
   position: absolute;
   inset: 0;
   touch-action: none;
+}
+.lines {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  pointer-events: none;
 }
 .marker,
 .read-out {

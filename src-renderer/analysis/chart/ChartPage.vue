@@ -21,6 +21,7 @@ import { useWorkbench } from '../../workbench/index.ts';
 import { kinds } from '../browse/kinds.ts';
 import { plain, useAnalysis } from '../model.ts';
 import { useQuery } from '../useQuery.ts';
+import { useSettled } from '../useSettled.ts';
 import ChartCanvas from './ChartCanvas.vue';
 import ChartFilter from './ChartFilter.vue';
 import ChartSettings from './ChartSettings.vue';
@@ -35,6 +36,9 @@ const { source, status, folder } = useAnalysis();
 const EXPLAIN = 'sequenceChart.explainSample';
 /** Widths are asked for in steps, so that dragging a divider does not ask at every pixel. */
 const WIDTH_STEP = 100;
+/** The list of values waits for a pause in zooming, since it takes as long to draw as the chart. */
+const VALUES_DELAY_MS = 200;
+const SPINNER_DELAY_MS = 300;
 
 const canvas = useTemplateRef('canvas');
 const plotSize = useElementSize(useTemplateRef('plot'));
@@ -61,6 +65,8 @@ const {
   },
   (asked) => backend.results.chart(...asked),
 );
+const listed = useSettled(data, () => (isOverTime.value && range.value ? VALUES_DELAY_MS : 0));
+const isSlow = useSettled(isPending, (pending) => (pending ? SPINNER_DELAY_MS : 0));
 watch(data, (latest) => (isOverTime.value = latest?.extent !== undefined));
 watch(
   [() => data.value?.type, () => data.value?.x.title, () => JSON.stringify(question.value.xAxis)],
@@ -77,6 +83,7 @@ const typeNames = {
   box: 'Box plot',
   heatmap: 'Heat map',
 };
+const typeOptions = chartTypes.map((value) => ({ value, label: typeNames[value] }));
 const sides = computed(() => [
   { value: 'values' as const, label: 'Values' },
   { value: 'filter' as const, label: spec.value.sql === undefined ? 'Filter' : 'Query' },
@@ -112,31 +119,25 @@ function offerForPoint(series: Series, i: number, event: MouseEvent): void {
   ]);
 }
 
-const exports = computed((): MenuEntry[] => {
+const exportProps = (): object => ({ source: source.value, folder, name: spec.value.title || data.value?.title });
+
+function exportFigure(): Promise<unknown> {
+  const zoomed = range.value && { xAxis: { ...spec.value.xAxis, min: range.value[0], max: range.value[1] } };
+  const props = plain({ ...exportProps(), spec: { ...spec.value, ...zoomed } });
+  return overlays.show(() => import('../dialogs/ExportChartDialog.vue'), props);
+}
+
+function exportData(): Promise<unknown> {
   const { filter = {}, operations, sql } = spec.value;
-  const shown = {
-    ...spec.value,
-    ...(range.value && { xAxis: { ...spec.value.xAxis, min: range.value[0], max: range.value[1] } }),
-  };
-  const common = { source: source.value, folder, name: spec.value.title || data.value?.title };
   const table = data.value?.kind && kinds[data.value.kind].table;
-  return [
-    {
-      label: 'Figure or Charted Values…',
-      icon: 'file-media',
-      run: () => overlays.show(() => import('../dialogs/ExportChartDialog.vue'), plain({ ...common, spec: shown })),
-    },
-    {
-      label: 'Underlying Data…',
-      icon: 'table',
-      run: () =>
-        overlays.show(
-          () => import('../dialogs/ExportDataDialog.vue'),
-          plain({ ...common, filter, operations, sql, table }),
-        ),
-    },
-  ];
-});
+  const props = plain({ ...exportProps(), filter, operations, sql, table });
+  return overlays.show(() => import('../dialogs/ExportDataDialog.vue'), props);
+}
+
+const exports: MenuEntry[] = [
+  { label: 'Figure or Charted Values…', icon: 'file-media', run: exportFigure },
+  { label: 'Underlying Data…', icon: 'table', run: exportData },
+];
 </script>
 
 <template>
@@ -145,7 +146,7 @@ const exports = computed((): MenuEntry[] => {
       <UiSelect
         label="Chart type"
         :model-value="spec.type ?? data?.type"
-        :options="chartTypes.map((value) => ({ value, label: typeNames[value] }))"
+        :options="typeOptions"
         @update:model-value="spec = { ...spec, type: $event }"
       />
       <hr />
@@ -156,7 +157,7 @@ const exports = computed((): MenuEntry[] => {
       <UiMenu :items="exports">
         <UiButton variant="quiet" icon="export" :disabled="!data?.series.length">Export</UiButton>
       </UiMenu>
-      <UiIcon v-if="isPending && data" class="pending" name="loading" tone="text-faint" spin />
+      <UiIcon v-if="isSlow && data" name="loading" tone="text-faint" spin />
       <span class="spacer" />
       <UiSegmented v-model="side" label="Side pane" :options="sides" />
       <UiIconButton
@@ -202,7 +203,7 @@ const exports = computed((): MenuEntry[] => {
           <UiButton v-else-if="side === 'settings' && failure" @click="spec = { filter: spec.filter, sql: spec.sql }"
             >Reset the Settings</UiButton
           >
-          <ChartValues v-else-if="data && !failure" :data="data" :spec="spec" @pick="offerForPoint" />
+          <ChartValues v-else-if="listed && !failure" :data="listed" :spec="spec" @pick="offerForPoint" />
         </aside>
       </template>
     </UiSplit>
@@ -226,11 +227,5 @@ aside {
   min-height: 0;
   padding-block: 3px;
   font-size: var(--font-size-small);
-}
-.pending {
-  transition: opacity 0s 0.3s;
-  @starting-style {
-    opacity: 0;
-  }
 }
 </style>

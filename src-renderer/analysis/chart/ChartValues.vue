@@ -43,7 +43,7 @@ const columns = computed(() =>
         key: `column${position}`,
         title,
         text,
-        width: Math.min(170, 7.1 * characters + 9),
+        width: Math.min(170, 7.4 * characters + 9),
         align: position === 0 ? undefined : 'right',
       },
     ];
