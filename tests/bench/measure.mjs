@@ -1,7 +1,7 @@
 // Measures whole processes. Memory and processor time are read from /proc, and are NaN where there is none.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -19,6 +19,13 @@ function fromProc(path, read) {
 /** The most that a process has had resident so far, in MB. */
 export function peakMemory(pid) {
   return fromProc(`${pid}/status`, (text) => Number(/VmHWM:\s*(\d+)/.exec(text)[1]) * 1.024e-3);
+}
+
+/** What the threads that a process has now have used so far. Unlike a clock, it leaves out waiting for a core. */
+export function processorMs(pid) {
+  const threads = fromProc(`${pid}/stat`, () => readdirSync(`/proc/${pid}/task`)) || [];
+  const nanosecondsOf = (thread) => fromProc(`${pid}/task/${thread}/schedstat`, parseFloat) || 0;
+  return threads.reduce((total, thread) => total + nanosecondsOf(thread) / 1e6, 0);
 }
 
 /** Of all child processes that have ended. */

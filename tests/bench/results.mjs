@@ -1,6 +1,7 @@
-// Usage: node tests/bench/results.mjs [--scavetool PATH] [--vectors FILE] [--tenfold] [--keep DIR] [files] [zoom] [many]
+// Usage: node tests/bench/results.mjs [--scavetool PATH] [--vectors FILE] [--tenfold] [--keep DIR] [PART…]
 // Measures result analysis, beside OMNeT++ 4.6's scavetool if it is given. Needs a build; memory is read from /proc.
 // Without --vectors it first runs the Vectors case of bench.ini. --tenfold adds a run that is ten times as long.
+// The parts are files (import and export), zoom and many (10,000 runs); by default all.
 // With --keep, the inputs are made in that folder, and used again by the next call.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -15,14 +16,14 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { root } from '../../build/paths.mjs';
 import { recentNode } from '../../build/runtime.mjs';
 import { getChromium } from '../e2e/harness/chromium.mjs';
-import { measure, median, peakMemory } from './measure.mjs';
+import { machine, measure, median, peakMemory, processorMs } from './measure.mjs';
 
 const { values: options, positionals } = parseArgs({
   options: {
@@ -33,6 +34,8 @@ const { values: options, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
+const unknown = positionals.find((part) => !['files', 'zoom', 'many'].includes(part));
+if (unknown) throw new Error(`There is no part "${unknown}". The parts are files, zoom and many.`);
 const wants = (part) => positionals.length === 0 || positionals.includes(part);
 
 const MEMORY_MB = 300;
@@ -139,7 +142,10 @@ async function withIde(folder, work) {
     await page.getByRole('progressbar', { name: 'Indexing' }).waitFor({ state: 'detached' });
     report(`Indexed in the IDE in ${((performance.now() - start) / 1000).toFixed(1)} s`);
     await page.waitForTimeout(1500);
-    await work(page);
+    const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+    const drawing = processInfo.filter(({ type }) => type === 'renderer');
+    const used = () => [processorMs(ide.pid), drawing.reduce((total, { id }) => total + processorMs(id), 0)];
+    await work(page, (act) => responseTime(page, act, used));
     const memory = peakMemory(ide.pid);
     report(`The IDE's backend: ${memory.toFixed(0)} MB at most`, memory < MEMORY_MB, memory && `under ${MEMORY_MB} MB`);
   } finally {
@@ -149,8 +155,11 @@ async function withIde(folder, work) {
   }
 }
 
-/** Milliseconds from the user's input until the view has its answer and has painted it. */
-async function responseTime(page, act) {
+/**
+ * Milliseconds from the user's input until the view has its answer and has painted it, and the processor time of the
+ * backend and the page, which on a busy machine says more.
+ */
+async function responseTime(page, act, used) {
   await page.evaluate(() => {
     window.response = new Promise((resolve) => {
       let start;
@@ -167,19 +176,28 @@ async function responseTime(page, act) {
       observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'] });
     });
   });
+  const before = used();
   await act();
   const time = await page.evaluate(() => window.response);
+  const [backend, inPage] = used().map((ms, i) => ms - before[i]);
   await page.waitForTimeout(100);
-  return time;
+  return { time, backend, inPage };
 }
 
-function reportTimes(title, times) {
-  const worst = Math.max(...times);
-  const text = `${title}: median ${median(times).toFixed(0)} ms, worst of ${times.length} ${worst.toFixed(0)} ms`;
-  report(text, worst < RESPONSE_MS, `under ${RESPONSE_MS} ms`);
+function reportTimes(title, responses) {
+  const spread = (key) => {
+    const values = responses.map((response) => Math.round(response[key]));
+    return values.length === 1 ? `${values[0]} ms` : `median ${median(values)}, worst ${Math.max(...values)} ms`;
+  };
+  const text = `${title}: ${spread('time')} (processor: backend ${spread('backend')}; page ${spread('inPage')})`;
+  report(
+    text,
+    responses.every(({ time }) => time < RESPONSE_MS),
+    `under ${RESPONSE_MS} ms`,
+  );
 }
 
-async function zoom(page) {
+async function zoom(page, timed) {
   for (const [name, title] of [
     ['age:vector', 'one vector'],
     ['waited:vector', 'four vectors'],
@@ -191,9 +209,8 @@ async function zoom(page) {
     const times = [];
     // In by halves from the whole run to a few samples, with a step sideways at every third.
     for (let step = 0; step < 21; step++) {
-      times.push(await responseTime(page, () => page.mouse.wheel(0, -231)));
-      if (step % 3 === 2)
-        times.push(await responseTime(page, () => chart.press(step % 2 ? 'ArrowLeft' : 'ArrowRight')));
+      times.push(await timed(() => page.mouse.wheel(0, -231)));
+      if (step % 3 === 2) times.push(await timed(() => chart.press(step % 2 ? 'ArrowLeft' : 'ArrowRight')));
     }
     await page.getByRole('columnheader', { name: 'Event' }).waitFor();
     reportTimes(`Zoom and pan, ${title}`, times);
@@ -219,7 +236,7 @@ function writeStudy(folder) {
   }
 }
 
-async function browse(page) {
+async function browse(page, timed) {
   const table = page.getByRole('grid', { name: 'Scalars' });
   const click = (role, name) => () => page.getByRole(role, { name, exact: true }).click();
   const actions = {
@@ -237,13 +254,10 @@ async function browse(page) {
   await page.getByRole('treegrid').getByText('metric0:mean').dblclick();
   await page.locator('[aria-label^="Chart:"][aria-busy="false"]').waitFor();
   await page.getByRole('tab', { name: 'Browse' }).click();
-  for (const [title, act] of Object.entries(actions)) {
-    const time = await responseTime(page, act);
-    report(`${title}: ${time.toFixed(0)} ms`, time < RESPONSE_MS, `under ${RESPONSE_MS} ms`);
-  }
+  for (const [title, act] of Object.entries(actions)) reportTimes(title, [await timed(act)]);
 }
 
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores`);
+console.log(machine);
 try {
   for (const scale of wants('files') || wants('zoom') ? (options.tenfold ? [1, 10] : [1]) : []) {
     const folder = await makeVectors(scale);
