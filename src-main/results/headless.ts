@@ -8,6 +8,7 @@ import type { Analysis } from '../contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../contract/results/vocabulary.ts';
 import { refusal } from '../workspace/service.ts';
 import { Catalog } from './query/catalog.ts';
+import type { ResultSet } from './query/resultSet.ts';
 import { discardStore, isDamage, locateStore, openStore, projectAround, sqliteCode } from './store/database.ts';
 import { canonicalInput } from './store/discover.ts';
 import { Importer, type ImportProgress } from './store/importer.ts';
@@ -18,8 +19,8 @@ export interface Indexed {
   /** If one of the paths is an analysis. Its inputs and computed scalars are in `source`. */
   readonly analysis?: Analysis;
   readonly warnings: readonly Diagnostic[];
-  readonly fileIds: readonly number[];
-  readonly runs: number;
+  /** Its files, runs and copies, without rows. */
+  readonly set: ResultSet;
 }
 
 /** Indexes result files, folders and the inputs of an analysis to the end, and runs `work` on them. */
@@ -37,13 +38,14 @@ export async function withIndexed<T>(
       db = openStore(storePath);
       for (const progress of new Importer(db).update(inputs)) onProgress(progress);
       const catalog = new Catalog(db, false);
-      const { files, runs } = catalog.load(inputs);
-      const warnings = catalog.warningsOf(files);
+      const set = catalog.load(inputs);
+      const { files, runs } = set;
+      const warnings = catalog.warningsOf(set);
       if (files.length === 0) throw refusal(`There are no .sca or .vec files in ${paths.join(', ')}.`);
       if (runs.length === 0 && warnings.length > 0) {
         throw new InputError(...warnings.slice(0, 3), { severity: 'error', message: 'No result could be read.' });
       }
-      return await work({ db, source, analysis, warnings, fileIds: files.map(({ id }) => id), runs: runs.length });
+      return await work({ db, source, analysis, warnings, set });
     } catch (error) {
       if (sqliteCode(error) === '') throw error;
       if (!isDamage(error) || attempt > 1)
@@ -77,9 +79,11 @@ export interface Summary {
 }
 
 /** Of what is recorded. It loads no result into memory. */
-export function summarize({ db, fileIds, runs }: Indexed): Summary {
+export function summarize({ db, set: { files, runs, copies } }: Indexed): Summary {
   const select = `SELECT total(kind = 'scalar') AS scalars, total(kind = 'statistic') AS statistics,
       total(kind = 'vector') AS vectors, total(iif(kind = 'vector', count, 0)) AS samples
-    FROM json_each(?) file CROSS JOIN item ON file_id = file.value CROSS JOIN metric ON metric.id = metric_id`;
-  return { runs, ...(db.prepare(select).get(JSON.stringify(fileIds)) as Omit<Summary, 'runs'>) };
+    FROM json_each(?) file CROSS JOIN item ON file_id = file.value CROSS JOIN metric ON metric.id = metric_id
+    WHERE item.id NOT IN (SELECT value FROM json_each(?))`;
+  const lists = [files.map(({ id }) => id), copies.flatMap(({ itemIds }) => itemIds)].map((ids) => JSON.stringify(ids));
+  return { runs: runs.length, ...(db.prepare(select).get(lists) as Omit<Summary, 'runs'>) };
 }

@@ -64,8 +64,7 @@ export const resultsService: Service<typeof resultsContract> = ({ root, emit, on
     index: (inputs) => withStore(() => index.follow(inputs)),
     cancelIndexing: () => index.post({ type: 'cancel' }),
     overview: (source, filter) => withStore(() => overviewOf(store.open(source), filter)),
-    warnings: (source) =>
-      withStore(() => store.catalog.warningsOf(store.open(source).set.files).slice(0, MAX_WARNINGS)),
+    warnings: (source) => withStore(() => store.catalog.warningsOf(store.open(source).set).slice(0, MAX_WARNINGS)),
     groups: (source, filter, key) => withStore(() => groupsOf(store.open(source), filter, key)),
     rows: (source, filter, page) => withStore(() => pageOf(store.open(source), filter, page)),
     runDetails: (source, runId) => withStore(() => runDetailsOf(store.open(source), runId)),
@@ -92,11 +91,11 @@ export const resultsService: Service<typeof resultsContract> = ({ root, emit, on
 
 function listVectors(results: Results): VectorInfo[] {
   const { set } = results;
-  return Array.from(set.byKind(results.select()).vector, (row) => {
+  return Array.from(results.selectByKind().vector, (row) => {
     const { module, name, unit, join, enumNames } = set.metricAt(row);
     const { count = 0, min, max } = results.details(row);
     return {
-      id: set.id[row],
+      id: set.idAt(row),
       runId: set.runAt(row).name,
       module,
       name,

@@ -38,6 +38,8 @@ export interface AnalysisModel {
 }
 
 const REFRESH_MS = 400;
+/** Each refresh makes the backend list all results anew, which must not hold up a large import. */
+const REFRESH_MS_PER_FILE = 0.4;
 
 const key: InjectionKey<AnalysisModel> = Symbol('analysis');
 
@@ -61,12 +63,15 @@ export function provideAnalysis(analysis: Ref<Analysis>, folder: string): Analys
   let [shownRevision, refreshedAt] = [-1, 0];
   function noteStatus(latest: IndexStatus): void {
     status.value = latest;
-    if (latest.revision === shownRevision || timer) return;
+    if (latest.revision === shownRevision) return;
+    clearTimeout(timer);
+    const pause =
+      latest.state === 'indexing' ? Math.max(REFRESH_MS, latest.filesDone * REFRESH_MS_PER_FILE) : REFRESH_MS;
     const refresh = (): void => {
       [timer, shownRevision, refreshedAt] = [undefined, status.value!.revision, performance.now()];
       revision.value++;
     };
-    timer = setTimeout(refresh, refreshedAt + REFRESH_MS - performance.now());
+    timer = setTimeout(refresh, refreshedAt + pause - performance.now());
   }
 
   async function follow(): Promise<void> {

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { tasks } from '../../src-main/results/jobs/tasks.ts';
 import { groupsOf } from '../../src-main/results/query/groups.ts';
 import { overviewOf } from '../../src-main/results/query/overview.ts';
-import { sortByNumbers } from '../../src-main/results/query/sortRows.ts';
+import { rowsInOrder } from '../../src-main/results/query/sortRows.ts';
 import { pageOf } from '../../src-main/results/query/tables.ts';
 import { runHeader, studyFiles } from './fixtures.ts';
 import { indexed } from './support.ts';
@@ -66,28 +67,51 @@ test('variables sort as quantities', () => {
   expect(rows.map(({ variables }) => variables.get('gap'))).toEqual(['20ms', '0.5s', '1s', '2min']);
 });
 
-test('the radix sort is a stable sort with NaN last', () => {
+test('any page of a sorted table is that of a stable sort with NaN last', () => {
+  const pattern = fc.array(fc.oneof(fc.double(), fc.integer({ min: -2, max: 2 })), { minLength: 1, maxLength: 40 });
+  const length = fc.noBias(fc.nat(20_000));
   fc.assert(
-    fc.property(
-      fc.array(
-        fc.oneof(
-          fc.double(),
-          fc.integer({ min: -2, max: 2 }),
-          fc.nat(9).map((n) => 1e12 + n),
-        ),
-        { size: 'medium' },
-      ),
-      fc.boolean(),
-      (values, descending) => {
-        const compare = (a, b) =>
-          Number.isNaN(a) - Number.isNaN(b) || (a < b ? -1 : a > b ? 1 : 0) * (descending ? -1 : 1);
-        const expected = [...values.keys()].sort((a, b) => compare(values[a], values[b]));
-        expect([...sortByNumbers(Int32Array.from(values.keys()), Float64Array.from(values), descending)]).toEqual(
-          expected,
-        );
-      },
-    ),
+    fc.property(pattern, length, fc.nat(2), fc.boolean(), fc.nat(100), (values, count, drift, descending, percent) => {
+      const keys = Float64Array.from({ length: count }, (_, i) => values[i % values.length] + (drift - 1) * i);
+      const compare = (a, b) =>
+        Number.isNaN(a) - Number.isNaN(b) || (a < b ? -1 : a > b ? 1 : 0) * (descending ? -1 : 1);
+      const expected = [...keys.keys()].sort((a, b) => compare(keys[a], keys[b]));
+      const start = Math.floor((count * percent) / 100);
+      for (const from of [start, Math.max(0, count - 30)]) {
+        const page = rowsInOrder(Int32Array.from(keys.keys()), { keys, descending }, from, from + 64);
+        expect(page).toEqual(expected.slice(from, from + 64));
+      }
+    }),
+    { numRuns: 60 },
   );
+});
+
+test("a version 2 file's param lines are listed as parameters", () => {
+  const header = runHeader('A', 0).replace(
+    /\n$/,
+    'param **.gap 20ms\nparam **.gap 1s\nparam **.vector-recording false\n',
+  );
+  const results = indexed({
+    'a.sca': `${header}param Net.host[*].label "\\"a b\\""\n\nscalar Net.sink x 1\n`,
+    'b.sca': `${header.replace('run A', 'run B').replace('version 2', 'version 3')}\npar Net.host gap 5s\n`,
+  }).open();
+  const { rows } = pageOf(
+    results,
+    {},
+    { kind: 'parameter', sort: { key: 'module', descending: false }, offset: 0, limit: 9 },
+  );
+  expect(rows.map(({ module, name, text, value }) => [module, name, text, value])).toEqual([
+    ['**', 'gap', '20ms', 20],
+    ['Net.host', 'gap', '5s', 5],
+    ['Net.host[*]', 'label', '"a b"', NaN],
+  ]);
+  const { rows: queried } = tasks.query(
+    results.store,
+    { inputs: results.set.files.map(({ path }) => path) },
+    'SELECT module, text FROM parameters ORDER BY 1',
+    9,
+  );
+  expect(queried).toEqual(rows.map(({ module, text }) => [module, text]));
 });
 
 test('computed scalars read results, variables and each other', () => {

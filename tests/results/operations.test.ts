@@ -43,6 +43,22 @@ test('throughput fills empty windows and leaves out the unfinished one', async (
   expect(metric.unit).toBe('bps');
 });
 
+test('throughput covers the whole windows in which its run was recording', async () => {
+  const clock = (...times) => `vector 1 Net.a clock ETV\n${times.map((time) => `1\t0\t${time}\t0\n`).join('')}`;
+  const rates = async (other, ...operations) => {
+    const file = vectorFile(pairsIn('2.5 1, 3.5 2, 4.5 3')) + other;
+    const [vector] = indexed({ 'a.vec': file }).vectors([...operations, 'throughput'], { text: 'signal' });
+    return (await samplesOf(vector)).map(([time, value]) => `${time} ${value}`).join(', ');
+  };
+  expect(await rates(clock(0.1, 6.5))).toBe('1 0, 2 0, 3 1, 4 2, 5 3, 6 0');
+  // As after a warm-up period of 2.4 s.
+  expect(await rates(clock(2.4, 5))).toBe('4 2, 5 3');
+  expect(await rates(clock(0.1, 6.5), 'crop(2, 5)')).toBe('3 1, 4 2, 5 3');
+  expect(await rates(clock(0.1, 6.5), 'crop(2.2, 4.8)')).toBe('4 2');
+  expect(await rates(clock(0.1, 6.5), 'crop(2.2, 3.8)')).toBe('3 1, 4 2');
+  expect(await rates(clock(0.1, 6.5), 'timeshift(-3)')).toBe('2 3, 3 0');
+});
+
 test('times stay exact through shifting and cropping', async () => {
   const input = '1000000.000000000001 1, 1000000.000000000002 2';
   expect(await apply(input, 'crop(t1=1000000.000000000002)', 'timeshift(-1000000.1)')).toBe('-0.099999999998 2');

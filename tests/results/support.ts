@@ -23,9 +23,8 @@ export function indexed(files, { stepBytes = undefined, folder = folderWith(file
     open,
     path: (name) => join(folder, name),
     chart: (spec, viewport = { width: 800 }) => chartOfResults(open(), spec, viewport),
-    warnings: () => store.catalog.warningsOf(open().set.files).map(({ place, message }) => `${place.line}: ${message}`),
-    vectors: (operations = [], filter = {}) =>
-      applyOperations(open(), open().set.byKind(open().select(filter)).vector, operations),
+    warnings: () => store.catalog.warningsOf(open().set).map(({ place, message }) => `${place.line}: ${message}`),
+    vectors: (operations = [], filter = {}) => applyOperations(open(), open().selectByKind(filter).vector, operations),
   };
 }
 
@@ -46,7 +45,7 @@ export async function samplesOf(processed) {
 export async function contentOf({ open, vectors, warnings }) {
   const results = open();
   const { set } = results;
-  const items = Array.from(set.id, (_, row) => {
+  const items = Array.from(set.value, (_, row) => {
     const { kind, module, name, attributes } = set.metricAt(row);
     const { count, min, max, startTime, endTime, bins, text } = results.details(row);
     const value = Number(set.value[row].toPrecision(10));

@@ -1,6 +1,7 @@
 import { breathe } from '../compute/breathe.ts';
 import type { ItemDetails } from '../query/results.ts';
 import { Moments } from '../samples/moments.ts';
+import { rankOf } from '../samples/rank.ts';
 import type { StoredVector } from '../samples/storedVector.ts';
 
 /** How the values of one result are spread. */
@@ -17,17 +18,6 @@ export interface Distribution {
   countUpTo(x: number): number;
   /** How many lie in each bin. The last includes its upper edge. */
   countsIn(edges: readonly number[]): Promise<Float64Array>;
-}
-
-/** How many entries of a sorted list are at most `x`. */
-function rankOf(sorted: ArrayLike<number>, x: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] <= x) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function addToBins(counts: Float64Array, edges: readonly number[], values: Float64Array): Float64Array {
@@ -79,7 +69,10 @@ export async function distributionOfVector(vector: StoredVector, stride: number)
 }
 
 /** Takes values to be spread evenly within a bin, and between the outer edges and the recorded extremes. */
-export function distributionOfBins({ bins, min, max }: ItemDetails, mean: number): Distribution {
+export function distributionOfBins(
+  { bins, min, max }: Pick<ItemDetails, 'bins' | 'min' | 'max'>,
+  mean: number,
+): Distribution {
   const lowerEdges = Array.from({ length: bins!.length / 2 }, (_, i) => bins![2 * i]);
   const below = [0];
   lowerEdges.forEach((_, i) => below.push(below[i] + bins![2 * i + 1]));

@@ -1,12 +1,15 @@
 import type { SummaryField } from '../../contract/results/vocabulary.ts';
+import { OPERATIONS_ATTRIBUTE } from '../query/copies.ts';
 import { Metric } from '../query/descriptors.ts';
 import type { Results } from '../query/results.ts';
 import type { StoredVector } from '../samples/storedVector.ts';
 import type { VectorTotals } from '../samples/vectorWriter.ts';
 import { Arguments } from './arguments.ts';
+import type { Conversions } from './commonUnit.ts';
 import { merge } from './merge.ts';
-import { Sample } from './sample.ts';
-import { type Emit, type Stage, stages } from './stages.ts';
+import { type Emit, Sample, type Stage } from './sample.ts';
+import { stages } from './stages.ts';
+import { type Recording, recordingAfter } from './throughput.ts';
 import type { DerivedVector } from './vectors.ts';
 
 /** A vector after a chain of operations. Nothing is read or computed until it is asked for. */
@@ -16,6 +19,7 @@ export interface ProcessedVector {
   readonly metric: Metric;
   /** Stays the same while the recorded vectors grow. */
   readonly identity: string;
+  recording(): Recording | undefined;
   open(): Promise<StoredVector>;
   summary(field: SummaryField): Promise<number>;
 }
@@ -27,20 +31,46 @@ export function applyOperations(
   results: Results,
   rows: Iterable<number>,
   operations: readonly string[] = [],
+  conversions?: Conversions,
 ): ProcessedVector[] {
   const { set, store } = results;
   const chain = operations.map((written) => new Arguments(written));
   connect(
     chain.filter((step) => !isMerging(step)),
     () => {},
+    undefined,
   );
-  let vectors = Array.from(rows, (row): ProcessedVector => ({
-    row,
-    metric: set.metricAt(row),
-    identity: String(set.id[row]),
-    open: async () => store.vectors.recorded(set.id[row]),
-    summary: async (field) => results.numberAt(row, field),
-  }));
+
+  function derived(inputs: readonly ProcessedVector[], steps: readonly Arguments[], metric: Metric): ProcessedVector {
+    const identity = JSON.stringify([inputs.map((input) => input.identity), steps.map((step) => step.written)]);
+    const derive = async (): Promise<DerivedVector> => {
+      const sources = await Promise.all(inputs.map((input) => input.open()));
+      const recording = steps.some(({ operation }) => operation === 'throughput') ? inputs[0].recording() : undefined;
+      const state = [recording?.first, recording?.last, ...sources.map((source) => source.state)].join();
+      return store.vectors.derive(identity, state, (emit) => runSteps(sources, steps, emit, recording));
+    };
+    return {
+      identity,
+      row: inputs[0].row,
+      metric,
+      recording: () => steps.reduce(recordingAfter, inputs[0].recording()),
+      open: async () => (await derive()).vector,
+      summary: async (field) => summaryOf((await derive()).totals, field),
+    };
+  }
+
+  let vectors = Array.from(rows, (row) => {
+    const recorded: ProcessedVector = {
+      row,
+      metric: set.metricAt(row),
+      identity: String(set.idAt(row)),
+      recording: () => results.recordingAt(row),
+      open: async () => store.vectors.recorded(set.idAt(row)),
+      summary: async (field) => results.numberAt(row, field),
+    };
+    const { factor, metric } = conversions?.get(recorded.metric) ?? {};
+    return metric ? derived([recorded], [new Arguments(`multiply-by(${factor})`)], metric) : recorded;
+  });
 
   // Each merge starts a new stretch of the chain. The steps within a stretch take one pass.
   const starts = chain.flatMap((step, i) => (i === 0 || isMerging(step) ? i : []));
@@ -48,21 +78,9 @@ export function applyOperations(
     const groups = isMerging(steps[0])
       ? [...Map.groupBy(vectors, ({ row }) => set.run[row]).values()]
       : vectors.map((vector) => [vector]);
-    vectors = groups.map((inputs) => {
-      const identity = JSON.stringify([inputs.map((input) => input.identity), steps.map((step) => step.written)]);
-      const derive = async (): Promise<DerivedVector> => {
-        const sources = await Promise.all(inputs.map((input) => input.open()));
-        const state = sources.map((source) => source.state).join();
-        return store.vectors.derive(identity, state, (emit) => runSteps(sources, steps, emit));
-      };
-      return {
-        identity,
-        row: inputs[0].row,
-        metric: steps.reduce(metricAfter, commonMetric(inputs.map(({ metric }) => metric))),
-        open: async () => (await derive()).vector,
-        summary: async (field) => summaryOf((await derive()).totals, field),
-      };
-    });
+    vectors = groups.map((inputs) =>
+      derived(inputs, steps, steps.reduce(metricAfter, commonMetric(inputs.map(({ metric }) => metric)))),
+    );
   }
   return vectors;
 }
@@ -71,17 +89,23 @@ function summaryOf({ count, moments }: VectorTotals, field: SummaryField): numbe
   return field === 'count' ? count : moments.count > 0 ? moments[field] : NaN;
 }
 
-function connect(steps: readonly Arguments[], emit: Emit): Stage[] {
+function connect(steps: readonly Arguments[], emit: Emit, recording: Recording | undefined): Stage[] {
   const connected: Stage[] = [{ push: emit }];
-  for (const step of steps.toReversed()) {
-    connected.unshift(stages[step.operation as keyof typeof stages](step, connected[0].push));
+  for (let i = steps.length - 1; i >= 0; i--) {
+    const create = stages[steps[i].operation as keyof typeof stages];
+    connected.unshift(create(steps[i], connected[0].push, steps.slice(0, i).reduce(recordingAfter, recording)));
   }
   return connected;
 }
 
-function* runSteps(sources: readonly StoredVector[], steps: readonly Arguments[], emit: Emit): Generator<void> {
+function* runSteps(
+  sources: readonly StoredVector[],
+  steps: readonly Arguments[],
+  emit: Emit,
+  recording: Recording | undefined,
+): Generator<void> {
   const [first] = steps;
-  const connected = connect(isMerging(first) ? steps.slice(1) : steps, emit);
+  const connected = connect(isMerging(first) ? steps.slice(1) : steps, emit, recording);
   const [{ push }] = connected;
   if (isMerging(first)) yield* merge(sources, first.operation === 'aggregator' ? first.text(0) : undefined, push);
   else {
@@ -119,6 +143,7 @@ export const changesValues = (written: string): boolean => !keepsValues.has(new 
 function metricAfter({ module, name, attributes: before, unit }: Metric, step: Arguments): Metric {
   const { operation } = step;
   const attributes = new Map(before);
+  attributes.set(OPERATIONS_ATTRIBUTE, [before.get(OPERATIONS_ATTRIBUTE) ?? [], step.written].flat().join('; '));
   if (!keepsValues.has(operation)) for (const key of ['enum', 'type']) attributes.delete(key);
   if (smooths.has(operation)) attributes.set('interpolationmode', 'linear');
   if (looksBack.has(operation)) attributes.set('interpolationmode', 'backward-sample-hold');

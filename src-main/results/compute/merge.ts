@@ -2,8 +2,7 @@ import { Block, NO_EVENT } from '../samples/block.ts';
 import { Moments } from '../samples/moments.ts';
 import type { StoredVector } from '../samples/storedVector.ts';
 import { isBefore } from '../samples/time.ts';
-import { Sample } from './sample.ts';
-import type { Emit } from './stages.ts';
+import { type Emit, Sample } from './sample.ts';
 
 class Cursor {
   readonly sample = new Sample();

@@ -48,3 +48,11 @@ export class Sample implements ExactTime {
     return sample;
   }
 }
+
+export type Emit = (sample: Sample) => void;
+
+export interface Stage {
+  readonly push: Emit;
+  /** Emits what is still held back. */
+  end?(): void;
+}

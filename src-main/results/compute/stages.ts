@@ -1,22 +1,13 @@
 // The vector operations that take one vector. Each gets its arguments and the next stage, and holds its own state.
 import type { OperationName } from '../../contract/results/operations.ts';
-import { refusal } from '../../workspace/service.ts';
-import { isBefore, joinAttos, secondsBetween, splitAttos } from '../samples/time.ts';
+import { isBefore, secondsBetween, splitAttos } from '../samples/time.ts';
 import type { Arguments } from './arguments.ts';
 import { compileFormula, parseFormula } from './formula.ts';
-import { Sample } from './sample.ts';
+import { type Emit, Sample, type Stage } from './sample.ts';
+import { type Recording, throughput } from './throughput.ts';
+import { timeWindows } from './timeWindows.ts';
 
-export type Emit = (sample: Sample) => void;
-
-export interface Stage {
-  readonly push: Emit;
-  /** Emits what is still held back. */
-  end?(): void;
-}
-
-type StageFactory = (args: Arguments, emit: Emit) => Stage;
-
-const MAX_EMPTY_WINDOWS = 10_000_000n;
+type StageFactory = (args: Arguments, emit: Emit, recording: Recording | undefined) => Stage;
 
 /** An operation that gives each sample a new value. */
 const revalue =
@@ -58,25 +49,6 @@ function integrator(args: Arguments): (sample: Sample) => number {
     if (!Number.isNaN(last.time)) integral += height * secondsBetween(last, sample);
     last.copy(sample);
     return integral;
-  };
-}
-
-/** Windows start at 0. `close` gets each one that has samples, with its end and the end of the next such window. */
-function timeWindows(size: bigint, close: (end: bigint, sum: number, count: number, next?: bigint) => void): Stage {
-  let end = size;
-  let exactEnd = splitAttos(end);
-  let [sum, count] = [0, 0];
-  return {
-    push(sample) {
-      if (!isBefore(sample, exactEnd)) {
-        const next = (joinAttos(sample) / size + 1n) * size;
-        if (count > 0) close(end, sum, count, next);
-        [end, exactEnd, sum, count] = [next, splitAttos(next), 0, 0];
-      }
-      sum += sample.value;
-      count++;
-    },
-    end: () => void (count > 0 && close(end, sum, count)),
   };
 }
 
@@ -165,21 +137,7 @@ export const stages: Record<Exclude<OperationName, 'merger' | 'aggregator'>, Sta
 
   timewinavg: (args, emit) => timeWindows(args.duration(0), (end, sum, count) => emit(Sample.at(end, sum / count))),
 
-  throughput(args, emit) {
-    const size = args.duration(0);
-    const seconds = Sample.at(size, 0).time;
-    let isFirst = true;
-    return timeWindows(size, (end, sum, count, next) => {
-      // The run may have ended early in the last window, which would read as a drop.
-      if (next !== undefined || isFirst) emit(Sample.at(end, (args.text(1) === 'count' ? count : sum) / seconds));
-      isFirst = false;
-      if (next === undefined) return;
-      if ((next - end) / size > MAX_EMPTY_WINDOWS) {
-        throw refusal(`throughput: more than ${MAX_EMPTY_WINDOWS} windows in a row are empty. Choose a larger window.`);
-      }
-      for (let empty = end + size; empty < next; empty += size) emit(Sample.at(empty, 0));
-    });
-  },
+  throughput,
 
   diffquot(_, emit) {
     const [left, slope] = [new Sample(), new Sample()];

@@ -4,7 +4,7 @@ import { type BlockSummary, sampleSchema, SampleTable } from '../samples/sampleT
 import { StoredVector } from '../samples/storedVector.ts';
 import { type VectorTotals, VectorWriter } from '../samples/vectorWriter.ts';
 import { breathe } from './breathe.ts';
-import type { Emit } from './stages.ts';
+import type { Emit } from './sample.ts';
 
 export interface DerivedVector {
   readonly vector: StoredVector;

@@ -60,7 +60,7 @@ export function runColumns(set: ResultSet): { columns: TableColumn[]; cellsOf(ru
 
 /** Scalars if the filter finds any, or else whatever it finds. */
 export function likeliestTable(results: Results, filter: Filter): TableKind {
-  const { scalar, vector, statistic, parameter } = results.set.byKind(results.select(filter));
+  const { scalar, vector, statistic, parameter } = results.selectByKind(filter);
   if (scalar.length > 0) return 'scalars';
   return vector.length > 0
     ? 'vectors'
@@ -75,7 +75,7 @@ export function tableOf(results: Results, filter: Filter, kind: TableKind, opera
   if (operations.length > 0 && kind !== 'vectors') throw refusal(`Operations apply to vectors, not to ${kind}.`);
   const { set } = results;
   const ofRun = runColumns(set);
-  const selected = set.byKind(results.select(filter));
+  const selected = results.selectByKind(filter);
   const describe = (row: number, { module, name, unit }: Metric = set.metricAt(row)): Cell[] => [
     ...ofRun.cellsOf(set.run[row]),
     module,

@@ -1,3 +1,4 @@
+import { dirname, relative } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { Diagnostic } from '../../../src-kernel/lang/diagnostic.ts';
 import type { ResultKind } from '../../contract/results/vocabulary.ts';
@@ -5,8 +6,12 @@ import type { Pairs } from '../read/records.ts';
 import { statementCache } from '../store/database.ts';
 import { coveredBy } from '../store/discover.ts';
 import { MAX_WARNINGS_PER_FILE } from '../store/fileWriter.ts';
+import { ASSIGNED_ATTRIBUTE, assignmentsIn, measureOf } from './assignments.ts';
+import { findCopies } from './copies.ts';
 import { Metric, Run } from './descriptors.ts';
-import { ITEM_STRIDE, ResultSet } from './resultSet.ts';
+import { type ItemRow, Items } from './items.ts';
+import { describeOutdated } from './outdated.ts';
+import { type ExtraRow, ResultSet } from './resultSet.ts';
 
 export interface IndexedFile {
   readonly id: number;
@@ -14,12 +19,16 @@ export interface IndexedFile {
   /** The same for copies of a file. */
   readonly content: string;
   readonly faults: number;
+  readonly modified: number;
   readonly runIds: readonly number[];
-  /** For each item: its id, run id, metric id and value. */
-  readonly items: Float64Array;
+  readonly items: Items;
+  readonly hasParameters: boolean;
 }
 
-type FileRow = [id: number, path: string, content: string, faults: number];
+type FileRow = [id: number, path: string, content: string, faults: number, modified: number];
+type AssignedRow = Omit<ExtraRow, 'run'>;
+
+const noItems = new Items([]);
 
 /**
  * What the store holds apart from samples, as flat columns in memory. Filtering and sorting a million results takes
@@ -30,6 +39,8 @@ export class Catalog {
   private readonly runs = new Map<number, Run>();
   private readonly metrics = new Map<number, Metric>();
   private readonly attributesByText = new Map<string, ReadonlyMap<string, string>>();
+  private readonly assignedByText = new Map<string, AssignedRow>();
+  private readonly assignedByRun = new WeakMap<Run, readonly AssignedRow[]>();
   /** The revision up to which the files of each list of inputs are loaded. */
   private readonly loadedUpTo = new Map<string, number>();
   private readonly fileRevisions = new Map<number, number>();
@@ -47,14 +58,29 @@ export class Catalog {
     return this.sql('SELECT revision FROM clock').pluck().get() as number;
   }
 
-  /** The results of canonical inputs as they are now. Of several copies of a file, one counts. */
+  /** The results of canonical inputs as they are now. Of several copies of a file, or of a result, one counts. */
   load(inputs: readonly string[]): ResultSet {
-    const isCovered = coveredBy(inputs);
-    this.db.transaction(() => this.catchUp(inputs.join('\0'), isCovered))();
-    const covered = [...this.files.values()].filter(({ path }) => isCovered(path));
-    covered.sort((a, b) => (a.path < b.path ? -1 : 1));
-    const distinct = Array.from(Map.groupBy(covered, ({ content }) => content).values(), ([first]) => first);
-    return ResultSet.of(distinct, this.runs, this.metrics);
+    return this.db.transaction(() => {
+      const isCovered = coveredBy(inputs);
+      this.catchUp(inputs.join('\0'), isCovered);
+      const covered = [...this.files.values()].filter(({ path }) => isCovered(path));
+      covered.sort((a, b) => (a.path < b.path ? -1 : 1));
+      const distinct = Array.from(Map.groupBy(covered, ({ content }) => content).values(), ([first]) => first);
+      const { runs, metrics, withItems } = this;
+      const copies = findCopies(distinct, {
+        run: (id) => runs.get(id)!,
+        metric: (id) => metrics.get(id)!,
+        items: (file) => (withItems ? file.items : this.loadItems(file.id)),
+        samples: ({ id }) => this.sql('SELECT total(count) FROM item WHERE file_id = ?').pluck().get(id) as number,
+      });
+      const copiesByFile = Map.groupBy(copies, ({ file }) => file);
+      const files = distinct.map((file) => {
+        const copied = copiesByFile.get(file)?.flatMap(({ itemIds }) => itemIds);
+        return copied ? { ...file, items: file.items.without(new Set(copied)) } : file;
+      });
+      const assignmentsOf = (run: Run): readonly AssignedRow[] => (withItems ? this.assignmentsOf(run) : []);
+      return ResultSet.of({ files, copies, runs, metrics, assignmentsOf });
+    })();
   }
 
   entriesOf(run: Run): Pairs {
@@ -62,7 +88,22 @@ export class Catalog {
     return JSON.parse(entries ?? '[]') as Pairs;
   }
 
-  warningsOf(files: readonly IndexedFile[]): Diagnostic[] {
+  warningsOf({ files, copies, outdated }: ResultSet): Diagnostic[] {
+    const about = (file: string, message: string): Diagnostic => {
+      return { severity: 'warning', message, place: { file, line: 1, column: 1 } };
+    };
+    return [
+      ...outdated.map((runs) => about(runs.path, describeOutdated(runs))),
+      ...copies.map(({ file, original, itemIds: { length } }) => {
+        const other = relative(dirname(file.path), original.path);
+        const count = length === 1 ? 'One result is' : `${length} results are`;
+        return about(file.path, `${count} left out here, since "${other}" has the same of the same run.`);
+      }),
+      ...this.faultsOf(files),
+    ];
+  }
+
+  private faultsOf(files: readonly IndexedFile[]): Diagnostic[] {
     const byId = new Map(files.map((file) => [file.id, file]));
     const rows = this.sql('SELECT file_id, line, message FROM warning ORDER BY file_id, line').raw().all();
     const counts = new Map<number, number>();
@@ -87,7 +128,9 @@ export class Catalog {
       this.files.delete(id);
       this.fileRevisions.delete(id);
     }
-    const changed = sql("SELECT revision, id, path, size || ' ' || digest, faults FROM file WHERE revision > ?");
+    const changed = sql(
+      "SELECT revision, id, path, size || ' ' || digest, faults, modified FROM file WHERE revision > ?",
+    );
     for (const [revision, ...row] of changed.raw().all(since) as [number, ...FileRow][]) {
       if (!isCovered(row[1]) || this.fileRevisions.get(row[0]) === revision) continue;
       this.files.set(row[0], this.loadFile(row));
@@ -96,7 +139,7 @@ export class Catalog {
     this.loadedUpTo.set(key, now);
   }
 
-  private loadFile([id, path, content, faults]: FileRow): IndexedFile {
+  private loadFile([id, path, content, faults, modified]: FileRow): IndexedFile {
     const runs = this.sql(
       'SELECT id, name, attributes, variables FROM run JOIN file_run ON run_id = id WHERE file_id = ?',
     );
@@ -104,14 +147,33 @@ export class Catalog {
       this.runs.set(row[0], new Run(...row));
       return row[0];
     });
+    const items = this.withItems ? this.loadItems(id) : noItems;
+    const hasParameters = items.metricIds.some((metricId) => this.metrics.get(metricId)!.kind === 'parameter');
+    return { id, path, content: `${content} ${runIds.join()}`, faults, modified, runIds, items, hasParameters };
+  }
+
+  private loadItems(fileId: number): Items {
     const select = this.sql('SELECT id, run_id, metric_id, value FROM item WHERE file_id = ?');
-    const rows = this.withItems ? (select.raw().all(id) as number[][]) : [];
-    const items = new Float64Array(rows.length * ITEM_STRIDE);
-    rows.forEach((row, i) => {
-      for (let column = 0; column < ITEM_STRIDE; column++) items[i * ITEM_STRIDE + column] = row[column] ?? NaN;
-      if (!this.metrics.has(row[2])) this.loadMetric(row[2]);
+    const items = new Items(select.raw().all(fileId) as ItemRow[]);
+    for (const id of items.metricIds) if (!this.metrics.has(id)) this.loadMetric(id);
+    return items;
+  }
+
+  /** Most runs of a study have most of them in common. */
+  private assignmentsOf(run: Run): readonly AssignedRow[] {
+    const { assignedByRun, assignedByText } = this;
+    if (assignedByRun.has(run)) return assignedByRun.get(run)!;
+    const rows = assignmentsIn(this.entriesOf(run)).map(({ module, name, text }) => {
+      const key = `${module}\0${name}\0${text}`;
+      if (!assignedByText.has(key)) {
+        const { value, unit } = measureOf(text);
+        const attributes = new Map([[ASSIGNED_ATTRIBUTE, text]]).set('unit', unit);
+        assignedByText.set(key, { value, metric: new Metric('parameter', module, name, attributes) });
+      }
+      return assignedByText.get(key)!;
     });
-    return { id, path, content: `${content} ${runIds.join()}`, faults, runIds, items };
+    assignedByRun.set(run, rows);
+    return rows;
   }
 
   private loadMetric(id: number): void {

@@ -6,6 +6,9 @@ export class Run {
   readonly config: string;
   readonly repetition: string;
   readonly number: number;
+  readonly network: string;
+  /** In seconds, on the clock of the machine that it ran on. NaN if unknown. */
+  readonly started: number;
   /** Unlike the name, it stays the same when the run is done again. */
   readonly label: string;
   /** String values are without their quotation marks. */
@@ -23,6 +26,8 @@ export class Run {
     const number = attributes.get('runnumber');
     this.config = attributes.get('configname') ?? '';
     this.repetition = attributes.get('repetition') ?? '';
+    this.network = attributes.get('network') ?? '';
+    this.started = secondsOf(attributes.get('datetime') ?? '');
     this.number = Number(number) || 0;
     this.label = number === undefined ? name : `${this.config} #${number}`;
     this.variables = new Map((JSON.parse(variablesJson) as Pairs).map(([key, value]) => [key, unquoted(value)]));
@@ -35,6 +40,11 @@ export class Run {
   describeVariables(): string {
     return Array.from(this.variables, ([name, value]) => `${name}=${value}`).join(', ');
   }
+}
+
+function secondsOf(datetime: string): number {
+  const [, year, month, day, time] = /^(\d{4})(\d\d)(\d\d)-(\d\d:\d\d:\d\d)$/.exec(datetime) ?? [];
+  return time === undefined ? NaN : Date.parse(`${year}-${month}-${day}T${time}Z`) / 1000;
 }
 
 const unquoted = (text: string): string => (/^"[^"]*"$/.test(text) ? text.slice(1, -1) : text);

@@ -27,7 +27,7 @@ export function rowsMatching(set: ResultSet, text: string, entriesOf: EntriesOf)
   const matches = isExpression(text) ? compileExpression(set, text, entriesOf) : compileWords(set, text);
   let count = 0;
   for (let row = 0; row < rows.length; row++) if (!matches || matches(row)) rows[count++] = row;
-  return rows.subarray(0, count);
+  return new Int32Array(rows.buffer.transferToFixedLength(4 * count));
 }
 
 export function chosenFacets(set: ResultSet, { facets = {} }: Filter): ChosenFacet[] {
@@ -54,11 +54,27 @@ export function narrow(set: ResultSet, rows: Int32Array, facets: readonly Chosen
   const { run, metric } = set;
   const runs = passingOwners(facets, run, set.runs.length);
   const metrics = passingOwners(facets, metric, set.metrics.length);
+  // Pages that are never written take no memory.
+  const kept = new Int32Array(rows.length);
+  const count = keepPassing(rows, kept, run, runs, metric, metrics);
+  return new Int32Array(kept.buffer.transferToFixedLength(4 * count));
+}
+
+function keepPassing(
+  rows: Int32Array,
+  kept: Int32Array,
+  run: Int32Array,
+  runs: Uint8Array,
+  metric: Int32Array,
+  metrics: Uint8Array,
+): number {
   let count = 0;
-  for (let i = 0; i < rows.length; i++) count += runs[run[rows[i]]] & metrics[metric[rows[i]]];
-  const kept = new Int32Array(count);
-  for (let i = 0, at = 0; at < count; i++) if (runs[run[rows[i]]] & metrics[metric[rows[i]]]) kept[at++] = rows[i];
-  return kept;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    kept[count] = row;
+    count += runs[run[row]] & metrics[metric[row]];
+  }
+  return count;
 }
 
 /** Each run, metric or file is tested once, however many rows it has. */
@@ -111,8 +127,13 @@ function compileTerm(set: ResultSet, { field = 'name', pattern }: MatchTerm, ent
       return through(set.metric, set.metrics, ({ kind, attributes }) => {
         return fits(kind) || fits(attributes.get('type')) || (kind === 'statistic' && fits('histogram'));
       });
-    case 'file':
-      return through(set.file, set.files, ({ path }) => fits(path.replaceAll('\\', '/')));
+    case 'file': {
+      const passes = new Uint8Array(set.length);
+      set.files.forEach(({ path }, i) => {
+        if (fits(path.replaceAll('\\', '/'))) passes.fill(1, set.fileStarts[i], set.fileStarts[i + 1]);
+      });
+      return (row) => passes[row] === 1;
+    }
     case 'run':
       return ofRun((run) => run.name);
     case 'itervar:':

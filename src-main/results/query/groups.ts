@@ -85,11 +85,14 @@ function groupsMixingUnits(
   groupOf: Int32Array,
   firstRows: Int32Array,
 ): Uint8Array {
-  const units = metrics.map(({ unit }) => unit);
+  const units = [...new Set(metrics.map(({ unit }) => unit))];
   const mixes = new Uint8Array(firstRows.length);
+  if (units.length === 1) return mixes;
+  const unitOf = Int32Array.from(metrics, ({ unit }) => units.indexOf(unit));
+  const firstUnits = firstRows.map((row) => unitOf[metric[row]]);
   for (let i = 0; i < rows.length; i++) {
     const group = groupOf[owner[rows[i]]];
-    if (units[metric[rows[i]]] !== units[metric[firstRows[group]]]) mixes[group] = 1;
+    if (unitOf[metric[rows[i]]] !== firstUnits[group]) mixes[group] = 1;
   }
   return mixes;
 }

@@ -5,7 +5,7 @@ import type { Results } from './results.ts';
 
 export function overviewOf(results: Results, filter: Filter): Overview {
   const { set } = results;
-  const { scalar, vector, statistic, parameter } = set.byKind(results.select(filter));
+  const { scalar, vector, statistic, parameter } = results.selectByKind(filter);
   return {
     files: set.files.length,
     counts: {

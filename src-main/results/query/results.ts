@@ -1,11 +1,14 @@
 import type { Database } from 'better-sqlite3';
 import type { Source } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
-import type { SummaryField } from '../../contract/results/vocabulary.ts';
+import type { ResultKind, SummaryField } from '../../contract/results/vocabulary.ts';
 import { computeScalars } from '../compute/computedScalars.ts';
+import type { Recording } from '../compute/throughput.ts';
 import { Vectors } from '../compute/vectors.ts';
 import { fromBlob } from '../samples/sampleTable.ts';
+import { parseAttos } from '../samples/time.ts';
 import { canonicalInput } from '../store/discover.ts';
+import { ASSIGNED_ATTRIBUTE } from './assignments.ts';
 import { Catalog } from './catalog.ts';
 import { chosenFacets, narrow, rowsMatching } from './filter.ts';
 import { Recent } from './recent.ts';
@@ -62,8 +65,12 @@ export class Store {
 
 /** The results of one source at one moment. */
 export class Results {
-  /** Lists of rows that were asked for lately, since paging and zooming ask again and again. */
-  readonly lists = new Recent<Int32Array>(8);
+  /** What was asked for lately, since paging and zooming ask again and again. */
+  private readonly lists = new Recent<Int32Array>(8);
+  private readonly listsByKind = new Recent<Record<ResultKind, Int32Array>>(3);
+  readonly sortKeys = new Recent<Float64Array>(2);
+  readonly listedVariables = new Recent<readonly string[]>(8);
+  private readonly recordings = new Map<string, Recording | undefined>();
 
   constructor(
     readonly store: Store,
@@ -82,24 +89,44 @@ export class Results {
     return this.lists.get(JSON.stringify(filter), facets);
   }
 
+  selectByKind(filter: Filter = {}): Record<ResultKind, Int32Array> {
+    return this.listsByKind.get(JSON.stringify(filter), () => this.set.byKind(this.select(filter)));
+  }
+
   /** Indexes into `set.runs`. Without a filter these include runs that recorded nothing. */
   selectRuns(filter: Filter = {}): Int32Array {
-    const { runs, run, length } = this.set;
     const rows = this.select(filter);
-    const isUnfiltered = length > 0 ? rows.length === length : !filter.text;
-    const hasRows = new Uint8Array(runs.length).fill(Number(isUnfiltered));
-    if (!isUnfiltered) for (let i = 0; i < rows.length; i++) hasRows[run[rows[i]]] = 1;
-    return Int32Array.from(runs.keys()).filter((index) => hasRows[index] === 1);
+    const isUnfiltered = this.set.length > 0 ? rows.length === this.set.length : !filter.text;
+    return this.lists.get(`runs ${JSON.stringify(filter)}`, () => this.set.runsOf(isUnfiltered ? undefined : rows));
+  }
+
+  /** As far as the vectors that a vector's file has of its run tell. */
+  recordingAt(row: number): Recording | undefined {
+    const { set, recordings } = this;
+    const ids = [set.files[set.fileIndexAt(row)].id, set.runAt(row).id];
+    if (!recordings.has(ids.join())) {
+      const [first, last] = [
+        ['start_time', 'ASC'],
+        ['end_time', 'DESC'],
+      ].map(([time, direction]) => {
+        const select = `SELECT ${time} FROM item WHERE file_id = ? AND run_id = ? AND ${time} NOT NULL
+          ORDER BY ${time} + 0.0 ${direction} LIMIT 1`;
+        return parseAttos((this.store.catalog.sql(select).pluck().get(ids) as string | undefined) ?? '');
+      });
+      recordings.set(ids.join(), first === undefined || last === undefined ? undefined : { earliest: 0n, first, last });
+    }
+    return recordings.get(ids.join());
   }
 
   details(row: number): ItemDetails {
     const select = 'SELECT text, count, min, max, sum, stddev, start_time, end_time, bins FROM item WHERE id = ?';
     type Row = [string?, number?, number?, number?, number?, number?, string?, string?, Buffer?];
-    const found = (this.store.catalog.sql(select).raw().get(this.set.id[row]) ?? []) as unknown[];
+    const found = (this.store.catalog.sql(select).raw().get(this.set.idAt(row)) ?? []) as unknown[];
     const [text, count, min = NaN, max = NaN, sum = NaN, stddev = NaN, startTime, endTime, bins] = found.map(
       (cell) => cell ?? undefined,
     ) as Row;
-    return { text, count, min, max, sum, stddev, startTime, endTime, bins: bins && fromBlob(bins) };
+    const assigned = this.set.metricAt(row).attributes.get(ASSIGNED_ATTRIBUTE);
+    return { text: text ?? assigned, count, min, max, sum, stddev, startTime, endTime, bins: bins && fromBlob(bins) };
   }
 
   /** A scalar's value, or the chosen summary of a vector or a statistic. */
@@ -107,7 +134,7 @@ export class Results {
     const { kind } = this.set.metricAt(row);
     if (field === 'mean' || kind === 'scalar' || kind === 'parameter') return this.set.value[row];
     return Number(
-      this.store.catalog.sql(`SELECT ${field} FROM item WHERE id = ?`).pluck().get(this.set.id[row]) ?? NaN,
+      this.store.catalog.sql(`SELECT ${field} FROM item WHERE id = ?`).pluck().get(this.set.idAt(row)) ?? NaN,
     );
   }
 }

@@ -1,83 +1,74 @@
-// Stable sorts in linear time. A comparison sort takes a second for a million rows.
+// A table shows a few dozen of a million rows, so only those are put in order.
 
-/** Orders `rows` by `keys`, which run parallel to them and lie below `keyCount`. */
-export function sortByCodes(rows: Int32Array, keys: ArrayLike<number>, keyCount: number): Int32Array {
-  const starts = new Int32Array(keyCount + 1);
-  for (let i = 0; i < rows.length; i++) starts[keys[i] + 1]++;
-  for (let key = 1; key < keyCount; key++) starts[key] += starts[key - 1];
-  const sorted = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) sorted[starts[keys[i]]++] = rows[i];
-  return sorted;
+/** A row's key is `keys[row]`, or `keys[owner[row]]`. NaN comes last in either direction, and ties go by row. */
+export interface Ordering {
+  readonly keys: Float64Array;
+  readonly owner?: Int32Array;
+  readonly descending: boolean;
 }
 
-const DIGIT_BITS = 11;
+const SAMPLE_SIZE = 256;
+
+/** Stands before the first row, or after the last. */
+const NO_BOUND = -1;
+
+function precedes(key: number, row: number, otherKey: number, otherRow: number): boolean {
+  if (key < otherKey) return true;
+  if (key > otherKey) return false;
+  return key === otherKey || (key !== key && otherKey !== otherKey) ? row < otherRow : otherKey !== otherKey;
+}
+
+function keyOf({ keys, owner, descending }: Ordering, row: number): number {
+  const key = keys[owner ? owner[row] : row];
+  return descending ? -key : key;
+}
 
 /**
- * Orders `rows` by `numbers`, which run parallel to them. NaN comes last in either direction. A radix sort orders the
- * nearest single-precision values, and only numbers that share one are then compared.
+ * The places from `start` up to `end` of the ordered rows. A sample gives two rows that very likely enclose them, and
+ * one pass keeps what lies between, as in Floyd and Rivest's selection.
  */
-export function sortByNumbers(rows: Int32Array, numbers: Float64Array, descending: boolean): Int32Array {
-  const { length } = rows;
-  const direction = descending ? -1 : 1;
-  let [keys, order, spareKeys, spareOrder] = Array.from({ length: 4 }, () => new Int32Array(length));
-  fillKeys(keys, order, numbers, direction);
-  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    sortByDigit(keys, order, spareKeys, spareOrder, shift);
-    [keys, order, spareKeys, spareOrder] = [spareKeys, spareOrder, keys, order];
+export function rowsInOrder(rows: Int32Array, ordering: Ordering, start: number, end: number): number[] {
+  const compare = (a: number, b: number): number => (precedes(keyOf(ordering, a), a, keyOf(ordering, b), b) ? -1 : 1);
+  end = Math.min(end, rows.length);
+  if (start >= end) return [];
+  for (let deviations = 3; rows.length > 2 * SAMPLE_SIZE + 4 * (end - start) && deviations < 50;) {
+    const stride = rows.length / SAMPLE_SIZE;
+    // The place within each stride moves by the golden ratio, so that it does not fall in step with a period.
+    const sample = Array.from(
+      { length: SAMPLE_SIZE },
+      (_, i) => rows[Math.floor((i + ((i * 0.6180339887498949) % 1)) * stride)],
+    ).sort(compare);
+    const margin = (place: number): number => deviations * (1 + Math.sqrt(place * (1 - place / SAMPLE_SIZE)));
+    const first = Math.floor(start / stride - margin(start / stride));
+    const last = Math.ceil(end / stride + margin(Math.min(SAMPLE_SIZE, end / stride)));
+    const { before, between } = partition(rows, ordering, sample[first] ?? NO_BOUND, sample[last] ?? NO_BOUND);
+    if (before > start || before + between.length < end || between.length === rows.length) deviations *= 2;
+    else [rows, start, end] = [between, start - before, end - before];
   }
-  refineTies(keys, order, numbers, direction);
-  for (let i = 0; i < length; i++) order[i] = rows[order[i]];
-  return order;
+  return Array.from(rows).sort(compare).slice(start, end);
 }
 
-/** The keys order as unsigned integers. */
-function fillKeys(keys: Int32Array, order: Int32Array, numbers: Float64Array, direction: number): void {
-  const singles = new Float32Array(keys.buffer);
-  for (let i = 0; i < keys.length; i++) {
-    // Adding zero makes the two zeros one.
-    singles[i] = Math.fround(direction * numbers[i]) + 0;
-    keys[i] = Number.isNaN(numbers[i]) ? -1 : keys[i] ^ ((keys[i] >> 31) | 0x80000000);
-    order[i] = i;
-  }
-}
-
-function sortByDigit(
-  keys: Int32Array,
-  order: Int32Array,
-  toKeys: Int32Array,
-  toOrder: Int32Array,
-  shift: number,
-): void {
-  const mask = (1 << DIGIT_BITS) - 1;
-  const starts = new Int32Array(mask + 2);
-  for (let i = 0; i < keys.length; i++) starts[((keys[i] >>> shift) & mask) + 1]++;
-  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-  for (let i = 0; i < keys.length; i++) {
-    const place = starts[(keys[i] >>> shift) & mask]++;
-    toKeys[place] = keys[i];
-    toOrder[place] = order[i];
-  }
-}
-
-const SHORT_TIE = 16;
-
-function refineTies(keys: Int32Array, order: Int32Array, numbers: Float64Array, direction: number): void {
-  for (let start = 0, end = 1; start < keys.length; start = end++) {
-    let isOrdered = true;
-    for (; end < keys.length && keys[end] === keys[start]; end++) {
-      if (direction * numbers[order[end]] < direction * numbers[order[end - 1]]) isOrdered = false;
-    }
-    if (isOrdered) continue;
-    if (end - start > SHORT_TIE)
-      order.subarray(start, end).sort((a, b) => direction * (numbers[a] - numbers[b]) || a - b);
-    else {
-      for (let i = start + 1; i < end; i++) {
-        const moving = order[i];
-        let place = i;
-        for (; place > start && direction * numbers[order[place - 1]] > direction * numbers[moving]; place--)
-          order[place] = order[place - 1];
-        order[place] = moving;
-      }
+/** Counts the rows before `low`, and lists those from there up to `high`. */
+function partition(
+  rows: Int32Array,
+  ordering: Ordering,
+  low: number,
+  high: number,
+): { before: number; between: Int32Array } {
+  const lowKey = low === NO_BOUND ? -Infinity : keyOf(ordering, low);
+  const highKey = high === NO_BOUND ? NaN : keyOf(ordering, high);
+  const highRow = high === NO_BOUND ? 2 ** 30 : high;
+  let between = new Int32Array(4096);
+  let before = 0;
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const key = keyOf(ordering, row);
+    if (precedes(key, row, lowKey, low)) before++;
+    else if (precedes(key, row, highKey, highRow)) {
+      if (count === between.length) between = new Int32Array(between.buffer.transfer(8 * count));
+      between[count++] = row;
     }
   }
+  return { before, between: between.subarray(0, count) };
 }

@@ -31,7 +31,7 @@ export function shapeOf(results: Results, row: number): Float64Array | undefined
   const { set, store } = results;
   const { kind } = set.metricAt(row);
   if (kind === 'vector') {
-    const vector = store.vectors.recorded(set.id[row]);
+    const vector = store.vectors.recorded(set.idAt(row));
     if (vector.count === 0) return undefined;
     const columns = new Columns(vector.start, vector.end, COLUMNS);
     const points = vector.envelope(columns);

@@ -3,9 +3,9 @@ import type { Filter } from '../../contract/results/analysis.ts';
 import { summaryFields } from '../../contract/results/vocabulary.ts';
 import { refusal } from '../../workspace/service.ts';
 import type { Run } from './descriptors.ts';
-import { type Dimension, dimensionOf } from './dimension.ts';
+import { dimensionOf } from './dimension.ts';
 import type { Results } from './results.ts';
-import { sortByCodes, sortByNumbers } from './sortRows.ts';
+import { type Ordering, rowsInOrder } from './sortRows.ts';
 import { shapeOf } from './sparkline.ts';
 
 const numberColumns = new Map<string, Parameters<Results['numberAt']>[1]>([
@@ -15,53 +15,51 @@ const numberColumns = new Map<string, Parameters<Results['numberAt']>[1]>([
   ['endTime', 'end_time'],
 ]);
 
-export function pageOf(results: Results, filter: Filter, page: Page): RowPage {
-  const listed = listRows(results, filter, page);
-  const rows = Array.from(listed.subarray(page.offset, page.offset + page.limit), (index) => {
-    if (page.kind === 'run') return runRow(results.set.runs[index]);
-    return { ...resultRow(results, index), sparkline: shapeOf(results, index) };
-  });
+export function pageOf(results: Results, filter: Filter, { kind, sort, offset, limit }: Page): RowPage {
   const { set } = results;
-  const isListed = new Uint8Array(set.runs.length);
-  const unsorted = listRows(results, filter, { kind: page.kind });
-  for (let i = 0; i < unsorted.length; i++) isListed[page.kind === 'run' ? unsorted[i] : set.run[unsorted[i]]] = 1;
-  const variables = set.variables.filter((name) => set.runs.some((run, i) => isListed[i] && run.variables.has(name)));
+  // For the kind `run` these are indexes of runs.
+  const listed = kind === 'run' ? results.selectRuns(filter) : results.selectByKind(filter)[kind];
+  const shown = sort
+    ? rowsInOrder(listed, { ...keysOf(results, filter, kind, sort.key), ...sort }, offset, offset + limit)
+    : listed.subarray(offset, offset + limit);
+  const rows = Array.from(shown, (index) =>
+    kind === 'run' ? runRow(set.runs[index]) : { ...resultRow(results, index), sparkline: shapeOf(results, index) },
+  );
+  const variables = results.listedVariables.get(JSON.stringify([filter, kind]), () => {
+    const isAll = kind === 'run' || listed === results.select(filter);
+    const runs = isAll ? results.selectRuns(filter) : set.runsOf(listed);
+    return set.variables.filter((name) => runs.some((run) => set.runs[run].variables.has(name)));
+  });
   return { total: listed.length, variables, rows };
 }
 
-/** Rows of the set, or for the kind `run` indexes of its runs. */
-function listRows(results: Results, filter: Filter, { kind, sort }: Pick<Page, 'kind' | 'sort'>): Int32Array {
+function keysOf(results: Results, filter: Filter, kind: Page['kind'], key: string): Omit<Ordering, 'descending'> {
   const { set } = results;
-  return results.lists.get(JSON.stringify([filter, kind, sort]), () => {
-    if (!sort) return kind === 'run' ? results.selectRuns(filter) : set.byKind(results.select(filter))[kind];
-    const rows = listRows(results, filter, { kind });
-    const sortBy = ({ values: { length } }: Dimension, codeAt: (i: number) => number): Int32Array => {
-      const keys = new Int32Array(rows.length);
-      for (let i = 0; i < keys.length; i++) keys[i] = sort.descending ? length - 1 - codeAt(i) : codeAt(i);
-      return sortByCodes(rows, keys, length);
-    };
-    const dimension = set.dimension(sort.key);
-    if (dimension && kind !== 'run') return sortBy(dimension, (i) => dimension.codes[dimension.owner[rows[i]]]);
-    if (dimension?.owner === set.run) return sortBy(dimension, (i) => dimension.codes[rows[i]]);
-    const field = numberColumns.get(sort.key);
-    if (!field || kind === 'run') throw refusal(`These rows cannot be sorted by "${sort.key}".`);
-    if (kind === 'parameter' && rows.some((row) => Number.isNaN(set.value[row]))) {
-      const texts = dimensionOf(
-        '',
-        '',
-        Array.from(rows, (row) => results.details(row).text ?? ''),
-      );
-      return sortBy(texts, (i) => texts.codes[i]);
-    }
-    const numbers = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++)
-      numbers[i] = field === 'mean' ? set.value[rows[i]] : results.numberAt(rows[i], field);
-    return sortByNumbers(rows, numbers, sort.descending);
+  const dimension = set.dimension(key);
+  if (dimension && kind !== 'run') return { keys: new Float64Array(dimension.codes), owner: dimension.owner };
+  if (dimension?.owner === set.run) return { keys: new Float64Array(dimension.codes) };
+  const field = numberColumns.get(key);
+  if (!field || kind === 'run') throw refusal(`These rows cannot be sorted by "${key}".`);
+  if (kind === 'scalar' || (field === 'mean' && kind !== 'parameter')) return { keys: set.value };
+  const keys = results.sortKeys.get(JSON.stringify([filter, kind, key]), () => {
+    const rows = results.selectByKind(filter)[kind];
+    const texts = kind === 'parameter' ? Array.from(rows, (row) => results.details(row).text ?? '') : undefined;
+    const codes = texts && parameterCodes(texts, (i) => set.value[rows[i]]);
+    const byRow = new Float64Array(set.length);
+    rows.forEach((row, i) => (byRow[row] = codes ? codes[i] : results.numberAt(row, field)));
+    return byRow;
   });
+  return { keys };
 }
 
-function runRow({ label, name, config, repetition, variables, attributes }: Run): RunRow {
-  const [network = '', datetime = ''] = [attributes.get('network'), attributes.get('datetime')];
+/** Quantities of one kind go by their size, other numbers by their figure, and anything else as text. */
+function parameterCodes(texts: readonly string[], valueAt: (i: number) => number): Int32Array | undefined {
+  const { codes, numbers } = dimensionOf('', '', texts);
+  return numbers || texts.some((_, i) => Number.isNaN(valueAt(i))) ? codes : undefined;
+}
+
+function runRow({ label, name, config, repetition, variables, network, attributes }: Run): RunRow {
+  const datetime = attributes.get('datetime') ?? '';
   return { run: label, runId: name, config, repetition, variables, network, datetime };
 }
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Statement } from 'better-sqlite3';
-import { quantityIn } from '../query/dimension.ts';
+import { measureOf } from '../query/assignments.ts';
 import type { ItemRecord, OpenVector, Pairs, ResultSink, RunRecord, StatisticRecord } from '../read/records.ts';
 import { Moments } from '../samples/moments.ts';
 import { type SampleTable, toBlob } from '../samples/sampleTable.ts';
@@ -210,12 +210,7 @@ function variablesOf(summary: string, declared: Pairs): Pairs {
 }
 
 function plainColumns(record: Extract<ItemRecord, { kind: 'scalar' | 'parameter' }>): unknown[] {
-  return record.kind === 'scalar' ? [record.value, null] : [numberIn(record.text), record.text];
-}
-
-function numberIn(text: string): number {
-  if (text === 'true' || text === 'false') return Number(text === 'true');
-  return quantityIn(text)?.value ?? NaN;
+  return record.kind === 'scalar' ? [record.value, null] : [measureOf(record.text).value, record.text];
 }
 
 function statisticColumns({ fields, bins }: StatisticRecord): unknown[] {

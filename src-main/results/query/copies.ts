@@ -1,0 +1,66 @@
+import type { IndexedFile } from './catalog.ts';
+import type { Metric, Run } from './descriptors.ts';
+import type { Items } from './items.ts';
+
+/** Results of a file that another file has too, such as the one that they were exported from. */
+export interface Copy {
+  readonly file: IndexedFile;
+  readonly original: IndexedFile;
+  readonly itemIds: readonly number[];
+}
+
+export interface CopyLookups {
+  run(id: number): Run;
+  metric(id: number): Metric;
+  items(file: IndexedFile): Items;
+  samples(file: IndexedFile): number;
+}
+
+/** The attribute that lists what has been done to a vector. */
+export const OPERATIONS_ATTRIBUTE = 'operations';
+
+/**
+ * A run's result counts from one file only: the one that no operation has changed, or else the fullest, or else the
+ * oldest. Files that hold different parts of one run all count, and so do scalars that differ.
+ */
+export function findCopies(files: readonly IndexedFile[], lookups: CopyLookups): Copy[] {
+  const copies: Copy[] = [];
+  for (const [runId, rivals] of filesSharingRuns(files)) {
+    // Without a configuration, a run may be known only by the name of its file.
+    if (lookups.run(runId).config === '') continue;
+    const ranked = rivals.map((file) => {
+      const items = lookups.items(file);
+      const isChanged = items.metricIds.some((id) => lookups.metric(id).attributes.has(OPERATIONS_ATTRIBUTE));
+      return { file, items, rank: [Number(isChanged), -items.length, -lookups.samples(file), file.modified] };
+    });
+    ranked.sort((a, b) => a.rank.reduce((order, own, i) => order || own - b.rank[i], 0));
+
+    const holders = new Map<string, IndexedFile>();
+    for (const { file, items } of ranked) {
+      const itemIds: number[] = [];
+      let original: IndexedFile | undefined;
+      for (let i = 0; i < items.length; i++) {
+        if (items.runIdAt(i) !== runId) continue;
+        const { kind, module, name } = lookups.metric(items.metricIds[i]);
+        // Part of a vector, or what an operation has made of it, has another mean.
+        const key = `${kind}\0${module}\0${name}\0${kind === 'vector' ? '' : items.values[i]}`;
+        const holder = holders.get(key) ?? holders.set(key, file).get(key)!;
+        if (holder === file) continue;
+        original ??= holder;
+        itemIds.push(items.idAt(i));
+      }
+      if (original) copies.push({ file, original, itemIds });
+    }
+  }
+  return copies;
+}
+
+/** A run's scalar file and its vector file are no rivals. */
+function filesSharingRuns(files: readonly IndexedFile[]): [runId: number, files: IndexedFile[]][] {
+  const byType = Map.groupBy(files, ({ path }) => /\.sca$/i.test(path));
+  return [...byType.values()].flatMap((alike) => {
+    const byRun = new Map<number, IndexedFile[]>();
+    for (const file of alike) for (const id of file.runIds) byRun.set(id, [...(byRun.get(id) ?? []), file]);
+    return [...byRun].filter(([, { length }]) => length > 1);
+  });
+}
