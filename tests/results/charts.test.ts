@@ -201,8 +201,28 @@ test("a query's rows of one run do not pass for repetitions", async () => {
   expect(chart.series).toMatchObject([{ y: [20], halfWidth: [interval], runs: [3] }]);
 });
 
-test('an exported vector beside its original is pointed out', async () => {
-  const files = { 'run.vec': vectorFile([[1, 2]]), 'smoothed.vec': vectorFile([[1, 3]]) };
-  const { notes } = await indexed(files).chart({ filter: named('signal'), field: 'mean' });
-  expect(notes).toEqual([expect.stringContaining('same vector in several files')]);
+test('results in different units are drawn in the commonest', async () => {
+  const files = [
+    ['s', 1],
+    ['ms', 2000],
+    ['s', 3],
+  ].flatMap(([unit, value], i) => {
+    const header = runHeader('A', i, {}, i);
+    return [
+      [
+        `${i}.sca`,
+        `${header}scalar m delay ${value}\nattr unit ${unit}\nscalar m power ${value}\nattr unit ${i ? 'mW' : 'dBm'}\n`,
+      ],
+      [`${i}.vec`, `${header}vector 0 m lag ETV\nattr unit ${unit}\n0\t1\t1\t${value}\n`],
+    ];
+  });
+  const { chart } = indexed(Object.fromEntries(files));
+  expect(await chart({ filter: named('delay') })).toMatchObject({
+    y: { title: 'delay [s]' },
+    series: [{ y: [2], halfWidth: [interval] }],
+    notes: [],
+  });
+  const { series } = await chart({ filter: named('lag'), average: false });
+  expect(series.map(({ y }) => y[0])).toEqual([1, 2, 3]);
+  expect((await chart({ filter: named('power') })).notes).toEqual(['The results have different units: dBm, mW.']);
 });

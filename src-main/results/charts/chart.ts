@@ -5,9 +5,11 @@ import type { Axis, ChartData } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
 import { breathe } from '../compute/breathe.ts';
 import { applyOperations, changesValues, type ProcessedVector } from '../compute/chain.ts';
+import { type Conversions, toCommonUnit } from '../compute/commonUnit.ts';
 import { suggestWarmup } from '../compute/warmup.ts';
 import type { Metric } from '../query/descriptors.ts';
 import type { Results } from '../query/results.ts';
+import { withoutOldRuns } from './currentRuns.ts';
 import { distributionOfBins, distributionOfVector } from './distribution.ts';
 import { boxPlot, cumulative, histogram, type Spread } from './distributionCharts.ts';
 import { describeDimensions, noteRepeatedRuns, observeRows, planSeries } from './layout.ts';
@@ -31,22 +33,25 @@ const showsSpread = (type: string | undefined): type is keyof typeof spreadChart
 
 export async function chartOfResults(results: Results, spec: ChartSpec, viewport: Viewport): Promise<ChartData> {
   const { set } = results;
-  const byKind = set.byKind(results.select(spec.filter));
+  const byKind = results.selectByKind(spec.filter);
   const kinds = resultKinds.filter((each) => byKind[each].length > 0);
   const wantsVectors = (spec.operations?.length ?? 0) > 0;
   const kind = wantsVectors && kinds.includes('vector') ? 'vector' : kinds.at(0);
   if (!kind) return emptyChart(spec);
 
-  const vectors = kind === 'vector' ? applyOperations(results, byKind.vector, spec.operations) : undefined;
-  const rows = vectors?.map(({ row }) => row) ?? byKind[kind];
-  const metrics = vectors?.map(({ metric }) => metric) ?? Array.from(rows, (row) => set.metricAt(row));
+  const skipsResults = kinds.some((other) => other !== kind && other !== 'parameter');
+  const notes = skipsResults ? [`The filter also finds other kinds of result. Only ${kind}s are drawn.`] : [];
+  const current = withoutOldRuns(results, byKind[kind], spec, notes);
+  const conversions = toCommonUnit(set, current);
+  const vectors = kind === 'vector' ? applyOperations(results, current, spec.operations, conversions) : undefined;
+  const rows = vectors ? Int32Array.from(vectors, ({ row }) => row) : current;
+  const metrics =
+    vectors?.map(({ metric }) => metric) ??
+    Array.from(new Set(rows.map((row) => set.metric[row])), (index) => {
+      return conversions.get(set.metrics[index])?.metric ?? set.metrics[index];
+    });
   const observations = observeRows(set, rows, vectors && metrics);
-  const notes = kinds.length > 1 ? [`The filter also finds other kinds of result. Only ${kind}s are drawn.`] : [];
   if (spec.average !== false) noteRepeatedRuns(observations, notes);
-
-  if (vectors && hasCopies(results, byKind.vector)) {
-    notes.push('A run has the same vector in several files, such as an export. All of them count.');
-  }
 
   const hasBins = kind === 'statistic' && rows.some((row) => results.details(row).bins);
   const type = spec.type ?? (hasBins && !spec.field && !spec.x ? 'histogram' : undefined);
@@ -63,13 +68,17 @@ export async function chartOfResults(results: Results, spec: ChartSpec, viewport
   else if (hasOwnSpread) {
     const spread = vectors
       ? await spreadOfVectors(vectors, type === 'histogram' ? [] : notes)
-      : spreadOfBins(results, rows);
+      : spreadOfBins(results, rows, conversions);
     if (!vectors && type === 'box') notes.push('The quartiles are estimated from the recorded bins.');
     drawing = await spreadCharts[type](request, spread);
   } else {
     const values = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) {
-      values[i] = vectors ? await vectors[i].summary(spec.field ?? 'mean') : results.numberAt(rows[i], spec.field);
+      if (vectors) values[i] = await vectors[i].summary(field!);
+      else {
+        const factor = field === 'count' ? 1 : (conversions.get(set.metricAt(rows[i]))?.factor ?? 1);
+        values[i] = factor * results.numberAt(rows[i], field);
+      }
       if (i % 1024 === 0) await breathe();
     }
     const missing = values.filter(Number.isNaN).length;
@@ -91,7 +100,7 @@ export async function chartOfQuery(result: QueryResult, spec: ChartSpec): Promis
 /** One suggestion for each vector of a chart, after its operations. */
 export async function warmupOfChart(results: Results, spec: ChartSpec): Promise<WarmupSuggestion[]> {
   const { set } = results;
-  const vectors = applyOperations(results, set.byKind(results.select(spec.filter)).vector, spec.operations);
+  const vectors = applyOperations(results, results.selectByKind(spec.filter).vector, spec.operations);
   if (vectors.length === 0) throw refusal('A warm-up period needs vectors, and the filter finds none.');
   const observations = observeRows(
     set,
@@ -103,11 +112,6 @@ export async function warmupOfChart(results: Results, spec: ChartSpec): Promise<
     for (const member of members) suggestions.push({ label, ...(await suggestWarmup(await vectors[member].open())) });
   }
   return suggestions;
-}
-
-function hasCopies({ set }: Results, rows: Int32Array): boolean {
-  const byVector = Map.groupBy(rows, (row) => `${set.run[row]} ${set.metricAt(row).module} ${set.metricAt(row).name}`);
-  return byVector.values().some((own) => own.some((row) => set.file[row] !== set.file[own[0]]));
 }
 
 function drawNumbers(request: ChartRequest, numbers: Numeric): Drawing | Promise<Drawing> {
@@ -124,13 +128,17 @@ async function spreadOfVectors(vectors: readonly ProcessedVector[], notes: strin
   return { of: async (member) => distributionOfVector(await vectors[member].open(), stride) };
 }
 
-function spreadOfBins(results: Results, rows: ArrayLike<number>): Spread {
+function spreadOfBins(results: Results, rows: ArrayLike<number>, conversions: Conversions): Spread {
   return {
     async of(member) {
-      const details = results.details(rows[member]);
+      const row = rows[member];
+      const factor = conversions.get(results.set.metricAt(row))?.factor ?? 1;
+      const { bins = new Float64Array(), min, max } = results.details(row);
+      // Rounded, so that edges which are the same in two units stay the same.
+      const convert = (value: number): number => (factor === 1 ? value : Number((value * factor).toPrecision(15)));
       return distributionOfBins(
-        { ...details, bins: details.bins ?? new Float64Array() },
-        results.set.value[rows[member]],
+        { bins: bins.map((entry, i) => (i % 2 === 0 ? convert(entry) : entry)), min: convert(min), max: convert(max) },
+        convert(results.set.value[row]),
       );
     },
   };

@@ -153,7 +153,7 @@ export function byReplicate({ replicate }: Observations, members: readonly numbe
   return [...Map.groupBy(members, (member) => replicate[member]).values()];
 }
 
-/** Old and new results of one study would pass for more repetitions, and narrow the interval. */
+/** Such runs may differ in what their files do not tell, so the user must judge. */
 export function noteRepeatedRuns(observations: Observations, notes: string[]): void {
   const { count, dimensions, repetitions, replicate } = observations;
   const ofRun = [...dimensions.filter(({ key }) => key !== 'name' && key !== 'module'), repetitions[0]];
