@@ -1,4 +1,4 @@
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
@@ -136,7 +136,9 @@ test('no damage makes the reader throw', async () => {
   const texts = fc
     .sample(edits, 300)
     .map((list) => list.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), version3));
-  const { items } = await contentOf(indexed(Object.fromEntries(texts.map((text, i) => [`${i}.vec`, text]))));
+  const { items } = await contentOf(
+    indexed(Object.fromEntries(texts.map((text, i) => [`${i}.vec`, text.replace('0-x', i)]))),
+  );
   expect(items.length).toBeGreaterThan(1000);
 });
 
@@ -163,6 +165,17 @@ test('reads SQLite files, in several steps', async () => {
     { count: 200_001, max: 100_000.5, startTime: '9000.000000000000001', attributes: new Map([['unit', 'B']]) },
   ]);
   expect(warnings).toEqual([]);
+});
+
+test('a SQLite file is read again only if its content has changed', () => {
+  const { update, open, path } = indexed({}, { folder: sqliteResult(5000) });
+  const id = open().set.idAt(1);
+  utimesSync(path('a.vec'), 1000, 1000);
+  update();
+  expect(open().set.idAt(1)).toBe(id);
+  new Sqlite(path('a.vec')).exec('UPDATE vectorData SET value = -1.5 WHERE eventNumber = 2501').close();
+  update();
+  expect(open().details(1).min).toBe(-1.5);
 });
 
 test('a cut SQLite file gives the rows before the cut', async () => {

@@ -1,6 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, existsSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  rmSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
@@ -48,13 +57,25 @@ test('steps of any size give the same', async () => {
 
 test('nothing is imported twice, and growth keeps what was read', () => {
   const { update, open, path, store } = indexed({ 'a.vec': vectorFile([[1, 1]]) });
-  const [id] = open().set.id;
+  const id = open().set.idAt(0);
   const [block] = store.vectors.recorded(id).blocks;
   expect(update()).toEqual([]);
   appendFileSync(path('a.vec'), '0\t1\t2\t2\n');
   update();
-  expect(open().set.id[0]).toBe(id);
+  expect(open().set.idAt(0)).toBe(id);
   expect(store.vectors.recorded(id).blocks).toEqual([block, expect.objectContaining({ count: 1 })]);
+});
+
+test('a touched file is not read again, but one with a single other digit is', () => {
+  const samples = (middle) => Array.from({ length: 3000 }, (_, i) => [i, i === 1500 ? middle : 0]);
+  const { update, open, path } = indexed({ 'a.vec': vectorFile(samples(0)) });
+  const id = open().set.idAt(0);
+  utimesSync(path('a.vec'), 1000, 1000);
+  update();
+  expect([open().set.idAt(0), update()]).toEqual([id, []]);
+  writeFileSync(path('a.vec'), vectorFile(samples(9)));
+  update();
+  expect(open().details(0).max).toBe(9);
 });
 
 test('follows files that are replaced or vanish', async () => {

@@ -1,11 +1,11 @@
-import { createHash } from 'node:crypto';
-import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { readSqlite, SQLITE_MAGIC } from '../read/sqliteReader.ts';
 import { TextChunks } from '../read/textChunks.ts';
 import { TextReader } from '../read/textReader.ts';
 import { SampleTable } from '../samples/sampleTable.ts';
 import { statementCache } from './database.ts';
+import { bytesAt, Digest } from './digest.ts';
 import { coveredBy, discover, type FoundFile } from './discover.ts';
 import { type FileRow, FileWriter, type WriterContext } from './fileWriter.ts';
 
@@ -18,7 +18,6 @@ export interface ImportProgress {
 
 const STEP_BYTES = 16 * 2 ** 20;
 const TRANSACTION_MS = 200;
-const DIGEST_BYTES = 4096;
 
 /** Stands for the time of a file that could not be opened, so that the next look tries again. */
 const UNREADABLE = -1;
@@ -112,10 +111,15 @@ export class Importer {
       const { size, mtimeMs: modified } = fstatSync(descriptor);
       if (isCurrent(stored, { path, size, modified })) return undefined;
       const isSqlite = bytesAt(descriptor, 0, SQLITE_MAGIC.length).toString('latin1') === SQLITE_MAGIC;
+      const known = Digest.parse(stored?.digest ?? '');
+      if (stored?.complete && stored.size === size && known.fitsWhole(descriptor, size)) {
+        return void this.context.sql('UPDATE file SET modified = ? WHERE id = ?').run(modified, stored.id);
+      }
       const isUnchanged = stored?.size === size && stored.modified === modified;
-      const hasGrown = !isSqlite && stored && size > stored.size && digestOf(descriptor, stored.size) === stored.digest;
+      const hasGrown = !isSqlite && stored && size > stored.size && known.fitsEnds(descriptor, stored.size);
       const file = stored && (isUnchanged || hasGrown) ? this.rewind(stored) : this.startAfresh(path, stored);
-      Object.assign(file, { size, modified, digest: digestOf(descriptor, size) });
+      const digest = Digest.parse(file.digest).extended(descriptor, size, isSqlite ? size : 2 * STEP_BYTES);
+      Object.assign(file, { size, modified, digest: String(digest) });
 
       const writer = new FileWriter(this.context, file);
       if (isSqlite) readSqliteStep(file, writer);
@@ -190,16 +194,4 @@ function vanishedFiles(stored: readonly FileRow[], found: readonly FoundFile[], 
   const foundPaths = new Set(found.map(({ path }) => path));
   const isCovered = coveredBy(inputs);
   return stored.filter(({ path }) => !foundPaths.has(path) && isCovered(path) && !existsSync(path));
-}
-
-function bytesAt(descriptor: number, offset: number, length: number): Buffer {
-  const bytes = Buffer.allocUnsafe(length);
-  return bytes.subarray(0, readSync(descriptor, bytes, 0, length, offset));
-}
-
-/** Of both ends of the first `size` bytes. The start holds the run's unique name, and any insertion moves the end. */
-function digestOf(descriptor: number, size: number): string {
-  const length = Math.min(size, DIGEST_BYTES);
-  const hash = createHash('sha1').update(bytesAt(descriptor, 0, length));
-  return (size > length ? hash.update(bytesAt(descriptor, size - length, length)) : hash).digest('base64');
 }
