@@ -6,9 +6,10 @@ import type { Properties } from '../lang/ned/properties.ts';
 import { checkDeclaration } from '../lang/ned/validate/declaration.ts';
 import { checkBodyAgainst } from '../lang/ned/validate/members.ts';
 import { MAX_DIAGNOSTICS, Report } from '../lang/ned/validate/report.ts';
+import type { ParSlot } from './componentNode.ts';
 import type { NameScope } from './componentScope.ts';
-import type { Expressions } from './expressions.ts';
 import { GateLayout } from './gateLayout.ts';
+import type { Network } from './network.ts';
 import { PatternAssignments } from './patternAssignments.ts';
 
 /** The value that NED gives a parameter before patterns and the ini file have their say. */
@@ -20,6 +21,7 @@ export interface Preset {
 
 /** What all components of one type at one declaration have in common, worked out once. */
 export interface Blueprint {
+  readonly network: Network;
   readonly type: NedType;
   readonly properties: Properties;
   /** In the order of `type.params`. */
@@ -28,6 +30,8 @@ export interface Blueprint {
   readonly gateLayout: GateLayout;
   /** Those in the type and its bases. */
   readonly gateSizes: readonly Written<GateDecl>[];
+  /** Of the last component that needed no `Par`, for the next one to share. */
+  lastValues: ParSlot[];
 }
 
 type Site = Body & { readonly type?: TypeReference };
@@ -35,7 +39,7 @@ type Site = Body & { readonly type?: TypeReference };
 export class Blueprints {
   private readonly byType = new Map<NedType, Map<Body | undefined, Blueprint>>();
 
-  constructor(private readonly expressions: Expressions) {}
+  constructor(private readonly network: Network) {}
 
   /** `site` is the submodule or channel declaration, if there is one. Throws `InputError` if either is at fault. */
   get(type: NedType, site?: Written<Site>): Blueprint {
@@ -49,6 +53,7 @@ export class Blueprints {
   private ofType(type: NedType): Blueprint {
     for (const each of type.lineage.toReversed()) throwAny(checkDeclaration(each));
     return {
+      network: this.network,
       type,
       properties: type.properties,
       presets: type.params.map((param) => this.preset(param, param.assignments.at(-1), 'own')),
@@ -57,11 +62,12 @@ export class Blueprints {
       gateSizes: type.lineage.flatMap((owner) =>
         owner.decl.gates.flatMap((decl) => (decl.size ? [{ decl, owner }] : [])),
       ),
+      lastValues: [],
     };
   }
 
   private atSite(
-    { type, properties, presets, gateLayout, gateSizes }: Blueprint,
+    { network, type, properties, presets, gateLayout, gateSizes }: Blueprint,
     { decl: body, owner }: Written<Site>,
   ): Blueprint {
     const report = new Report(owner);
@@ -76,19 +82,21 @@ export class Blueprints {
       return this.preset(param, written, 'parent') ?? presets[param.position];
     });
     return {
+      network,
       type,
       properties: properties.mergedWith(body.properties),
       presets: overridden,
       patterns: patternsOf(type, inBraces),
       gateLayout,
       gateSizes,
+      lastValues: [],
     };
   }
 
   private preset(param: NedParam, written: Written<ParamDecl> | undefined, names: NameScope): Preset | undefined {
     if (!written) return undefined;
     const { expression, mode } = written.decl.value!;
-    const compiled = this.expressions.compile(expression!, written.owner.file.source, param);
+    const compiled = this.network.expressions.compile(expression!, written.owner.file.source, param);
     return { compiled, names, isDefault: mode === 'default' };
   }
 }

@@ -30,6 +30,8 @@ export class ComponentScope implements Scope {
     private readonly names: NameScope,
     private readonly loop: LoopVariables | undefined,
     readonly origin: Origin,
+    /** Whether its variables are kept, and must follow later changes. */
+    private readonly isLasting = false,
   ) {}
 
   variable(reference: Reference, indices?: readonly (number | undefined)[]): Variable {
@@ -44,7 +46,7 @@ export class ComponentScope implements Scope {
     let holder = steps[0].name === 'this' || steps[0].name === 'parent' ? this.component : this.home(steps[0]);
     for (let i = 0; i < steps.length - 1; i++) holder = follow(holder, steps[i], indices?.[i]);
     if (reference.kind === 'name')
-      return last.name === 'index' || last.name === 'typename' ? fact(holder, last) : parameter(holder, last);
+      return last.name === 'index' || last.name === 'typename' ? fact(holder, last) : this.parameter(holder, last);
     const isRelative = holder.network.types.dialect > 4 && (last.name === 'this' || last.name === 'parent');
     if (reference.kind === 'exists')
       return new ConstantVariable(isRelative || has(holder, last.name, indices?.at(-1)), 'bool');
@@ -69,15 +71,24 @@ export class ComponentScope implements Scope {
     if (count !== undefined) return new ConstantVariable(count, 'int');
     const { component } = this;
     if (component.network.types.dialect === 6) {
-      const isParents = !component.findPar(step.name) && component.parent?.findPar(step.name);
-      return parameter(component, step, isParents ? `parent.${step.name}` : undefined);
+      const isParents = !component.type.param(step.name) && component.parent?.type.param(step.name);
+      return this.parameter(component, step, isParents ? `parent.${step.name}` : undefined);
     }
     // In an inner type, a parameter of the enclosing module hides the type's own.
-    const outer = this.names === 'own' && component.type.enclosing && component.parent?.findPar(step.name);
-    if (outer) return outer;
+    if (this.names === 'own' && component.type.enclosing && component.parent?.type.param(step.name))
+      return this.parameter(component.parent, step);
     const home = this.home(step);
-    const isOwn = home !== component && !home.findPar(step.name) && component.findPar(step.name);
-    return parameter(home, step, isOwn ? `this.${step.name}` : undefined);
+    const isOwn = home !== component && !home.type.param(step.name) && component.type.param(step.name);
+    return this.parameter(home, step, isOwn ? `this.${step.name}` : undefined);
+  }
+
+  private parameter(holder: ComponentNode, step: NameStep, suggestion?: string): Variable {
+    if (step.index) throw new ExpressionError(`The parameter "${step.name}" cannot be indexed.`, step);
+    const declared = holder.type.param(step.name);
+    if (declared) return this.isLasting ? holder.parAt(declared.position) : holder.peekPar(declared.position);
+    const names = holder.type.params.map(({ name }) => name);
+    const message = `${holder.fullPath} has no parameter "${step.name}".`;
+    throw new ExpressionError(message, step, suggestion ?? nearest(step.name, names));
   }
 }
 
@@ -89,7 +100,7 @@ function fact(component: ComponentNode, word: Span & { readonly name: string }):
 }
 
 function has(holder: ComponentNode, name: string, index?: number): boolean {
-  if (index === undefined && holder.findPar(name)) return true;
+  if (index === undefined && holder.type.param(name)) return true;
   if (!holder.isModule()) return false;
   if (holder.gateLayout.spec(name)) return index === undefined || (index >= 0 && index < holder.gateSize(name));
   if (index === undefined && holder.network.sparseVectors.get(holder)?.has(name)) return true;
@@ -99,7 +110,7 @@ function has(holder: ComponentNode, name: string, index?: number): boolean {
 function parentOf(component: ComponentNode, step: NameStep): ModuleNode {
   if (component.parent) return component.parent;
   const message = `"${step.name}" is looked up in the parent module, and ${component.fullPath} has none.`;
-  throw new ExpressionError(message, step, component.findPar(step.name) && `this.${step.name}`);
+  throw new ExpressionError(message, step, component.type.param(step.name) && `this.${step.name}`);
 }
 
 function asModule(component: ComponentNode, step: NameStep): ModuleNode {
@@ -115,15 +126,6 @@ function follow(holder: ComponentNode, step: NameStep, index: number | undefined
   const name = index === undefined ? step.name : `${step.name}[${index}]`;
   const hint = holder.type.submodule(step.name) ? ' Submodules are created in the order of their declaration.' : '';
   throw new ExpressionError(`${holder.fullPath} has no submodule ${name}.${hint}`, step);
-}
-
-function parameter(holder: ComponentNode, step: NameStep, suggestion?: string): Variable {
-  if (step.index) throw new ExpressionError(`The parameter "${step.name}" cannot be indexed.`, step);
-  const par = holder.findPar(step.name);
-  if (par) return par;
-  const names = holder.type.params.map(({ name }) => name);
-  const message = `${holder.fullPath} has no parameter "${step.name}".`;
-  throw new ExpressionError(message, step, suggestion ?? nearest(step.name, names));
 }
 
 /** Follows the vector as it grows and shrinks, and looks it up again only after the network has changed. */

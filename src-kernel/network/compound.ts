@@ -33,7 +33,11 @@ function addSubmodules(parent: ModuleNode, submodule: NedSubmodule): void {
     variables?: LoopVariables,
   ): { int: number; bool: boolean }[Type] =>
     network.expressions.evaluate(expression, owner.file.source, type, parent, 'own', variables);
-  if (Properties.none.mergedWith(decl.properties.filter(({ name }) => name.text === 'dynamic')).isOn('dynamic')) return;
+  if (
+    decl.properties.some(({ name }) => name.text === 'dynamic') &&
+    Properties.none.mergedWith(decl.properties).isOn('dynamic')
+  )
+    return;
   const test = decl.condition?.test;
   let choice: Choice | undefined;
   let variables: LoopVariables | undefined;

@@ -96,6 +96,7 @@ export class Expressions {
     loop?: LoopVariables,
   ): Results[Type] {
     const compiled = this.compile(expression, origin, TARGETS[type]);
+    if (compiled.constant !== undefined) return compiled.constant as Results[Type];
     const builder = names === 'own' || this.network.types.dialect === 6 ? component : (component.parent ?? component);
     try {
       return this.evaluateFor(builder, compiled, new ComponentScope(component, names, loop, origin)) as Results[Type];

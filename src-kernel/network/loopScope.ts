@@ -11,7 +11,7 @@ const ROUNDS_BEFORE_GENERATING = 200;
 /** Evaluates the indices, bounds and conditions of one module's connections, inside the loops that are under way. */
 export class LoopScope {
   readonly variables = new Map<string, number>();
-  private readonly generated = new Map<Expression, () => Value>();
+  private generated: Map<Expression, () => Value> | undefined = undefined;
   private rounds = 0;
 
   constructor(
@@ -43,7 +43,7 @@ export class LoopScope {
     if (this.rounds < ROUNDS_BEFORE_GENERATING)
       return expressions.evaluate(expression, source, type, module, 'own', variables);
     try {
-      let run = this.generated.get(expression);
+      let run = (this.generated ??= new Map()).get(expression);
       if (!run) this.generated.set(expression, (run = this.generate(expression, type)));
       return expressions.runFor(module, run);
     } catch (error) {

@@ -13,11 +13,15 @@ import {
   slotOfGateId,
 } from './gateLayout.ts';
 import { GateNode } from './gateNode.ts';
-import type { Network } from './network.ts';
 import { StructureError } from './structureError.ts';
 import { SubmoduleIndex } from './submoduleIndex.ts';
 
+/** By slot: the gate itself, or the elements of a vector that has any. */
+type GateSlots = (GateNode | GateNode[] | undefined)[];
+
 const NO_GATES: readonly GateNode[] = [];
+/** Never written to: `addGate` replaces it. */
+const NO_SLOTS: GateSlots = [];
 const NO_LAYOUT = new GateLayout([]);
 /** Up to this many submodules, a search is as quick as an index. */
 const FEW_SUBMODULES = 16;
@@ -35,12 +39,10 @@ export class ModuleNode extends ComponentNode {
   private lastSubmodule: ModuleNode | undefined = undefined;
   private previousSibling: ModuleNode | undefined = undefined;
   private submoduleIndex: SubmoduleIndex | undefined = undefined;
-  /** By slot: the gate itself, or the elements of a vector that has any. */
-  private gateSlots: (GateNode | GateNode[] | undefined)[] = [];
+  private gateSlots = NO_SLOTS;
 
   /** Modules are made by `Network.createModule`. */
   constructor(
-    network: Network,
     blueprint: Blueprint,
     name: string,
     readonly id: number,
@@ -49,7 +51,7 @@ export class ModuleNode extends ComponentNode {
     /** -1 if it is not in a vector. */
     readonly vectorSize: number,
   ) {
-    super(network, blueprint, name);
+    super(blueprint, name);
   }
 
   isModule(): this is ModuleNode {
@@ -140,7 +142,7 @@ export class ModuleNode extends ComponentNode {
     }
     if (host.gateDeleted) for (const spec of this.gateLayout.specs) if (spec) this.reportGatesDeleted(spec);
     this.gateLayout = NO_LAYOUT;
-    this.gateSlots = [];
+    this.gateSlots = NO_SLOTS;
     this.network.forget(this);
     this.leaveParent();
     host.moduleGone?.(this);
@@ -237,7 +239,7 @@ export class ModuleNode extends ComponentNode {
   /** For `Network.createModule`: makes the gates of the module's type. Vectors start empty. */
   createGates(layout: GateLayout): void {
     this.gateLayout = layout;
-    this.gateSlots = new Array<GateNode | undefined>(layout.halves.length);
+    if (layout.halves.length > 0) this.gateSlots = new Array<GateNode | undefined>(layout.halves.length);
     for (const half of layout.halves) if (half) this.createScalarGate(half);
   }
 
@@ -256,6 +258,7 @@ export class ModuleNode extends ComponentNode {
     const spec = { name, direction, isVector, properties: Properties.none };
     this.network.sizesVersion++;
     this.gateLayout = new GateLayout([...specs, spec]);
+    if (this.gateSlots === NO_SLOTS) this.gateSlots = [];
     for (const half of this.gateLayout.halvesOf(spec)) this.createScalarGate(half);
   }
 
@@ -270,9 +273,10 @@ export class ModuleNode extends ComponentNode {
   }
 
   private reportGatesDeleted(spec: GateSpec): void {
-    const sides = this.gateLayout.halvesOf(spec).map((half) => this.gatesOf(half));
-    for (let index = 0; index < sides[0].length; index++)
-      for (const side of sides) this.network.host.gateDeleted?.(side[index]);
+    const halves = this.gateLayout.halvesOf(spec);
+    const size = spec.isVector ? this.gatesOf(halves[0]).length : 1;
+    for (let index = 0; index < size; index++)
+      for (const half of halves) this.network.host.gateDeleted?.(this.gateAt(half, spec.isVector ? index : -1)!);
   }
 
   private wholeGate(name: string): GateSpec {

@@ -12,6 +12,7 @@ import { fillCompound, sizeGate } from './compound.ts';
 import { Expressions } from './expressions.ts';
 import type { NetworkHost } from './host.ts';
 import { ModuleNode } from './moduleNode.ts';
+import { ModuleTable } from './moduleTable.ts';
 import { createParameters, settleParameters } from './parameters.ts';
 import { StructureError } from './structureError.ts';
 
@@ -22,14 +23,14 @@ const DEEPEST_NESTING = 1000;
 export class Network {
   root: ModuleNode | undefined = undefined;
   readonly expressions: Expressions = new Expressions(this);
-  readonly blueprints: Blueprints = new Blueprints(this.expressions);
+  readonly blueprints: Blueprints = new Blueprints(this);
   /** Ids count from 1 and are never used again. */
   lastModuleId = 0;
   /** Raised by each change that can alter what `sizeof` gives. */
   sizesVersion = 0;
   /** The sizes of submodule vectors that have no element 0 to tell it, since they are empty or it was left out. */
   readonly sparseVectors = new WeakMap<ModuleNode, Map<string, number>>();
-  private readonly modules: (ModuleNode | undefined)[] = [undefined];
+  private readonly modules = new ModuleTable();
   private readonly maxNesting: number;
 
   constructor(
@@ -43,7 +44,7 @@ export class Network {
   }
 
   module(id: number): ModuleNode | undefined {
-    return this.modules[id];
+    return this.modules.get(id);
   }
 
   /** Creates the root module and everything in it. Throws `InputError` for a fault in the NED or ini files. */
@@ -62,8 +63,8 @@ export class Network {
     if (parent?.isDeleted)
       throw new StructureError(`${parent.fullPath} has been deleted, so nothing can be put in it.`);
     const blueprint = this.blueprints.get(type, parent?.type.submodule(name));
-    const module = new ModuleNode(this, blueprint, name, ++this.lastModuleId, index, vectorSize);
-    this.modules.push(module);
+    const module = new ModuleNode(blueprint, name, ++this.lastModuleId, index, vectorSize);
+    this.modules.add(module);
     if (parent) module.joinParent(parent);
     else this.root = module;
     createParameters(module);
@@ -81,14 +82,10 @@ export class Network {
   /** For the connections that NED declares. */
   instantiateChannel(blueprint: Blueprint, name: string | undefined, loop?: LoopVariables): ChannelNode {
     const channel = new ChannelNode(
-      this,
       blueprint,
       name ?? blueprint.type.properties.get('defaultname')?.value() ?? 'channel',
     );
-    if (this.types.dialect > 4) {
-      channel.id = ++this.lastModuleId;
-      this.modules.push(undefined);
-    }
+    if (this.types.dialect > 4) channel.id = ++this.lastModuleId;
     createParameters(channel, loop);
     this.host.channelCreated?.(channel);
     return channel;
@@ -133,7 +130,7 @@ export class Network {
 
   /** For `ModuleNode.delete`. */
   forget(module: ModuleNode): void {
-    this.modules[module.id] = undefined;
+    this.modules.remove(module);
     if (module === this.root) this.root = undefined;
   }
 }

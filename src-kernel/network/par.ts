@@ -26,7 +26,7 @@ class Formula {
 
 /** A parameter of a module or a channel. Numbers are in the unit that NED declares for it. */
 export class Par {
-  private value: Value | Formula | undefined = undefined;
+  private value: Value | Formula | undefined;
   /** The generated code of a volatile number, from its first use on. */
   private draw: Evaluation | undefined = undefined;
 
@@ -36,7 +36,8 @@ export class Par {
   readonly owner: ComponentNode;
 
   /** @internal */
-  constructor(declaration: NedParam, owner: ComponentNode) {
+  constructor(declaration: NedParam, owner: ComponentNode, value?: Value) {
+    this.value = value;
     this.declaration = declaration;
     this.owner = owner;
   }
@@ -169,7 +170,11 @@ export class Par {
   parse(text: string): this {
     const { owner } = this;
     const compiled = owner.network.expressions.compileText(text, undefined, this.declaration);
-    const formula = new Formula(compiled, new ComponentScope(owner, 'parent', undefined, undefined), false);
+    const formula = new Formula(
+      compiled,
+      new ComponentScope(owner, 'parent', undefined, undefined, this.isVolatile()),
+      false,
+    );
     return this.change(owner.parametersFinalized || compiled.isLiteral ? this.settled(formula) : formula);
   }
 
@@ -205,7 +210,19 @@ export class Par {
     if (this.value !== undefined) return;
     // The loop goes on changing its variables, while a volatile parameter reads them for the rest of the run.
     const variables = loop && !compiled.isLiteral ? new Map(loop) : undefined;
-    this.value = new Formula(compiled, new ComponentScope(context, names, variables, compiled.origin), isDefault);
+    this.value = new Formula(
+      compiled,
+      new ComponentScope(context, names, variables, compiled.origin, this.isVolatile()),
+      isDefault,
+    );
+  }
+
+  /**
+   * Missing while it has no value, or an expression.
+   * @internal
+   */
+  get plainValue(): Value | undefined {
+    return this.value instanceof Formula ? undefined : this.value;
   }
 
   /** @internal */

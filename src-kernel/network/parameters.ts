@@ -1,20 +1,21 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
 import type { ConfigEntry } from '../lang/ini/configuration.ts';
-import type { ComponentNode } from './componentNode.ts';
+import { type ComponentNode, Draft } from './componentNode.ts';
 import type { LoopVariables } from './componentScope.ts';
 import type { ModuleNode } from './moduleNode.ts';
 import { Par } from './par.ts';
 
 /** Gives a new component its parameters, with the values that its type and its declaration state. */
 export function createParameters(component: ComponentNode, loop?: LoopVariables): void {
-  const { type, presets } = component.blueprint;
+  const { type, presets, network } = component.blueprint;
   if (presets.length === 0) return;
-  component.params = type.params.map((declaration) => {
+  const isWatched = network.host.parameterAssigned !== undefined;
+  component.parSlots = type.params.map((declaration) => {
     const par = new Par(declaration, component);
     const preset = presets[declaration.position];
     if (preset)
       par.assign(preset.compiled, preset.names, preset.isDefault, component, preset.names === 'own' ? undefined : loop);
-    return par;
+    return isWatched ? par : new Draft(par);
   });
 }
 
@@ -24,8 +25,9 @@ export function createParameters(component: ComponentNode, loop?: LoopVariables)
  * order is fixed too.
  */
 export function settleParameters(component: ComponentNode): void {
-  const { params, network } = component;
-  if (params.length === 0) return;
+  const { parSlots, network } = component;
+  if (parSlots.length === 0) return;
+  const params = parSlots.map((_, position) => component.peekPar(position));
   for (let above = component.parent; above; above = above.parent) applyPatterns(component, above);
   let path: string | undefined;
   for (const par of params) {
@@ -37,6 +39,20 @@ export function settleParameters(component: ComponentNode): void {
     );
   }
   for (const par of params) par.finalize();
+  dropDrafts(component);
+}
+
+function dropDrafts(component: ComponentNode): void {
+  const { parSlots: slots, blueprint } = component;
+  let [arePlain, areAsLast] = [true, true];
+  for (let position = 0; position < slots.length; position++) {
+    let slot = slots[position];
+    if (slot instanceof Draft) slots[position] = slot = slot.par.plainValue ?? slot.par;
+    arePlain &&= !(slot instanceof Par);
+    areAsLast &&= Object.is(slot, blueprint.lastValues[position]);
+  }
+  if (areAsLast) component.parSlots = blueprint.lastValues;
+  else if (arePlain) blueprint.lastValues = slots;
 }
 
 /** The path of something inside `module`, without the path of `module`. */
@@ -50,7 +66,7 @@ function applyPatterns(component: ComponentNode, above: ModuleNode): void {
   if (!patterns) return;
   let path: string | undefined;
   for (const { param, assignment } of patterns.candidatesFor(component.type)) {
-    const par = component.params[param.position];
+    const par = component.peekPar(param.position);
     if (par.isSet()) continue;
     path ??= pathWithin(above, component.fullPath);
     if (!assignment.pattern.matches(`${path}.${param.name}`)) continue;

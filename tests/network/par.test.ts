@@ -191,3 +191,24 @@ describe('XML', () => {
     expect(() => only(`xml p = ${text}`, { files: { 'bad.xml': '<a>\n</b>' } })).toThrow(cause);
   });
 });
+
+describe('like modules, which share their values', () => {
+  const ned = `simple S { double a = default(1); double b = default(a + 1); }
+    simple V { double first = often; volatile double often = 2 * base; double base = default(1 + index); }
+    network N { submodules: s[3]: S; v[2]: V; }`;
+
+  test('each change on their own, through one Par', () => {
+    const par = build(ned);
+    expect(par('s[1].a')).toBe(par('s[1].a'));
+    par('s[0].b').setDoubleValue(7);
+    par('s[1].a').setDoubleValue(5);
+    const values = (name) => [0, 1, 2].map((index) => par(`s[${index}].${name}`).doubleValue());
+    expect({ a: values('a'), b: values('b') }).toEqual({ a: [1, 5, 1], b: [7, 2, 2] });
+  });
+
+  test('a volatile parameter that was read while building follows later changes', () => {
+    const par = build(ned);
+    par('v[1].base').setDoubleValue(10);
+    expect(['first', 'often'].map((name) => par(`v[1].${name}`).doubleValue())).toEqual([4, 20]);
+  });
+});

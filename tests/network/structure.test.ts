@@ -117,3 +117,15 @@ describe('modules made at run time', () => {
     );
   });
 });
+
+test('modules are found by id while thousands come and go', () => {
+  const root = build('simple S {} network N { submodules: s: S; }');
+  const { network, firstSubmodule } = root;
+  const made = Array.from({ length: 3000 }, (_, i) => {
+    const module = network.createModule(firstSubmodule.type, 'more', root);
+    if (i % 200 > 0) module.delete();
+    return module;
+  });
+  expect(made.filter((module) => network.module(module.id) !== (module.isDeleted ? undefined : module))).toEqual([]);
+  expect([-1, 0, 1.5, NaN, 9999].map((id) => network.module(id)).filter(Boolean)).toEqual([]);
+});

@@ -110,7 +110,7 @@ export abstract class Component<Ned extends NedTypeName = AnyNedType> {
   }
 
   hasPar(name: string): boolean {
-    return this._core.node.findPar(name) !== undefined;
+    return this._core.node.type.param(name) !== undefined;
   }
 
   /** The parameter's position, or -1. */
@@ -119,7 +119,7 @@ export abstract class Component<Ned extends NedTypeName = AnyNedType> {
   }
 
   getNumParams(): number {
-    return this._core.node.params.length;
+    return this._core.node.type.params.length;
   }
 
   /** For a component made with `create()`: gives the parameters that are still unset their values from NED and ini. */

@@ -90,7 +90,7 @@ export abstract class ComponentCore<C extends Component = Component> {
 
   par(name: string | number): Par {
     const { node } = this;
-    const par = typeof name === 'string' ? node.findPar(name) : (node.params[name] as Par | undefined);
+    const par = typeof name === 'string' ? node.findPar(name) : name in node.type.params ? node.parAt(name) : undefined;
     if (par !== undefined) return par;
     const guess = nearest(
       `${name}`,
