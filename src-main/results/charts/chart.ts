@@ -1,6 +1,6 @@
 import type { QueryResult, Viewport, WarmupSuggestion } from '../../contract/results.ts';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
-import { type ResultKind, resultKinds } from '../../contract/results/vocabulary.ts';
+import { type ResultKind, resultKinds, type SummaryField } from '../../contract/results/vocabulary.ts';
 import type { Axis, ChartData } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
 import { breathe } from '../compute/breathe.ts';
@@ -8,7 +8,9 @@ import { applyOperations, changesValues, type ProcessedVector } from '../compute
 import { type Conversions, toCommonUnit } from '../compute/commonUnit.ts';
 import { suggestWarmup } from '../compute/warmup.ts';
 import type { Metric } from '../query/descriptors.ts';
+import { lookUp, renumber } from '../query/renumber.ts';
 import type { Results } from '../query/results.ts';
+import { Moments } from '../samples/moments.ts';
 import { withoutOldRuns } from './currentRuns.ts';
 import { distributionOfBins, distributionOfVector } from './distribution.ts';
 import { boxPlot, cumulative, histogram, type Spread } from './distributionCharts.ts';
@@ -25,6 +27,7 @@ import {
 import { chartOverTime } from './timeCharts.ts';
 
 const DEFAULT_CONFIDENCE = 0.95;
+const VALUES_PER_BREATH = 1024;
 const MAX_VALUES_FOR_QUANTILES = 2_000_000;
 
 const spreadCharts = { histogram, cdf: cumulative, box: boxPlot };
@@ -47,7 +50,7 @@ export async function chartOfResults(results: Results, spec: ChartSpec, viewport
   const rows = vectors ? Int32Array.from(vectors, ({ row }) => row) : current;
   const metrics =
     vectors?.map(({ metric }) => metric) ??
-    Array.from(new Set(rows.map((row) => set.metric[row])), (index) => {
+    renumber(lookUp(set.metric, rows), set.metrics.length).used.map((index) => {
       return conversions.get(set.metrics[index])?.metric ?? set.metrics[index];
     });
   const observations = observeRows(set, rows, vectors && metrics);
@@ -73,15 +76,14 @@ export async function chartOfResults(results: Results, spec: ChartSpec, viewport
     drawing = await spreadCharts[type](request, spread);
   } else {
     const values = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      if (vectors) values[i] = await vectors[i].summary(field!);
-      else {
-        const factor = field === 'count' ? 1 : (conversions.get(set.metricAt(rows[i]))?.factor ?? 1);
-        values[i] = factor * results.numberAt(rows[i], field);
-      }
-      if (i % 1024 === 0) await breathe();
+    let missing = 0;
+    for (let start = 0; start < rows.length; start += VALUES_PER_BREATH) {
+      const end = Math.min(rows.length, start + VALUES_PER_BREATH);
+      if (vectors) for (let i = start; i < end; i++) values[i] = await vectors[i].summary(field!);
+      else readNumbers(results, rows.subarray(start, end), field, conversions, values.subarray(start));
+      missing += end - start - Moments.of(values.subarray(start, end)).count;
+      await breathe();
     }
-    const missing = values.filter(Number.isNaN).length;
     if (missing > 0) notes.push(`${missing} of ${values.length} values are not numbers, and are left out.`);
     drawing = await drawNumbers(request, { values });
   }
@@ -104,7 +106,7 @@ export async function warmupOfChart(results: Results, spec: ChartSpec): Promise<
   if (vectors.length === 0) throw refusal('A warm-up period needs vectors, and the filter finds none.');
   const observations = observeRows(
     set,
-    vectors.map(({ row }) => row),
+    Int32Array.from(vectors, ({ row }) => row),
     vectors.map(({ metric }) => metric),
   );
   const suggestions = [];
@@ -112,6 +114,20 @@ export async function warmupOfChart(results: Results, spec: ChartSpec): Promise<
     for (const member of members) suggestions.push({ label, ...(await suggestWarmup(await vectors[member].open())) });
   }
   return suggestions;
+}
+
+function readNumbers(
+  results: Results,
+  rows: Int32Array,
+  field: SummaryField | undefined,
+  conversions: Conversions,
+  into: Float64Array,
+): void {
+  const converts = conversions.size > 0 && field !== 'count';
+  for (let i = 0; i < rows.length; i++) {
+    into[i] = results.numberAt(rows[i], field);
+    if (converts) into[i] *= conversions.get(results.set.metricAt(rows[i]))?.factor ?? 1;
+  }
 }
 
 function drawNumbers(request: ChartRequest, numbers: Numeric): Drawing | Promise<Drawing> {

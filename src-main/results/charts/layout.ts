@@ -2,6 +2,7 @@ import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { DimensionInfo } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
 import { type Dimension, dimensionOf, isVariableKey, shortValues } from '../query/dimension.ts';
+import { lookUp, renumber } from '../query/renumber.ts';
 import type { ResultSet } from '../query/resultSet.ts';
 
 /** The things to chart, numbered from 0. */
@@ -21,6 +22,7 @@ export interface SeriesPlan {
 }
 
 const MAX_SERIES = 64;
+const MAX_PAIRS_IN_TABLE = 2 ** 22;
 
 export const varies = ({ values }: Dimension): boolean => values.length > 1;
 
@@ -30,9 +32,11 @@ export const describeDimensions = ({ dimensions }: Observations): DimensionInfo[
 /** `named` gives modules and names where operations have changed them. */
 export function observeRows(
   set: ResultSet,
-  rows: ArrayLike<number>,
+  rows: Int32Array,
   named?: readonly { readonly module: string; readonly name: string }[],
 ): Observations {
+  const runs = renumber(lookUp(set.run, rows), set.runs.length);
+  const metrics = renumber(lookUp(set.metric, rows), set.metrics.length);
   const restrict = (key: string): Dimension => {
     const { title, values, codes, owner } = set.dimension(key)!;
     if (named && (key === 'name' || key === 'module'))
@@ -41,28 +45,27 @@ export function observeRows(
         title,
         named.map((each) => each[key]),
       );
-    const chosen = new Int32Array(rows.length).map((_, i) => codes[owner[rows[i]]]);
-    const used = [...new Set(chosen)];
+    const owners = owner === set.run ? runs : metrics;
+    const chosen = renumber(lookUp(codes, new Int32Array(owners.used)), values.length);
     const dimension = dimensionOf(
       key,
       title,
-      used.map((code) => values[code]),
+      chosen.used.map((code) => values[code]),
     );
-    const newCodes = new Int32Array(values.length);
-    used.forEach((code, i) => (newCodes[code] = dimension.codes[i]));
-    return { ...dimension, codes: chosen.map((code) => newCodes[code]) };
+    return { ...dimension, codes: lookUp(lookUp(dimension.codes, chosen.codes), owners.codes) };
   };
-  const replicate = new Int32Array(rows.length).map((_, i) => set.run[rows[i]]);
   // Runs are in order already, and sorting thousands of ids would take longer than all the rest.
-  const runs = Int32Array.from(new Set(replicate)).sort();
-  const codeOfRun = new Int32Array(set.runs.length);
-  runs.forEach((run, code) => (codeOfRun[run] = code));
-  const [values, codes] = [Array.from(runs, (run) => set.runs[run].name), replicate.map((run) => codeOfRun[run])];
+  const runIds = {
+    key: 'runId',
+    title: 'Run id',
+    values: runs.used.map((run) => set.runs[run].name),
+    codes: runs.codes,
+  };
   return {
     count: rows.length,
     dimensions: ['name', 'module', 'config', ...set.variableKeys].map(restrict),
-    repetitions: [restrict('repetition'), { key: 'runId', title: 'Run id', values, codes }],
-    replicate,
+    repetitions: [restrict('repetition'), runIds],
+    replicate: runs.codes,
   };
 }
 
@@ -91,10 +94,23 @@ export function chooseAxis(
 
 /** Whether each value of `codes` goes with a single value of `dimension`. */
 function determines(codes: Int32Array, dimension: Dimension): boolean {
-  const seen = new Int32Array(codes.length).fill(-1);
-  return codes.every(
-    (code, i) => (seen[code] < 0 ? (seen[code] = dimension.codes[i]) : seen[code]) === dimension.codes[i],
-  );
+  const seen = new Int32Array(codes.length);
+  for (let i = 0; i < codes.length; i++)
+    if ((seen[codes[i]] ||= dimension.codes[i] + 1) !== dimension.codes[i] + 1) return false;
+  return true;
+}
+
+/** Numbers the pairs of a series and a value that occur, in their order and in place. Returns how many there are. */
+function splitSeries(seriesOf: Int32Array, seriesCount: number, { values, codes }: Dimension): number {
+  const pairOf = (i: number): number => seriesOf[i] * values.length + codes[i];
+  if (seriesCount * values.length <= MAX_PAIRS_IN_TABLE) {
+    for (let i = 0; i < seriesOf.length; i++) seriesOf[i] = pairOf(i);
+    return renumber(seriesOf, seriesCount * values.length).used.length;
+  }
+  const pairs = Float64Array.from(seriesOf, (_, i) => pairOf(i));
+  const ranks = new Map(Array.from(Float64Array.from(new Set(pairs)).sort(), (pair, rank) => [pair, rank]));
+  pairs.forEach((pair, i) => (seriesOf[i] = ranks.get(pair)!));
+  return ranks.size;
 }
 
 /** Such as parallel iteration variables. */
@@ -112,21 +128,21 @@ export function planSeries(
   const { count, dimensions } = observations;
   const spent = [...axes, ...dimensions.filter(({ key }) => spec.averageOver?.includes(key))];
   const used: Dimension[] = [];
-  let seriesOf = new Int32Array(count);
+  const seriesOf = new Int32Array(count);
+  let seriesCount = Math.min(count, 1);
   for (const dimension of [...dimensions, ...separated]) {
-    if (spent.includes(dimension) || determines(seriesOf, dimension)) continue;
+    if (spent.includes(dimension) || !varies(dimension) || determines(seriesOf, dimension)) continue;
     if (isVariableKey(dimension.key) && spent.some((other) => isVariableKey(other.key) && areTwins(other, dimension)))
       continue;
     used.push({ ...dimension, values: shortValues(dimension) });
-    const combined = Array.from(seriesOf, (series, i) => series * dimension.values.length + dimension.codes[i]);
-    const ranks = new Map([...new Set(combined)].sort((a, b) => a - b).map((key, rank) => [key, rank]));
-    seriesOf = Int32Array.from(combined, (key) => ranks.get(key)!);
+    seriesCount = splitSeries(seriesOf, seriesCount, dimension);
   }
 
-  const members: number[][] = [];
-  seriesOf.forEach((series, i) => (members[series] ??= []).push(i));
+  noteLeftOut(seriesCount, notes, limit);
+  const members = Array.from({ length: Math.min(seriesCount, limit) }, (): number[] => []);
+  for (let i = 0; i < count; i++) if (seriesOf[i] < limit) members[seriesOf[i]].push(i);
   const names = dimensions.find(({ key }) => key === 'name')!;
-  return firstSeries(members, notes, limit).map((own) => {
+  return members.map((own) => {
     const parts = used.flatMap(({ key, title, values, codes }) => {
       const value = values[codes[own[0]]];
       return value === ''
@@ -139,13 +155,14 @@ export function planSeries(
   });
 }
 
-export function firstSeries<Plan>(all: readonly Plan[], notes: string[], limit = MAX_SERIES): Plan[] {
-  if (all.length > limit) {
-    notes.push(
-      `Only the first ${limit} of ${all.length} series are drawn. Narrow the filter, or average over a dimension.`,
-    );
-  }
-  return all.slice(0, limit);
+function noteLeftOut(count: number, notes: string[], limit: number): void {
+  if (count <= limit) return;
+  notes.push(`Only the first ${limit} of ${count} series are drawn. Narrow the filter, or average over a dimension.`);
+}
+
+export function firstSeries<Plan>(all: readonly Plan[], notes: string[]): Plan[] {
+  noteLeftOut(all.length, notes, MAX_SERIES);
+  return all.slice(0, MAX_SERIES);
 }
 
 /** The members of each independent run. */
@@ -157,13 +174,15 @@ export function byReplicate({ replicate }: Observations, members: readonly numbe
 export function noteRepeatedRuns(observations: Observations, notes: string[]): void {
   const { count, dimensions, repetitions, replicate } = observations;
   const ofRun = [...dimensions.filter(({ key }) => key !== 'name' && key !== 'module'), repetitions[0]];
-  const seen = new Set<number>();
-  const settings = new Set<string>();
-  for (let i = 0; i < count; i++) {
-    if (seen.has(replicate[i])) continue;
-    seen.add(replicate[i]);
-    settings.add(ofRun.map(({ codes }) => codes[i]).join());
-  }
-  if (settings.size === seen.size) return;
+  const memberOfRun = new Map<number, number>();
+  for (let i = 0; i < count; i++) if (i === 0 || replicate[i] !== replicate[i - 1]) memberOfRun.set(replicate[i], i);
+  const members = Int32Array.from(memberOfRun.values());
+  const settingsOf = new Int32Array(members.length);
+  const distinct = ofRun.reduce(
+    (settings, dimension) =>
+      splitSeries(settingsOf, settings, { ...dimension, codes: lookUp(dimension.codes, members) }),
+    1,
+  );
+  if (distinct === members.length) return;
   notes.push('Some runs share their configuration, variables and repetition. Each counts as a repetition of its own.');
 }

@@ -50,7 +50,9 @@ export function estimatedColumns(estimates: readonly Estimate[]): Pick<Series, '
 
 /** Values from one run are not independent, so they are averaged before the interval is taken across runs. */
 function estimate({ observations, confidence }: ChartRequest, numbers: Numeric, members: readonly number[]): Estimate {
-  const perRun = byReplicate(observations, members).map((own) => Moments.of(own.map((i) => numbers.values[i])).mean);
+  const perRun = byReplicate(observations, members).map((own) =>
+    own.length === 1 ? numbers.values[own[0]] : Moments.of(own.map((i) => numbers.values[i])).mean,
+  );
   const result = estimateMean(perRun, confidence);
   return numbers.halfWidths && members.length === 1 ? { ...result, halfWidth: numbers.halfWidths[members[0]] } : result;
 }
