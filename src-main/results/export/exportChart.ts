@@ -27,7 +27,11 @@ export async function exportChart(
     throw refusal(`The name of a chart's file must end in .svg, .png, .pdf, .csv or .json, and "${path}" does not.`);
   }
   const figure = await (await import('./figure.ts')).renderFigure(data, spec, size, format as FigureFormat);
-  await writeOutput(path, (output) => output.append(figure));
+  await writeOutput(path, (output) => output.append(figure.bytes));
+  if (figure.missingCharacters.length > 0) {
+    const listed = figure.missingCharacters.slice(0, 10).join(' ');
+    console.error(`warning: No font on this machine has ${listed}. Install one, such as Noto Sans, or export SVG.`);
+  }
   return [path!];
 }
 

@@ -8,11 +8,9 @@ import type { ChartData } from '../../contract/results/chartData.ts';
 import { chartOption, FONT_SIZE, paperColors } from '../../contract/results/chartOption.ts';
 import type { FigureFormat } from '../../contract/results/vocabulary.ts';
 import type { FigureSize } from './exportChart.ts';
+import { type Face, FigureFonts } from './fonts.ts';
 
 const { resolve } = createRequire(import.meta.url);
-
-/** The font comes with the product, so a figure is the same on a desktop and on a cluster's bare node. */
-const fontFile = (isBold: boolean): string => resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${isBold ? '-Bold' : ''}.ttf`);
 
 /** 288 dots per inch, at the figure's size in CSS pixels. */
 const PNG_SCALE = 3;
@@ -23,15 +21,29 @@ export async function renderFigure(
   spec: ChartSpec,
   size: FigureSize,
   format: FigureFormat,
-): Promise<Uint8Array> {
-  const svg = renderSvg(data, spec, size);
-  return format === 'svg' ? Buffer.from(svg) : format === 'png' ? toPng(svg, size) : toPdf(svg, size);
+): Promise<{ bytes: Uint8Array; missingCharacters: readonly string[] }> {
+  const { title, x, y, rows, series } = data;
+  const fonts = new FigureFonts(JSON.stringify([spec, title, x, y, rows, series.map(({ label }) => label)]));
+  const svg = renderSvg(data, spec, size, fonts);
+  // Whatever shows an SVG file looks for fonts itself.
+  if (format === 'svg') return { bytes: Buffer.from(svg), missingCharacters: [] };
+  const bytes = await (format === 'png' ? toPng : toPdf)(withFallbacks(svg, fonts), size, fonts);
+  return { bytes, missingCharacters: fonts.missing.filter((char) => svg.includes(char)) };
 }
 
-function renderSvg(data: ChartData, spec: ChartSpec, size: FigureSize): string {
-  const ruler = new PdfDocument({ autoFirstPage: false });
-  const measure = (text: string, size = FONT_SIZE, isBold = false): number =>
-    ruler.font(fontFile(isBold), size).widthOfString(text);
+const familyOf = ({ font }: Face): string => (font.familyName ?? '').replace(/['"<&]/g, '');
+
+function withFallbacks(svg: string, fonts: FigureFonts): string {
+  return svg.replace(/(?<=>)[^<]+(?=<\/text>)/g, (content) =>
+    fonts
+      .stretchesOf(content)
+      .map(({ text, face }) => (face ? `<tspan style="font-family:'${familyOf(face)}'">${text}</tspan>` : text))
+      .join(''),
+  );
+}
+
+function renderSvg(data: ChartData, spec: ChartSpec, size: FigureSize, fonts: FigureFonts): string {
+  const measure = (text: string, size = FONT_SIZE, isBold = false): number => fonts.widthOf(text, size, isBold);
   echarts.setPlatformAPI({
     measureText: (text, font = '') => ({
       width: measure(text, Number(/([\d.]+)px/.exec(font)?.[1] ?? FONT_SIZE), font.includes('bold')),
@@ -48,10 +60,10 @@ function renderSvg(data: ChartData, spec: ChartSpec, size: FigureSize): string {
 
 let rasterizerReady: Promise<void> | undefined;
 
-async function toPng(svg: string, { width, height }: FigureSize): Promise<Uint8Array> {
+async function toPng(svg: string, { width, height }: FigureSize, fonts: FigureFonts): Promise<Uint8Array> {
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
   await (rasterizerReady ??= initWasm(readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm'))));
-  const fontBuffers = [false, true].map((isBold) => readFileSync(fontFile(isBold)));
+  const fontBuffers = [fonts.regular, fonts.bold, ...fonts.fallbacks].map(({ file }) => readFileSync(file));
   const zoom = Math.min(PNG_SCALE, 10_000 / Math.max(width, height));
   return new Resvg(svg, {
     fitTo: { mode: 'zoom', value: zoom },
@@ -61,17 +73,21 @@ async function toPng(svg: string, { width, height }: FigureSize): Promise<Uint8A
     .asPng();
 }
 
-async function toPdf(svg: string, size: FigureSize): Promise<Uint8Array> {
+async function toPdf(svg: string, size: FigureSize, fonts: FigureFonts): Promise<Uint8Array> {
   const { default: drawSvg } = await import('svg-to-pdfkit');
   const [width, height] = [size.width * POINTS_PER_PIXEL, size.height * POINTS_PER_PIXEL];
   const document = new PdfDocument({
     size: [width, height],
     margin: 0,
-    font: fontFile(false),
+    font: fonts.regular.file,
     info: { Creator: 'Simwright' },
   });
-  document.registerFont('regular', fontFile(false)).registerFont('bold', fontFile(true));
-  drawSvg(document, svg, 0, 0, { width, height, fontCallback: (_, isBold) => (isBold ? 'bold' : 'regular') });
+  document.registerFont('regular', fonts.regular.file).registerFont('bold', fonts.bold.file);
+  for (const face of fonts.fallbacks) document.registerFont(familyOf(face), face.file, face.member);
+  const fontCallback = (family: string, isBold: boolean): string =>
+    fonts.fallbacks.map(familyOf).find((name) => family === `'${name}'` || family === name) ??
+    (isBold ? 'bold' : 'regular');
+  drawSvg(document, svg, 0, 0, { width, height, fontCallback });
   document.end();
   return buffer(document);
 }
