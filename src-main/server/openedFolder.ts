@@ -7,6 +7,7 @@ import { Emitter, Scope } from '../contract/lifetime.ts';
 import { type Contract, parseArguments } from '../contract/service.ts';
 import type { Outcome, PageFunctions } from '../contract/wire.ts';
 import { Confinement } from '../workspace/confinement.ts';
+import { shrinkAtFirstPause } from '../workspace/garbage.ts';
 import { outcomeOf, refusal, type Service, type UntypedHandlers } from '../workspace/service.ts';
 import { StateFile } from '../workspace/stateFile.ts';
 import { stateFolderOf } from '../workspace/userData.ts';
@@ -37,6 +38,8 @@ export class OpenedFolder {
     this.nedPathFile = new StateFile(join(stateFolderOf(root), 'ned-path.json'));
     this.allowFolders(splitPathList(process.env.NEDPATH ?? ''));
     void outcomeOf(() => this.allowFolders(z.array(z.string()).catch([]).parse(this.nedPathFile.read().folders)));
+    // The watcher's first report ends its scan, which leaves much garbage.
+    const stopWaiting = this.changes.on(() => (stopWaiting(), void shrinkAtFirstPause()));
     this.scope.own(watchFolder(root, (changes) => this.changes.emit(changes)));
   }
 

@@ -6,6 +6,7 @@ import type { FileChange } from '../contract/files.ts';
 import { Emitter, Scope } from '../contract/lifetime.ts';
 import type { Contract, Handlers } from '../contract/service.ts';
 import { type Outcome, unwrap } from '../contract/wire.ts';
+import { shrinkAtFirstPause } from './garbage.ts';
 import { outcomeOf, refusal, type Service, type ServiceContext, type UntypedHandlers } from './service.ts';
 
 interface WorkerFunctions {
@@ -76,9 +77,11 @@ export function serveInWorker<C extends Contract>(service: Service<C>): void {
   const port = parentPort!;
   const scope = new Scope();
   const changes = new Emitter<readonly FileChange[]>();
+  const noteWork = shrinkAtFirstPause();
   const host = createBirpc<HostFunctions, WorkerFunctions>(
     {
-      call: (method, args) => outcomeOf(async () => ((await handlers) as UntypedHandlers)[method](...args)),
+      call: (method, args) =>
+        outcomeOf(async () => ((await handlers) as UntypedHandlers)[method](...args)).finally(noteWork),
       filesChanged: (batch) => changes.emit(batch),
       dispose: () => scope.dispose(),
     },

@@ -1,6 +1,10 @@
 import type { ResultKind } from '../../contract/results/vocabulary.ts';
 import type { EnumNames } from '../../contract/results/chartData.ts';
 import type { Pairs } from '../read/records.ts';
+import { Recent } from './recent.ts';
+
+/** Repetitions have the same. */
+const sharedVariables = new Recent<ReadonlyMap<string, string>>(1000);
 
 export class Run {
   readonly config: string;
@@ -30,7 +34,10 @@ export class Run {
     this.started = secondsOf(attributes.get('datetime') ?? '');
     this.number = Number(number) || 0;
     this.label = number === undefined ? name : `${this.config} #${number}`;
-    this.variables = new Map((JSON.parse(variablesJson) as Pairs).map(([key, value]) => [key, unquoted(value)]));
+    this.variables = sharedVariables.get(
+      variablesJson,
+      () => new Map((JSON.parse(variablesJson) as Pairs).map(([key, value]) => [key, unquoted(value)])),
+    );
   }
 
   get attributes(): ReadonlyMap<string, string> {

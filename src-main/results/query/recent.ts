@@ -12,6 +12,10 @@ export class Recent<Value> {
     return value;
   }
 
+  some(test: (value: Value) => boolean): boolean {
+    return this.values.values().some(test);
+  }
+
   clear(): void {
     this.values.clear();
   }

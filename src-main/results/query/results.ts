@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { Source } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
 import type { ResultKind, SummaryField } from '../../contract/results/vocabulary.ts';
+import { collectGarbage } from '../../workspace/garbage.ts';
 import { computeScalars } from '../compute/computedScalars.ts';
 import type { Recording } from '../compute/throughput.ts';
 import { Vectors } from '../compute/vectors.ts';
@@ -28,6 +29,8 @@ export interface ItemDetails {
   readonly bins?: Float64Array;
 }
 
+const LARGE_ROWS = 200_000;
+
 /** The reading side of a store. */
 export class Store {
   readonly catalog: Catalog;
@@ -42,7 +45,11 @@ export class Store {
 
   open({ inputs, computed = [] }: Source): Results {
     const revision = this.catalog.currentRevision();
-    if (revision !== this.revision) this.opened.clear();
+    if (revision !== this.revision) {
+      const isLarge = this.opened.some(({ set }) => set.length > LARGE_ROWS);
+      this.opened.clear();
+      if (isLarge) collectGarbage();
+    }
     this.revision = revision;
     const canonical = inputs.map(canonicalInput);
     return this.opened.get(JSON.stringify([canonical, computed]), () => {

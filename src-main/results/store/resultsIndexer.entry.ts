@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { IndexStatus } from '../../contract/results.ts';
+import { collectIfGrown } from '../../workspace/garbage.ts';
 import type { FromIndexer, ToIndexer } from './backgroundIndex.ts';
 import { isDamage, openStore } from './database.ts';
 import { canonicalInput } from './discover.ts';
@@ -39,6 +40,7 @@ async function look(): Promise<void> {
     for (const { filesDone, files, bytesDone, bytes } of importer.update(Array.from(inputs, canonicalInput))) {
       firstStep ??= performance.now();
       report({ state: 'indexing', filesDone, files, fraction: bytesDone / (bytes || 1) });
+      collectIfGrown();
       await setImmediate();
       // Newly followed files should not wait behind a huge one.
       if (isCancelled || request !== lastRequest) break;
@@ -48,6 +50,7 @@ async function look(): Promise<void> {
   } catch (error) {
     report({ state: 'failed', failure: (error as Error).message }, request, isDamage(error));
   }
+  collectIfGrown();
   [isBusy, lastEnded] = [false, performance.now()];
   lookMs = (firstStep ?? lastEnded) - started;
   schedule(request !== lastRequest);
