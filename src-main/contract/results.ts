@@ -3,10 +3,10 @@ import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
 import { chartSchema, computedSchema, filterSchema } from './results/analysis.ts';
 import { type ResultKind, resultKinds, dataFormats, tableKinds } from './results/vocabulary.ts';
 import type { ChartData, EnumNames, Numbers, Trace } from './results/chartData.ts';
-import { event, filePath, method } from './service.ts';
+import { event, filePath, method, resultPath } from './service.ts';
 
 /** Result files and folders, and the scalars that are computed from them. */
-const source = z.object({ inputs: z.array(filePath), computed: z.array(computedSchema).optional() });
+const source = z.object({ inputs: z.array(resultPath), computed: z.array(computedSchema).optional() });
 export type Source = z.output<typeof source>;
 
 /** The part of the horizontal axis that is in view, by default all, and its width in pixels. */
@@ -158,9 +158,9 @@ export interface QueryResult {
 export const resultsContract = {
   methods: {
     /** Indexes these inputs in the background and follows their changes. It also resumes after `cancelIndexing`. */
-    follow: method(z.array(filePath)).returns<IndexStatus>(),
+    follow: method(z.array(resultPath)).returns<IndexStatus>(),
     /** Like `follow`, but it waits until they are indexed. */
-    index: method(z.array(filePath)).returns(),
+    index: method(z.array(resultPath)).returns(),
     cancelIndexing: method().returns(),
     overview: method(source, filterSchema).returns<Overview>(),
     /** About cut and damaged files. */
@@ -184,7 +184,7 @@ export const resultsContract = {
     ).returns<string[]>(),
     cancelJob: method(z.string()).returns(),
     /** For other views: the vectors in these files and folders, once they are indexed. */
-    vectors: method(z.array(filePath)).returns<VectorInfo[]>(),
+    vectors: method(z.array(resultPath)).returns<VectorInfo[]>(),
     /** One of those vectors at the resolution of a viewport, with the nearest sample beyond each edge. */
     trace: method(z.int(), viewport).returns<Trace>(),
   },

@@ -52,23 +52,28 @@ export type Client<C extends Contract> = {
   on<Name extends EventName<C>>(name: Name, listener: (payload: PayloadOf<C, Name>) => void): () => void;
 };
 
+export type PathUse = 'any' | 'results';
+type Confine = (path: string, use: PathUse) => string;
+
 // Zod passes no context to a transform. Parsing is synchronous, so the current call's guard can wait here.
-let confineForThisCall: ((path: string) => string) | undefined;
+let confineForThisCall: Confine | undefined;
+
+const confinedPath = (use: PathUse): z.ZodType<string, string> =>
+  z.string().transform((path) => {
+    if (!confineForThisCall) throw new Error('A path can only be parsed by parseArguments.');
+    return confineForThisCall(path, use);
+  });
 
 /**
  * Use this for every argument that names a file or folder. It may be relative to the open folder; the service gets it
  * absolute, and only if it lies in the open folder or on its NED path once links are followed.
  */
-export const filePath = z.string().transform((path) => {
-  if (!confineForThisCall) throw new Error('A filePath can only be parsed by parseArguments.');
-  return confineForThisCall(path);
-});
+export const filePath = confinedPath('any');
 
-export function parseArguments(
-  { parameters }: Method,
-  args: unknown,
-  confine: (path: string) => string,
-): z.ZodSafeParseResult<unknown> {
+/** Like `filePath`, for results that are only read. It may also lie in a folder that the user has granted for that. */
+export const resultPath = confinedPath('results');
+
+export function parseArguments({ parameters }: Method, args: unknown, confine: Confine): z.ZodSafeParseResult<unknown> {
   confineForThisCall = confine;
   try {
     return parameters.safeParse(args);

@@ -24,6 +24,11 @@ export const sessionContract = {
     recentFolders: method().returns<string[]>(),
     /** The names of a folder's subfolders, for choosing one to open. It tells nothing about files. */
     browse: method(z.string()).returns<{ path: string; parent?: string; folders: string[] }>(),
+    /** The folders elsewhere in which results may be read, and those that these paths would need besides. */
+    resultFolders: method(z.array(z.string())).returns<{ granted: string[]; missing: string[] }>(),
+    /** Call this only on the user's word. It lasts until it is revoked. */
+    grantResultFolder: method(z.string()).returns(),
+    revokeResultFolder: method(z.string()).returns(),
     starters: method().returns<Starter[]>(),
     /** Writes a starter's files into a folder, over none that exist, and gives the folder's path without links. */
     createProject: method(starterKind, z.string(), z.string()).returns<string>(),

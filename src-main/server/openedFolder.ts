@@ -8,6 +8,7 @@ import { type Contract, parseArguments } from '../contract/service.ts';
 import type { Outcome, PageFunctions } from '../contract/wire.ts';
 import { Confinement } from '../workspace/confinement.ts';
 import { shrinkAtFirstPause } from '../workspace/garbage.ts';
+import { ResultFolders } from '../workspace/resultFolders.ts';
 import { outcomeOf, refusal, type Service, type UntypedHandlers } from '../workspace/service.ts';
 import { StateFile } from '../workspace/stateFile.ts';
 import { stateFolderOf } from '../workspace/userData.ts';
@@ -34,7 +35,7 @@ export class OpenedFolder {
     private readonly loaders: ServiceLoaders,
     private readonly broadcast: PageFunctions['event'],
   ) {
-    this.confinement = new Confinement(root);
+    this.confinement = new Confinement(root, () => new ResultFolders(root).granted());
     this.nedPathFile = new StateFile(join(stateFolderOf(root), 'ned-path.json'));
     this.allowFolders(splitPathList(process.env.NEDPATH ?? ''));
     void outcomeOf(() => this.allowFolders(z.array(z.string()).catch([]).parse(this.nedPathFile.read().folders)));

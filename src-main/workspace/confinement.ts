@@ -1,5 +1,6 @@
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { PathUse } from '../contract/service.ts';
 import { refusal } from './service.ts';
 
 export function isWithin(folder: string, path: string): boolean {
@@ -8,7 +9,7 @@ export function isWithin(folder: string, path: string): boolean {
 }
 
 /** Where a path leads once links are followed, even if its end, or a link's target, does not exist yet. */
-function destinationOf(path: string): string {
+export function destinationOf(path: string): string {
   try {
     return realpathSync.native(path);
   } catch (error) {
@@ -22,11 +23,14 @@ function destinationOf(path: string): string {
   return destinationOf(isAbsolute(target) ? target : folder + sep + target);
 }
 
-/** Keeps file access to the open folder and its NED path. */
+/** Keeps file access to the open folder and its NED path. Results may also be read in the folders granted for that. */
 export class Confinement {
   private readonly folders: Set<string>;
 
-  constructor(private readonly root: string) {
+  constructor(
+    private readonly root: string,
+    private readonly resultFolders: () => readonly string[] = () => [],
+  ) {
     this.folders = new Set([root]);
   }
 
@@ -35,11 +39,12 @@ export class Confinement {
   }
 
   /** The absolute form of an allowed path. Links stay in it, so that a file keeps the name that the user knows. */
-  readonly confine = (path: string): string => {
+  readonly confine = (path: string, use: PathUse = 'any'): string => {
     if (path.includes('\0')) throw refusal('A file name cannot hold a NUL character.');
     const absolute = resolve(this.root, path);
     const destination = destinationOf(absolute);
     for (const folder of this.folders) if (isWithin(folder, destination)) return absolute;
+    if (use === 'results' && this.resultFolders().some((folder) => isWithin(folder, destination))) return absolute;
     throw refusal(`"${path}" is outside the open folder and its NED path.`);
   };
 }

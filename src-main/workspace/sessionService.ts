@@ -7,6 +7,7 @@ import type { sessionContract } from '../contract/session.ts';
 import { createProject, findStarter } from '../start/createProject.ts';
 import { starters } from '../start/starters.ts';
 import { listFolder } from './listing.ts';
+import { ResultFolders } from './resultFolders.ts';
 import { refusal, type Service } from './service.ts';
 import { StateFile } from './stateFile.ts';
 import { provideSamples, samplesFolder, stateFolderOf, userDataFolder } from './userData.ts';
@@ -27,6 +28,7 @@ export function sessionService(openFolder: (folder: string) => Promise<void>): S
       user: new StateFile(join(userDataFolder(), 'settings.json')),
       folder: new StateFile(join(stateFolderOf(root), 'state.json')),
     };
+    const resultFolders = new ResultFolders(root);
     const recentFolders = (): string[] => z.array(z.string()).catch([]).parse(files.user.read().recentFolders);
     const expand = (path: string): string => resolve(root, path.replace(/^~(?=$|[/\\])/, homedir));
     try {
@@ -55,6 +57,12 @@ export function sessionService(openFolder: (folder: string) => Promise<void>): S
           folders: folders.map((f) => f.name),
         };
       },
+      resultFolders: (paths) => ({
+        granted: resultFolders.granted(),
+        missing: resultFolders.missingFor(paths.map((path) => resolve(root, path))),
+      }),
+      grantResultFolder: (folder) => resultFolders.grant(resolve(root, folder)),
+      revokeResultFolder: (folder) => resultFolders.revoke(folder),
       starters: () => starters().map(({ folders, ...starter }) => starter),
       createProject(kind, name, folder) {
         createProject(findStarter(kind, name), expand(folder));

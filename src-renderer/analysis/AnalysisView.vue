@@ -2,7 +2,7 @@
 import { computed, defineAsyncComponent, ref, watch } from 'vue';
 import { type Analysis, type ChartSpec, formatAnalysis } from '../../src-main/contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../../src-main/contract/results/vocabulary.ts';
-import { countOf, UiBanner, UiButton, UiIcon, UiIconButton, UiProgress } from '../ui/index.ts';
+import { countOf, UiBanner, UiButton, UiIcon, UiIconButton, UiProgress, UiState } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
 import ResultBrowser from './browse/ResultBrowser.vue';
 import './form.css';
@@ -16,9 +16,9 @@ const emit = defineEmits<{ saved: [] }>();
 const analysis = defineModel<Analysis>({ required: true });
 const ChartPage = defineAsyncComponent(() => import('./chart/ChartPage.vue'));
 
-const { backend, documents, editors, overlays, paths } = useWorkbench();
+const { backend, documents, editors, notifications, overlays, paths } = useWorkbench();
 const model = provideAnalysis(analysis, folder);
-const { page, status, failure, source, edit } = model;
+const { page, status, failure, forbidden, source, edit } = model;
 if (startsAtChart && analysis.value.charts.length > 0) page.value = 0;
 defineExpose({ showBrowser: () => (page.value = 'browse') });
 
@@ -66,6 +66,13 @@ async function editInputs(): Promise<void> {
     folder,
   });
   if (inputs) edit({ inputs });
+  // The dialog may have granted or revoked a folder.
+  await model.follow();
+}
+
+async function allowReading(): Promise<void> {
+  for (const outside of forbidden.value) await backend.session.grantResultFolder(outside);
+  await model.follow();
 }
 
 async function save(): Promise<void> {
@@ -120,21 +127,32 @@ async function save(): Promise<void> {
       <UiButton variant="quiet" icon="folder" :title="analysis.inputs.join('\n')" @click="editInputs">Inputs</UiButton>
       <UiButton v-if="isUnsaved" variant="quiet" icon="save" @click="save">Save Analysis</UiButton>
     </header>
-    <UiBanner v-if="failure" kind="error" :message="`Results cannot be indexed. ${failure}`">
+    <UiState
+      v-if="forbidden.length > 0"
+      icon="lock"
+      title="These results are outside the open folder"
+      :detail="`Allow Simwright to read result files in ${forbidden.join(' and ')}? Nothing is written there.`"
+    >
+      <UiButton variant="primary" @click="allowReading().catch(notifications.error)">Allow Reading</UiButton>
+      <UiButton @click="editInputs">Choose Inputs</UiButton>
+    </UiState>
+    <UiBanner v-else-if="failure" kind="error" :message="`Results cannot be indexed. ${failure}`">
       <UiButton @click="model.follow">Try Again</UiButton>
     </UiBanner>
     <UiBanner v-else-if="status?.state === 'cancelled'" message="Indexing is stopped, so results may be missing.">
       <UiButton @click="model.follow">Resume</UiButton>
     </UiBanner>
-    <ResultBrowser v-show="page === 'browse'" class="page" @edit-inputs="editInputs" />
-    <SqlConsole v-if="hasOpenedSql" v-show="page === 'sql'" class="page" />
-    <ChartPage
-      v-if="typeof page === 'number' && analysis.charts[page]"
-      :key="`${page} ${removals}`"
-      class="page"
-      :model-value="analysis.charts[page]"
-      @update:model-value="edit({ charts: analysis.charts.with(page, $event) })"
-    />
+    <template v-if="forbidden.length === 0">
+      <ResultBrowser v-show="page === 'browse'" class="page" @edit-inputs="editInputs" />
+      <SqlConsole v-if="hasOpenedSql" v-show="page === 'sql'" class="page" />
+      <ChartPage
+        v-if="typeof page === 'number' && analysis.charts[page]"
+        :key="`${page} ${removals}`"
+        class="page"
+        :model-value="analysis.charts[page]"
+        @update:model-value="edit({ charts: analysis.charts.with(page, $event) })"
+      />
+    </template>
   </div>
 </template>
 

@@ -4,7 +4,7 @@ import type { Filter } from '../../src-main/contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../../src-main/contract/results/vocabulary.ts';
 import type { Feature, Workbench } from '../workbench/index.ts';
 import { useDraft } from './draft.ts';
-import { inputFor, resolveInput } from './inputs.ts';
+import { chooseResultFolder, inputFor, resolveInput } from './inputs.ts';
 
 const resultSuffixes = ['.sca', '.vec', '.vci'];
 const isResultFile = (path: string): boolean => resultSuffixes.some((suffix) => path.toLowerCase().endsWith(suffix));
@@ -25,6 +25,8 @@ async function scopeOf(
   const folders = [...new Set(inputs.map((path) => (isResultFile(path) ? paths.parent(path) : path)))];
   const scalarFiles = inputs.filter((path) => path.endsWith('.sca'));
   const sample = scalarFiles.filter((_, i) => i % Math.ceil(scalarFiles.length / SAMPLED_FILES) === 0);
+  // The view asks for leave to read elsewhere.
+  if ((await backend.session.resultFolders(folders)).missing.length > 0) return { inputs: folders };
   await backend.results.index(sample);
   const config = (await backend.results.groups({ inputs: sample }, {}, 'config')).map(({ value }) => value);
   return { inputs: folders, filter: config.length > 0 ? { facets: { config } } : undefined };
@@ -81,6 +83,18 @@ export const activateAnalysis: Feature = (workbench) => {
       forFile: (_, isFolder) => isFolder,
       run: (target?: string | { paths?: readonly string[] }) =>
         open(typeof target === 'string' ? [target] : target?.paths),
+    }),
+  );
+  scope.own(
+    commands.add({
+      id: 'analysis.openElsewhere',
+      title: 'Analyse Another Folder…',
+      menu: 'view',
+      group: '2-panels',
+      async run() {
+        const folder = await chooseResultFolder(workbench);
+        if (folder !== undefined) await open([folder]);
+      },
     }),
   );
 

@@ -27,9 +27,13 @@ export interface AnalysisModel {
   readonly status: Ref<IndexStatus | undefined>;
   /** Why the inputs cannot be indexed. */
   readonly failure: ComputedRef<string | undefined>;
+  /** The folders elsewhere that the inputs lie in, and that the user has not allowed to be read. */
+  readonly forbidden: Ref<readonly string[]>;
   /** Changes when results have, though no more often than is worth redrawing. */
   readonly revision: Ref<number>;
   readonly page: Ref<PageName>;
+  /** Of the chart shown last, so that the next can be asked for before it is laid out. */
+  readonly chartWidth: Ref<number>;
   /** An undefined value removes its key. */
   edit(changes: Partial<Analysis>): void;
   /** Goes to an equal chart instead, if there is one. */
@@ -52,6 +56,7 @@ export function provideAnalysis(analysis: Ref<Analysis>, folder: string): Analys
   const { backend, connection, paths } = useWorkbench();
   const status = shallowRef<IndexStatus>();
   const refusal = ref<string>();
+  const forbidden = shallowRef<readonly string[]>([]);
   const revision = ref(0);
   const page = ref<PageName>('browse');
   const source = computed(() => ({
@@ -80,8 +85,11 @@ export function provideAnalysis(analysis: Ref<Analysis>, folder: string): Analys
       const started = await backend.results.follow(source.value.inputs);
       // An event that has come meanwhile is newer.
       if (status.value === before) noteStatus(started);
-      refusal.value = undefined;
+      if (refusal.value !== undefined) revision.value++;
+      [refusal.value, forbidden.value] = [undefined, []];
     } catch (error) {
+      const folders = await backend.session.resultFolders(source.value.inputs).catch(() => undefined);
+      forbidden.value = folders?.missing ?? [];
       refusal.value = messageOf(error);
     }
   }
@@ -97,7 +105,8 @@ export function provideAnalysis(analysis: Ref<Analysis>, folder: string): Analys
 
   const edit: AnalysisModel['edit'] = (changes) => void (analysis.value = plain({ ...analysis.value, ...changes }));
   const model: AnalysisModel = {
-    ...{ analysis, folder, source, status, revision, page, edit, follow },
+    ...{ analysis, folder, source, status, forbidden, revision, page, edit, follow },
+    chartWidth: ref(1000),
     failure: computed(() => refusal.value ?? status.value?.failure),
     addChart(spec) {
       const { charts } = analysis.value;

@@ -1,7 +1,6 @@
 import { h, watch } from 'vue';
-import { desktop } from '../workbench/desktop.ts';
 import type { Command } from '../workbench/commands.ts';
-import type { Feature, Workbench } from '../workbench/index.ts';
+import { chooseFolder, type Feature, type Workbench } from '../workbench/index.ts';
 import { fileCommands } from './fileCommands.ts';
 import { FileTree } from './fileTree.ts';
 
@@ -12,8 +11,7 @@ function folderCommands({ backend, documents, notifications, overlays, paths, st
     await backend.session.openFolder(folder);
   }
 
-  const choose = (): Promise<string | undefined> =>
-    desktop?.chooseFolder() ?? overlays.show<string>(() => import('./FolderDialog.vue'));
+  const choose = (): Promise<string | undefined> => chooseFolder(overlays, 'Open Folder');
 
   async function openChosen(given?: string): Promise<void> {
     const folder = given ?? (await choose());

@@ -1,4 +1,5 @@
 export type { Backend } from './backend.ts';
+export { chooseFolder } from './chooseFolder.ts';
 export type { OpenRequest } from './editors.ts';
 export { messageOf } from './notifications.ts';
 export type { ThemeColors } from './theme.ts';

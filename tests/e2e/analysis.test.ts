@@ -2,6 +2,7 @@ import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from '
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runHeader, studyDelay, studyFiles, studyHalfWidth, vectorFile } from '../results/fixtures.ts';
+import { folderWith } from '../support/product.ts';
 import { eventually, openIde } from './harness/index.ts';
 
 const cellsOf = (table) =>
@@ -254,4 +255,40 @@ test('names that look like markup or formulas stay text', async () => {
   await page.getByRole('dialog').getByText('"<img"').first().waitFor();
   expect(await page.locator('img[src="x"]').count()).toBe(0);
   expect(await page.evaluate(() => window.injected)).toBeUndefined();
+});
+
+test('results elsewhere are read once the user allows it, and followed', async () => {
+  const [first, second] = [folderWith(studyFiles('.', [0.2])), folderWith(studyFiles('.', [0.4], 6))];
+  const ide = await openIde({ files: { 'far.analysis': JSON.stringify({ version: 1, inputs: [first] }) } });
+  const { page, press, enter } = parts(ide);
+  await ide.openFile('far.analysis');
+  await press('Allow Reading');
+  await page.getByRole('radio', { name: 'Runs 6' }).waitFor();
+
+  await press('Inputs');
+  await press('Add a Result Folder');
+  await page.getByRole('menuitem', { name: 'Another Folder…' }).click();
+  await enter('Folder', second);
+  await page.getByText('No folders in here').waitFor();
+  await press('Open');
+  await page
+    .getByRole('button', { name: /^Stop reading/ })
+    .nth(1)
+    .waitFor();
+  await press('Apply');
+  await page.getByRole('radio', { name: 'Runs 12' }).waitFor();
+  writeFileSync(join(second, 'new.sca'), `${runHeader('New', 0)}scalar m x 1\n`);
+  await page.getByRole('radio', { name: 'Runs 13' }).waitFor();
+
+  await press('Inputs');
+  await page
+    .getByRole('button', { name: /^Stop reading/ })
+    .first()
+    .click();
+  await page
+    .getByRole('button', { name: /^Stop reading/ })
+    .nth(1)
+    .waitFor({ state: 'detached' });
+  await press('Cancel');
+  await page.getByText('These results are outside the open folder').waitFor();
 });

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -92,6 +92,36 @@ test.skipIf(process.platform === 'win32')(
     expect(readdirSync(outside)).toEqual(['secret.txt']);
   },
 );
+
+test('a granted folder allows reading results, and nothing else, until it is revoked', async () => {
+  const top = folderWith({
+    'open/a.txt': '',
+    'scratch/a.sca': 'version 2\nrun r\nscalar m x 1\n',
+    'scratch-too/b.sca': '',
+  });
+  const [folder, outside] = [join(top, 'open'), realpathSync(join(top, 'scratch'))];
+  const source = { inputs: ['../scratch'] };
+  const first = await startBackend(folder);
+  let { call } = await connect(first.url);
+  await expect(call('results.index', source.inputs)).rejects.toThrow('is outside the open folder');
+  expect(await call('session.resultFolders', ['.', '../scratch/a.sca'])).toEqual({ granted: [], missing: [outside] });
+  await call('session.grantResultFolder', outside);
+  await first.stop();
+
+  ({ call } = await connect((await startBackend(folder, { home: first.home })).url));
+  await call('results.index', source.inputs);
+  expect((await call('results.overview', source, {})).counts.scalar).toBe(1);
+  for (const [name, ...args] of [
+    ['documents.read', '../scratch/a.sca'],
+    ['results.exportData', source, { filter: {}, format: 'csv' }, '../scratch/out.csv', 'job'],
+    ['results.index', ['../scratch-too']],
+  ]) {
+    await expect(call(name, ...args), name).rejects.toThrow('is outside the open folder');
+  }
+  await call('session.revokeResultFolder', outside);
+  await expect(call('results.overview', source, {})).rejects.toThrow('is outside the open folder');
+  expect(readdirSync(outside)).toEqual(['a.sca']);
+});
 
 test("allows the NED path that a project names, from the next start's first call on", async () => {
   const top = folderWith({

@@ -31,7 +31,7 @@ import type { Range } from './zoom.ts';
 
 const spec = defineModel<ChartSpec>({ required: true });
 const { backend, commands, notifications, overlays, storage } = useWorkbench();
-const { source, status, folder } = useAnalysis();
+const { source, status, folder, chartWidth } = useAnalysis();
 
 const EXPLAIN = 'sequenceChart.explainSample';
 /** Widths are asked for in steps, so that dragging a divider does not ask at every pixel. */
@@ -52,6 +52,7 @@ const question = computed(() => {
   const { title, yAxis, legend, labels, xAxis, ...rest } = spec.value;
   return { ...rest, xAxis: { ...xAxis, title: undefined } };
 });
+watch(plotSize, ({ width }) => width > 0 && (chartWidth.value = Math.ceil(width / WIDTH_STEP) * WIDTH_STEP));
 const isOverTime = shallowRef(false);
 const {
   answer: data,
@@ -59,9 +60,8 @@ const {
   isPending,
 } = useQuery(
   () => {
-    const width = Math.ceil(plotSize.value.width / WIDTH_STEP) * WIDTH_STEP;
     const [from, to] = (isOverTime.value && range.value) || [];
-    return width > 0 ? ([source.value, question.value, { from, to, width }] as const) : undefined;
+    return [source.value, question.value, { from, to, width: chartWidth.value }] as const;
   },
   (asked) => backend.results.chart(...asked),
 );

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
-import { UiButton, UiDialog, UiMenu } from '../../ui/index.ts';
+import { type MenuEntry, UiButton, UiDialog, UiIconButton, UiMenu } from '../../ui/index.ts';
 import { useWorkbench } from '../../workbench/index.ts';
-import { inputFor } from '../inputs.ts';
+import { chooseResultFolder, inputFor } from '../inputs.ts';
 
 const { inputs, folder } = defineProps<{ inputs: readonly string[]; folder: string }>();
 defineEmits<{ close: [inputs?: string[]] }>();
-const { backend, notifications, paths } = useWorkbench();
+const workbench = useWorkbench();
+const { backend, notifications, paths } = workbench;
 
 const text = ref(inputs.join('\n'));
 const lines = computed(() =>
@@ -22,12 +23,28 @@ backend.files.find(['.sca', '.vec']).then((files) => {
     .sort();
 }, notifications.error);
 
-const offers = computed(() =>
-  found.value
+const granted = shallowRef<string[]>([]);
+const listGranted = async (): Promise<unknown> => (granted.value = (await backend.session.resultFolders([])).granted);
+listGranted().catch(notifications.error);
+
+const revoke = (outside: string): Promise<unknown> =>
+  backend.session.revokeResultFolder(outside).then(listGranted).catch(notifications.error);
+
+const add = (input: string): void => void (text.value = [...new Set([...lines.value, input])].join('\n'));
+
+async function addOther(): Promise<void> {
+  const chosen = await chooseResultFolder(workbench);
+  if (chosen !== undefined) add(inputFor(paths, folder, chosen));
+  await listGranted();
+}
+
+const offers = computed((): MenuEntry[] => [
+  { label: 'Another Folder…', icon: 'folder-opened', run: () => addOther().catch(notifications.error) },
+  ...found.value
     .filter((input) => !lines.value.includes(input))
     .slice(0, 100)
-    .map((label) => ({ label, run: () => (text.value = [...lines.value, label].join('\n')) })),
-);
+    .map((label) => ({ label, run: () => add(label) })),
+]);
 </script>
 
 <template>
@@ -37,13 +54,25 @@ const offers = computed(() =>
       stands for all .sca and .vec files below it, those still to come included.
     </p>
     <textarea v-model="text" class="analysis-text" rows="7" aria-label="Inputs" spellcheck="false" />
+    <section v-if="granted.length > 0">
+      <p class="analysis-hint">Outside the open folder, results may be read in:</p>
+      <div v-for="outside in granted" :key="outside" class="granted">
+        <span class="mono truncate spacer" :title="outside">{{ outside }}</span>
+        <UiIconButton icon="close" :label="`Stop reading ${outside}`" @click="revoke(outside)" />
+      </div>
+    </section>
     <template #actions>
-      <UiMenu :items="offers"
-        ><UiButton icon="add" :disabled="offers.length === 0">Add a Result Folder</UiButton></UiMenu
-      >
+      <UiMenu :items="offers"><UiButton icon="add">Add a Result Folder</UiButton></UiMenu>
       <span class="spacer" />
       <UiButton variant="primary" @click="$emit('close', lines)">Apply</UiButton>
       <UiButton @click="$emit('close')">Cancel</UiButton>
     </template>
   </UiDialog>
 </template>
+
+<style scoped>
+.granted {
+  display: flex;
+  align-items: center;
+}
+</style>

@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { ref, shallowRef } from 'vue';
-import { UiButton, UiDialog, UiIcon, UiIconButton, UiState, UiTextField, UiVirtualList } from '../ui/index.ts';
-import { messageOf, useWorkbench } from '../workbench/index.ts';
+import { UiButton, UiDialog, UiIcon, UiIconButton, UiState, UiTextField, UiVirtualList } from '../../ui/index.ts';
+import { messageOf } from '../notifications.ts';
+import { useWorkbench } from '../workbench.ts';
 
 // A browser's own chooser cannot tell a path, and the backend may be on another machine.
+defineProps<{ title: string }>();
 const emit = defineEmits<{ close: [folder?: string] }>();
 const { backend, paths } = useWorkbench();
 
@@ -35,7 +37,7 @@ void browse(paths.root);
 </script>
 
 <template>
-  <UiDialog title="Open Folder" :width="560" @close="emit('close')">
+  <UiDialog :title="title" :width="560" @close="emit('close')">
     <div class="address">
       <UiTextField v-model="typed" class="spacer" label="Folder" @input="current = -1" @keydown.enter="browse(typed)" />
       <UiIconButton
