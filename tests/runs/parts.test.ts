@@ -7,6 +7,7 @@ import { CmdenvOutput } from '../../src-main/runs/process/cmdenvOutput.ts';
 import { Journal } from '../../src-main/runs/record/journal.ts';
 import { readOutputLog, startOutputLog } from '../../src-main/runs/record/outputLog.ts';
 import { Store } from '../../src-main/runs/record/store.ts';
+import { chooseLanes } from '../../src-main/runs/slurm/lanes.ts';
 import { hasEnded, imposedEnding, lostEnding } from '../../src-main/runs/slurm/taskEnding.ts';
 import { splitAtLinks } from '../../src-renderer/runs/sourceLinks.ts';
 import { folderWith } from '../support/product.ts';
@@ -116,4 +117,20 @@ test.each([
   const pieces = splitAtLinks(`before\n${text}\nafter`);
   expect(pieces.flatMap((piece) => piece.link ?? [])).toEqual([link]);
   expect(pieces.map((piece) => piece.text).join('')).toBe(`before\n${text}\nafter`);
+});
+
+test('arrays that wait for none of each other have no more lanes than the limit, and none waits while lanes are free', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 9 }), fc.array(fc.integer({ min: 1, max: 12 })), (limit, sizes) => {
+      const arrays = [];
+      for (const tasks of sizes) {
+        const { lanes, ahead } = chooseLanes(limit, tasks, arrays);
+        const beside = new Set(arrays.flatMap((array) => (ahead.includes(array) ? [] : array.lanes)));
+        expect(new Set(lanes).size).toBe(Math.min(tasks, limit));
+        expect(lanes.filter((lane) => lane >= limit || beside.has(lane))).toEqual([]);
+        if (arrays.flatMap((array) => array.lanes).length + tasks <= limit) expect(ahead).toEqual([]);
+        arrays.push({ lanes, tasksLeft: tasks });
+      }
+    }),
+  );
 });

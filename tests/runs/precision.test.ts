@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { studyIn } from './study.ts';
+import { eventually, reported, studyIn } from './study.ts';
 
 const goal = ['-c', 'Study', '--precise', 'thrown:mean', '--confidence', '90%', '--min-replications', '3'];
 const points = (output) =>
@@ -57,6 +57,22 @@ test('each point gets replications until it is precise, the same on any number o
     expect(halfWidth / mean).toBeLessThanOrEqual(0.11);
   }
   expect((await one.batch('-c', 'Study')).stdout).toBe('4 runs: 4 finished (4 up to date).\n');
+});
+
+test('a batch that is killed in a later round resumes to the same replications', async () => {
+  const [whole, cut] = [studyIn(), studyIn()];
+  const args = [...goal, '--half-width', '6%', '--max-replications', '8', '-r', '$sides == 4', '-j', '1'];
+  const expected = await whole.batch(...args);
+  cut.trouble(4, 'wait');
+  const first = cut.start(args);
+  await cut.troubled(4);
+  await eventually(() => reported(first.printed.stdout, 'finished')).toEqual([0, 1, 2, 3]);
+  first.child.kill('SIGKILL');
+  await eventually(cut.processes).toEqual([]);
+  cut.trouble(4);
+  const { stdout } = await cut.batch(...args);
+  expect([stdout, points(stdout)]).toEqual([expect.stringContaining('(4 up to date)'), points(expected.stdout)]);
+  expect(cut.results()).toEqual(whole.results());
 });
 
 test('a point is not judged without a replication that failed', async () => {

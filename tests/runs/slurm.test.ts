@@ -1,7 +1,7 @@
 // These need the private cluster of `.ci/slurm`: two CPUs, arrays of three tasks at most, and no accounting.
 // Each needs the whole cluster, so they are all in this file.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { afterEach, describe, expect, test } from 'vitest';
 import { openRuns } from '../e2e/runsPanel.ts';
 import { eventually, referenceResults, reported, studyIn } from './study.ts';
@@ -35,6 +35,31 @@ describe.skipIf(!SLURM_CONF)('on a real Slurm (start it with .ci/slurm, and set 
       [0, 0, 1, 2].map((task) => `${task} urgent split 7:00 300M`),
     );
     expect(readdirSync(study.path('.simwright/runs/slurm'))).toEqual([]);
+  });
+
+  test('-j limits the whole batch, not each of its arrays', async () => {
+    const study = clusterStudy();
+    for (const run of [0, 2]) study.trouble(run, 'wait');
+    await study.batch(...onSlurm, '-j', '1', '--detach');
+    for (const run of [0, 2]) {
+      await study.troubled(run);
+      await eventually(() => tasks('--format=%r')).toContain('Dependency');
+      expect([tasks('--states=running').length, existsSync(study.path('results/Study-3.sca'))]).toEqual([1, false]);
+      study.trouble(run);
+    }
+    expect((await study.batch('--attach')).status).toBe(0);
+    expect(Object.keys(study.results())).toHaveLength(8);
+  });
+
+  test('running until precise goes on when a client attaches, to the answer of a local batch', async () => {
+    const [local, study] = [studyIn(), clusterStudy()];
+    const goal = ['-r', '0', '--precise', 'thrown:mean', '--half-width', '1%', '--min-replications', '2'];
+    const answer = ({ stdout }) => /^Study .* cap reached .*/m.exec(stdout)[0];
+    const expected = await local.batch('-c', 'Study', ...goal, '--max-replications', '5');
+    await study.batch(...onSlurm, ...goal, '--max-replications', '5', '-j', '2', '--detach');
+    await eventually(tasks).toEqual([]);
+    expect(answer(await study.batch('--attach'))).toBe(answer(expected));
+    expect(study.results()).toEqual(local.results());
   });
 
   test('a client that was killed reattaches, and submits nothing twice', async () => {

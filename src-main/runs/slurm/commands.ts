@@ -40,25 +40,28 @@ export async function largestArray(): Promise<number> {
   return Math.min(size, Number(/\bmax_array_tasks=(\d+)/.exec(config)?.[1] ?? size));
 }
 
-/** Submits `task.sh` of the folder. Paths stay relative, since sbatch would read a `%` in one as a pattern. */
+/** Submits `task.sh` of the folder, and gives the array's id. Paths stay relative, since sbatch would read a `%` in one as a pattern. */
 export async function submitArray(
   name: string,
   folder: string,
-  tasks: { count: number; atOnce?: number; isHeld: boolean },
+  tasks: { count: number; atOnce?: number; after: readonly string[]; isHeld: boolean },
   { partition, account, time, memory }: SlurmSettings,
-): Promise<void> {
+): Promise<string | undefined> {
   const chosen = Object.entries({ partition, account, time, mem: memory }).filter(([, value]) => value !== undefined);
   const args = [
     `--job-name=${name}`,
     `--array=0-${tasks.count - 1}${tasks.atOnce ? `%${tasks.atOnce}` : ''}`,
+    '--parsable',
     '--ntasks=1',
     '--no-requeue',
     '--export=ALL',
     '--output=%a.out',
+    ...(tasks.after.length > 0 ? [`--dependency=afterany:${tasks.after.join(':')}`] : []),
     ...(tasks.isHeld ? ['--hold'] : []),
     ...chosen.map(([flag, value]) => `--${flag}=${value}`),
   ];
-  await slurm('sbatch', [...args, 'task.sh'], folder);
+  // A site's wrapper may print more, and on a federation the cluster's name follows the id.
+  return /^\d+(?=;|$)/m.exec(await slurm('sbatch', [...args, 'task.sh'], folder))?.[0];
 }
 
 /** One request for all arrays, by name. The controller remembers ended tasks only for `MinJobAge`. */

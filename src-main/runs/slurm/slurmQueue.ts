@@ -13,6 +13,7 @@ import {
   SlurmError,
   submitArray,
 } from './commands.ts';
+import { chooseLanes, type LaneHolder } from './lanes.ts';
 import { journalWriterOf, Submission } from './submission.ts';
 import { hasEnded, imposedEnding, lostEnding } from './taskEnding.ts';
 
@@ -30,6 +31,8 @@ interface Followed {
   readonly stopping: Set<string>;
   /** By task, when it was first seen to be over. */
   readonly overSince: Map<number, number>;
+  /** What sbatch answered, if this client submitted it. */
+  jobId?: string;
   state?: ArrayState;
   isCancelled?: boolean;
 }
@@ -140,8 +143,9 @@ export class SlurmQueue implements Queue {
   }
 
   private async submit(): Promise<void> {
-    const { jobs: atOnce, slurm } = this.setup.launch;
+    const { jobs: limit, slurm } = this.setup.launch;
     while (this.unsent.size > 0) {
+      if (limit && [...this.followed].some(({ jobId, state }) => !jobId && !state)) await this.query();
       const tasks: QueuedJob[][] = [];
       for (const job of this.unsent.values()) {
         if ((tasks.at(-1)?.length ?? Infinity) >= slurm.runsPerTask) {
@@ -153,14 +157,12 @@ export class SlurmQueue implements Queue {
       }
       let submission: Submission | undefined;
       try {
-        submission = await Submission.create(this.journal.store, this.setup, tasks);
-        await submitArray(
-          submission.name,
-          submission.folder,
-          { count: tasks.length, atOnce, isHeld: this.isPaused },
-          slurm,
-        );
-        this.track(submission);
+        const { lanes, ahead = [] } = limit ? chooseLanes(limit, tasks.length, this.laneHolders()) : {};
+        submission = await Submission.create(this.journal.store, this.setup, tasks, lanes);
+        const after = ahead.map(({ jobId }) => jobId);
+        const array = { count: tasks.length, atOnce: lanes?.length, after, isHeld: this.isPaused };
+        const jobId = await submitArray(submission.name, submission.folder, array, slurm);
+        this.track(submission).jobId = jobId;
         this.askSoon();
       } catch (error) {
         // Without its folder, an array that Slurm took after all does nothing.
@@ -172,6 +174,12 @@ export class SlurmQueue implements Queue {
         for (const { key } of refused) this.end(key, refusal);
       }
     }
+  }
+
+  private laneHolders(): (LaneHolder & { jobId: string })[] {
+    return [...this.followed].flatMap(({ submission, open, state, jobId = state?.jobId }) =>
+      jobId ? { jobId, lanes: submission.manifest.lanes ?? [], tasksLeft: open.size } : [],
+    );
   }
 
   private track(submission: Submission): Followed {

@@ -19,6 +19,8 @@ interface Manifest {
   readonly setup: Setup;
   /** The keys and attempt numbers of each task's runs. */
   readonly tasks: readonly (readonly Pick<QueuedJob, 'key' | 'attempt'>[])[];
+  /** See lanes.ts. Missing if the batch has no limit. */
+  readonly lanes?: readonly number[];
 }
 
 export interface TaskOrders {
@@ -88,12 +90,18 @@ export class Submission {
     this.folder = join(store.folder, 'slurm', name);
   }
 
-  static async create(store: Store, setup: Setup, tasks: readonly (readonly QueuedJob[])[]): Promise<Submission> {
+  static async create(
+    store: Store,
+    setup: Setup,
+    tasks: readonly (readonly QueuedJob[])[],
+    lanes?: readonly number[],
+  ): Promise<Submission> {
     const submission = new Submission(store, `simwright-${randomUUID().slice(0, 13)}`, {
       version: VERSION,
       submittedAt: Date.now(),
       setup,
       tasks: tasks.map((jobs) => jobs.map(({ key, attempt }) => ({ key, attempt }))),
+      lanes,
     });
     const { folder } = submission;
     mkdirSync(folder, { recursive: true });
