@@ -38,6 +38,13 @@ export function loadModel(request: ModelRequest): Model {
 
 /** The NED files on the run's NED path. Throws `InputError`. */
 export function loadModelNed(request: ModelRequest, config: Configuration): LoadedNed {
+  const ned = loadNedPath(request, config);
+  requireLoadable(ned);
+  return ned;
+}
+
+/** The same, faulty or not. */
+export function loadNedPath(request: ModelRequest, config: Configuration): LoadedNed {
   const { workingDirectory, nedPath = [], parses } = request;
   const readNed = parses?.readNed ?? ((path: string): NedFile => parseNed(readSource(path)));
   const parsed = new Map<string, NedFile>();
@@ -50,7 +57,6 @@ export function loadModelNed(request: ModelRequest, config: Configuration): Load
   });
   const ned = loadNed(folders, { readFile, exclusions, hint: config.dialectHint });
   parses?.save();
-  requireLoadable(ned);
   return ned;
 }
 

@@ -202,9 +202,8 @@ class Run implements RunInHand {
     const { model, code } = this.prepared;
     // What a configuration source supplies has a name in angle brackets, and is no file.
     const iniFiles = this.config.files.filter((path) => !/^<.*>$/.test(basename(path)));
-    const nedFiles = model.types.units.filter((unit) => unit.expectedPackage !== undefined);
     const { xml, dataFiles } = this.engine.network.expressions;
     const xmlFiles = [...xml.files, ...dataFiles];
-    return [...iniFiles, ...nedFiles.map(({ file }) => file.source.path), ...xmlFiles, ...code.files];
+    return [...iniFiles, ...model.types.loadedFiles.map(({ source }) => source.path), ...xmlFiles, ...code.files];
   }
 }

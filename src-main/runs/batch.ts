@@ -53,7 +53,7 @@ export class Batch {
     const { launch } = setup;
     this.planner = new Planner(setup, journal.store);
     this.table = new RunTable(this.planner);
-    this.freshness = new Freshness(journal, setup);
+    this.freshness = new Freshness(journal, setup, this.planner);
     this.owners = new OutputOwners(launch.folder);
     this.done = new Promise((resolve) => (this.markDone = resolve));
     const runs = chosenRuns(this.planner, launch);

@@ -33,12 +33,8 @@ export class ExecutableInputs {
 
   /** The NED path and the libraries are global options. */
   private async findShared(configuration: Configuration): Promise<string[]> {
-    const { executable, nedPath, libraries } = this.simulator;
-    const seen = new Set<string>();
-    const roots = [...givenFolders(nedPath), ...readOption(configuration, 'ned-path')];
-    const nedFiles = (roots.length > 0 ? roots : ['.']).flatMap((root) =>
-      findNedFiles(resolve(this.folder, root), seen, []),
-    );
+    const { executable, libraries } = this.simulator;
+    const nedFiles = nedFilesOfExecutable(this.folder, this.simulator, configuration);
     const named = [...libraries, ...readOption(configuration, 'load-libs')];
     const code = [executable!, ...named.flatMap((name) => this.findLibrary(name) ?? [])];
     return [...nedFiles, ...code, ...(await Promise.all(code.map(linkedLibraries))).flat()];
@@ -54,6 +50,12 @@ export class ExecutableInputs {
       .flatMap((folder) => files.map((file) => resolve(this.folder, join(folder, file))))
       .find((path) => existsSync(path));
   }
+}
+
+export function nedFilesOfExecutable(folder: string, { nedPath }: Simulator, configuration: Configuration): string[] {
+  const seen = new Set<string>();
+  const roots = [...givenFolders(nedPath), ...readOption(configuration, 'ned-path')];
+  return (roots.length > 0 ? roots : ['.']).flatMap((root) => findNedFiles(resolve(folder, root), seen, []));
 }
 
 /** A model's code often lies in a library that the executable is linked to. Only Linux tells which. */

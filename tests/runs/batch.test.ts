@@ -1,6 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { appendFileSync, cpSync, existsSync, readdirSync, rmSync, truncateSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Guard } from '../../src-main/runs/process/guard.ts';
 import { runOnKernel, spawnRunner } from '../../src-main/runs/process/kernelRun.ts';
@@ -103,6 +112,30 @@ describe('starting again', () => {
     expect(await reasons()).toEqual(['Study-0.vec is missing.', '', 'Study-2.sca was changed.', '']);
     expect((await study.batch('-c', 'Study')).stdout).toContain('4 runs: 4 finished (2 up to date).');
     expect(study.results()).toEqual(await referenceResults());
+  });
+
+  test('a new file outdates runs only if it could change them', async () => {
+    const study = studyIn();
+    study.edit('Dice.ned', 'int run;', 'int run; string kind = firstAvailable("Loaded", "Die");');
+    await study.batch('-c', 'Other');
+    const withFile = async (name, text) => {
+      mkdirSync(study.path('more'), { recursive: true });
+      writeFileSync(study.path(name), text);
+      const { stdout } = await study.batch('-c', 'Other', '--dry-run');
+      rmSync(study.path(name));
+      return /out of date +(.*)/.exec(stdout)?.[1];
+    };
+    expect(await withFile('Coin.ned', 'simple Coin {} network Coins { submodules: die: Die; }')).toBeUndefined();
+    expect(await withFile('Coin.ts', 'export class Coin {}')).toBeUndefined();
+    expect(await withFile('more/Twin.ned', 'package more; simple Die {}')).toBe('NED changed: Twin.ned is new.');
+    expect(await withFile('Loaded.ned', 'simple Loaded {}')).toBe('NED changed: Loaded.ned is new.');
+    expect(await withFile('package.ned', 'package dice;')).toBe('NED changed: package.ned is new.');
+    expect(await withFile('Six.ned', 'simple Six { object o; }')).toBe('NED changed: Six.ned is new.');
+    expect(await withFile('Loaded.ts', 'export class Loaded {}')).toBe('Code changed: Loaded.ts is new.');
+    mkdirSync(study.path('more/extra'));
+    writeFileSync(study.path('more/extra/Extra.ned'), 'package more.extra; simple Extra {}');
+    await study.batch('-c', 'Other', '--force');
+    expect(await withFile('.nedexclusions', 'more')).toBe('NED changed: Extra.ned is no longer on the NED path.');
   });
 
   test('a copy of the project is up to date, whatever else its journal holds', async () => {

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdirSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith } from '../support/product.ts';
@@ -40,6 +40,8 @@ describe.each(executables)('with %s', (executable) => {
       expect.arrayContaining([executable]),
     ]);
     expect((await study.batch(...args)).stdout).toBe('4 runs: 4 finished (4 up to date).\n');
+    writeFileSync(study.path('Twin.ned'), 'simple Sink {}');
+    expect((await study.batch(...args, '--dry-run')).stdout).toContain('NED changed: Twin.ned is new.');
     study.edit('../kit/Kit.ned', /$/, '\n');
     expect((await study.batch(...args, '--dry-run')).stdout).toContain('NED changed: Kit.ned.');
   });

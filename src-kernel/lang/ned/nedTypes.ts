@@ -108,6 +108,11 @@ export class NedTypes {
     return this.named(name).filter((type) => type.interfaces.has(wanted));
   }
 
+  /** Those that were found on the NED path or in the library. */
+  get loadedFiles(): NedFile[] {
+    return this.units.flatMap(({ file, expectedPackage }) => (expectedPackage === undefined ? [] : file));
+  }
+
   /** A file-level property such as `@namespace`: the file's own, or that of the nearest `package.ned` above it. */
   packageProperty(file: NedFile, name: string): Property | undefined {
     const find = (holder?: NedFile): Property | undefined =>

@@ -1,9 +1,12 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { type Diagnostic, errorAt, InputError, warningAt } from '../../lang/diagnostic.ts';
 import type { Configuration } from '../../lang/ini/configuration.ts';
 import { readOption } from '../../lang/ini/options.ts';
+import type { NedTypes } from '../../lang/ned/nedTypes.ts';
 import { readSource } from '../../project/readSource.ts';
+import { libraryCode, libraryNed } from '../../project/standardLibrary.ts';
+import type { RunRequest } from '../protocol.ts';
 
 const SCRIPT = /\.[cm]?[jt]s$/;
 const CODE_FILE = /(?<!\.(?:d|test|spec|config|msg))\.[cm]?[jt]s$/;
@@ -11,21 +14,36 @@ const CODE_FILE = /(?<!\.(?:d|test|spec|config|msg))\.[cm]?[jt]s$/;
 const OFFERS_SOMETHING =
   /(?:^|[;}])[ \t]*export\b(?:\s+(?:default\s+)?(?:abstract\s+)?class\b|\s*[{*]|.*=\s*(?:class\b|(?:\w+\.)?define[A-Z]))/m;
 
+/** The code that `-l` names, or else the code beside the NED files; and that of `load-libs` and the library. */
+export function findSources(
+  { libraries, workingDirectory }: Pick<RunRequest, 'libraries' | 'workingDirectory'>,
+  types: NedTypes,
+  config: Configuration,
+): { sources: string[]; warnings: Diagnostic[] } {
+  const own =
+    libraries.length > 0
+      ? libraries.flatMap((path) => sourcesNamed(resolve(workingDirectory, path)))
+      : sourcesBeside(types.loadedFiles.map(({ source }) => source.path));
+  const { sources, warnings } = sourcesOfOption(config);
+  const standard = types.unit(libraryNed) ? [libraryCode] : [];
+  return { sources: [...new Set([...own, ...sources, ...standard])], warnings };
+}
+
 /** The code files in the folders of the NED files. */
-export function sourcesBeside(nedFiles: readonly string[]): string[] {
+function sourcesBeside(nedFiles: readonly string[]): string[] {
   const folders = new Set(nedFiles.map((file) => dirname(file)));
   return [...folders].flatMap((folder) => sourcesIn(folder, false));
 }
 
 /** The code that a `-l` argument names: a file, with or without its extension, or all below a folder. */
-export function sourcesNamed(path: string): string[] {
+function sourcesNamed(path: string): string[] {
   const sources = findNamed(path);
   if (sources) return sources;
   throw new InputError(errorAt(undefined, `Cannot load "${path}": ${whyNotCode(path)}`));
 }
 
 /** An ini file that is shared with OMNeT++ may name C++ libraries, which are passed over. */
-export function sourcesOfOption(config: Configuration): { sources: string[]; warnings: Diagnostic[] } {
+function sourcesOfOption(config: Configuration): { sources: string[]; warnings: Diagnostic[] } {
   const location = config.option('load-libs')?.location;
   const warnings: Diagnostic[] = [];
   const sources = readOption(config, 'load-libs').flatMap((path) => {

@@ -1,5 +1,5 @@
 import { createRequire, SourceMap, type SourceMapPayload } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
 import * as kernel from '../../index.ts';
@@ -7,7 +7,6 @@ import { type Diagnostic, InputError, type Place } from '../../lang/diagnostic.t
 import type { Configuration } from '../../lang/ini/configuration.ts';
 import { nearest } from '../../lang/nearest.ts';
 import type { LoadedNed } from '../../project/loadNed.ts';
-import { libraryCode, libraryNed } from '../../project/standardLibrary.ts';
 import { active } from '../../sim/active.ts';
 import { readTimeScale } from '../../sim/engine.ts';
 import { explainFailure } from '../../sim/failure.ts';
@@ -15,7 +14,7 @@ import type { ModelCode } from '../../sim/modelCode.ts';
 import type { RunRequest } from '../protocol.ts';
 import { type Bundle, cacheBundle, cachedBundle } from './bundleCache.ts';
 import { type Export, exportedCode } from './exportedCode.ts';
-import { sourcesBeside, sourcesNamed, sourcesOfOption } from './findSources.ts';
+import { findSources } from './findSources.ts';
 
 export interface LoadedCode extends ModelCode {
   /** Absolute paths of all files that went into it. */
@@ -23,17 +22,13 @@ export interface LoadedCode extends ModelCode {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** Bundles and runs the code that `-l` names, or else the code beside the NED files; and that of `load-libs` and the library. */
+/** Bundles and runs the model's code. */
 export async function loadCode(
-  { libraries, workingDirectory }: Pick<RunRequest, 'libraries' | 'workingDirectory'>,
+  request: Pick<RunRequest, 'libraries' | 'workingDirectory'>,
   { types, folders }: LoadedNed,
   config: Configuration,
 ): Promise<LoadedCode> {
-  const nedFiles = types.units.filter((unit) => unit.expectedPackage !== undefined).map(({ file }) => file.source.path);
-  const named = libraries.flatMap((path) => sourcesNamed(resolve(workingDirectory, path)));
-  const { sources, warnings } = sourcesOfOption(config);
-  const standard = types.unit(libraryNed) ? [libraryCode] : [];
-  const entries = [...new Set([...(libraries.length > 0 ? named : sourcesBeside(nedFiles)), ...sources, ...standard])];
+  const { sources: entries, warnings } = findSources(request, types, config);
   if (entries.length === 0) return { ...exportedCode([], () => undefined), files: [], warnings };
   let bundle = cachedBundle(entries, folders);
   if (!bundle) {

@@ -1,9 +1,11 @@
 import { basename, extname } from 'node:path';
 import { installedVersion } from '../../../src-kernel/project/installation.ts';
 import type { Job, Setup } from '../job.ts';
+import type { Planner } from '../planner.ts';
 import { digest } from './digest.ts';
 import { InputHashes } from './inputs.ts';
 import { type Journal, portableSimulator, type RunContext, type RunRecord } from './journal.ts';
+import { CurrentSources } from './currentSources.ts';
 import { checkOutput } from './staging.ts';
 import type { Store } from './store.ts';
 
@@ -18,10 +20,13 @@ export interface Verdict {
 export class Freshness {
   private readonly hashes = new InputHashes();
   private readonly changeByContext = new Map<RunContext, string | undefined>();
+  /** By the value of `ned-path`. */
+  private readonly sources = new Map<string, CurrentSources | undefined>();
 
   constructor(
     private readonly journal: Journal,
     private readonly setup: Setup,
+    private readonly planner: Planner,
   ) {}
 
   judge(job: Job): Verdict {
@@ -37,7 +42,8 @@ export class Freshness {
     if (record.entries !== job.entries) return 'Its ini settings changed.';
     if (record.seeds !== job.seeds) return 'Its seeds changed.';
     const context = this.journal.contextOf(record);
-    if (!this.changeByContext.has(context)) this.changeByContext.set(context, this.changeOfContext(context));
+    if (!this.changeByContext.has(context))
+      this.changeByContext.set(context, this.changeOfContext(context) ?? this.newSources(context, job));
     return this.changeByContext.get(context);
   }
 
@@ -51,6 +57,14 @@ export class Freshness {
     if (file === undefined) return undefined;
     const kind = { '.ned': 'NED', '.xml': 'XML' }[extname(file)] ?? 'Code';
     return `${kind} changed: ${basename(file)}.`;
+  }
+
+  private newSources({ inputs }: RunContext, job: Job): string | undefined {
+    const configuration = this.planner.configuration(job);
+    const nedPath = configuration.option('ned-path')?.value ?? '';
+    if (!this.sources.has(nedPath)) this.sources.set(nedPath, CurrentSources.find(this.setup, configuration));
+    const paths = Object.keys(inputs).map((name) => this.journal.store.path(name));
+    return this.sources.get(nedPath)?.changeSince(new Set(paths));
   }
 
   private faultInResults(record: RunRecord, job: Job): string | undefined {

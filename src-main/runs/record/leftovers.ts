@@ -20,7 +20,7 @@ export async function describeLeftovers(
   const { store } = journal;
   const { configs, iniFiles } = setup.launch;
   const ownIniFiles = iniFiles.map((file) => store.name(file)).join();
-  const freshness = new Freshness(journal, setup);
+  const freshness = new Freshness(journal, setup, planner);
   const isCurrent = (record: RunRecord): boolean => {
     const { config, runNumber } = record;
     // Only an added replication is numbered by options of its own.
