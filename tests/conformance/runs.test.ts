@@ -22,3 +22,16 @@ test.each(runs)('$config #$run matches OMNeT++ 4.6', ({ config, run, fingerprint
     if (existsSync(expected)) expect(difference(read(expected), read(join(output, name))), name).toBeUndefined();
   }
 });
+
+// Recorded from the C++ twins.
+test.each([
+  ['Stack', 'dcfa-109e'],
+  ['Timers', 'd278-5ab7'],
+])('the speed case %s matches OMNeT++ 4.6', (config, fingerprint) => {
+  const args = ['-f', 'bench.ini', '-c', config, '--sim-time-limit=3s', `--result-dir=${folderWith()}`];
+  const { stdout, stderr } = simwright(['run', ...args, `--fingerprint=${fingerprint}`], {
+    cwd: join(projectRoot, 'tests/bench/models'),
+  });
+  expect(stderr).toBe('');
+  expect(stdout).toContain(`Fingerprint successfully verified: ${fingerprint}`);
+});
