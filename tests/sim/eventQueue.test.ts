@@ -85,6 +85,21 @@ test('forgets far-off timers that are cancelled and set again', () => {
   expect(timers.map(() => queue.pop().ticks)).toEqual(wanted);
 });
 
+test('a timer that is put off keeps its entry, and still comes at its last time', () => {
+  const queue = new EventQueue();
+  const timers = Array.from({ length: 200 }, (_, i) => eventAt(BigInt(i + 1) << 30n, 0));
+  for (const timer of timers) queue.insert(timer);
+  const tickets = queue.wheel.byTicket.length;
+  for (let round = 1n; round <= 20n; round++) {
+    for (const timer of timers.toReversed()) {
+      queue.remove(timer);
+      queue.insert(Object.assign(timer, eventAt(round << 40n, 0)));
+    }
+  }
+  expect(queue.wheel.byTicket.length).toBe(tickets);
+  expect(timers.toReversed().every((timer) => queue.pop() === timer)).toBe(true);
+});
+
 test('a large queue announces events shortly before they are due', () => {
   const random = generator(5);
   const announced = new Set();

@@ -74,9 +74,10 @@ export class EventQueue<E extends Queued<E>> {
     return events.sort((a, b) => (precedes(a, b) ? -1 : 1));
   }
 
-  /** For an event that is not beyond the horizon. */
+  /** Places an event that has its order already. */
   admit(event: E): void {
-    if (!this.sortIntoFront(event)) this.heap.insert(event);
+    if (this.isBeyondHorizon(event)) this.wheel.insert(event, this.horizonHi, this.horizonLo);
+    else if (!this.sortIntoFront(event)) this.heap.insert(event);
   }
 
   private isBeyondHorizon(event: E): boolean {
@@ -139,10 +140,7 @@ export class EventQueue<E extends Queued<E>> {
     if (this.horizonHi === this.floorHi && this.horizonLo === this.floorLo) return this.heap.insert(event);
     this.horizonHi = this.floorHi;
     this.horizonLo = this.floorLo;
-    for (const waiting of [...this.takeFront(), event]) {
-      if (this.isBeyondHorizon(waiting)) this.wheel.insert(waiting, this.horizonHi, this.horizonLo);
-      else this.admit(waiting);
-    }
+    for (const waiting of [...this.takeFront(), event]) this.admit(waiting);
   }
 
   /** Spreads out the first bucket until it is small, then moves the horizon to its end and its events to the front. */
@@ -162,9 +160,12 @@ export class EventQueue<E extends Queued<E>> {
         wheel.spread(bucket, this.floorHi, this.floorLo);
         continue;
       }
+      this.horizonHi = hi | finerHi;
+      this.horizonLo = lo | finerLo;
       wheel.drain(bucket, this);
-      this.horizonHi = wheel.isInUse ? hi | finerHi : MAX_HI;
-      this.horizonLo = wheel.isInUse ? lo | finerLo : MAX_LO;
     }
+    if (wheel.isInUse) return;
+    this.horizonHi = MAX_HI;
+    this.horizonLo = MAX_LO;
   }
 }

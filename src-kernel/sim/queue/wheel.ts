@@ -1,3 +1,4 @@
+import { isEarlier } from '../time/ticks.ts';
 import type { Queued } from './queued.ts';
 
 export const BUCKETS_PER_LEVEL = 256;
@@ -22,6 +23,9 @@ export type Prefetch<E> = (events: readonly E[], count: number) => number;
  *
  * A bucket holds times and tickets, not events, so spreading it out never fetches an event from cold memory. For the
  * same reason a removed event leaves its entry behind, until dead entries outnumber live ones.
+ *
+ * An entry's time may be earlier than its event's. That lets a timer which is cancelled and set again, as most are, take
+ * its old entry back; it is put in its right place only if it is still there when that entry comes up.
  */
 export class Wheel<E extends Queued<E>> {
   size = 0;
@@ -29,6 +33,10 @@ export class Wheel<E extends Queued<E>> {
   /** For a free ticket, the next free one, or 0. The entry of a removed event has `null`. */
   private readonly byTicket: (E | number | null)[] = [null];
   private freeTicket = 0;
+  /** The ticket of the event removed last, or 0, and a time that its entry is not after. */
+  private vacant = 0;
+  private vacantHi = 0;
+  private vacantLo = 0;
   private readonly buckets = new Array<Int32Array>(BUCKETS).fill(NO_ENTRIES);
   /** In words. */
   private readonly lengths = new Int32Array(BUCKETS);
@@ -44,16 +52,24 @@ export class Wheel<E extends Queued<E>> {
 
   insert(event: E, horizonHi: number, horizonLo: number): void {
     const { byTicket } = this;
-    const ticket = this.freeTicket !== 0 ? this.freeTicket : byTicket.push(0) - 1;
-    this.freeTicket = byTicket[ticket] as number;
+    let ticket = this.vacant;
+    if (ticket !== 0 && !isEarlier(event.hi, event.lo, this.vacantHi, this.vacantLo)) {
+      this.vacant = 0;
+      this.dead--;
+    } else {
+      ticket = this.freeTicket !== 0 ? this.freeTicket : byTicket.push(0) - 1;
+      this.freeTicket = byTicket[ticket] as number;
+      this.add(bucketOf(event.hi, event.lo, horizonHi, horizonLo), event.hi, event.lo, ticket);
+    }
     byTicket[ticket] = event;
     event.place = ticket;
     this.size++;
-    this.add(bucketOf(event.hi, event.lo, horizonHi, horizonLo), event.hi, event.lo, ticket);
   }
 
   remove(event: E): void {
-    this.byTicket[event.place] = null;
+    this.byTicket[(this.vacant = event.place)] = null;
+    this.vacantHi = event.hi;
+    this.vacantLo = event.lo;
     if (++this.dead > --this.size + FEW_DEAD) this.sweep();
   }
 
@@ -94,10 +110,11 @@ export class Wheel<E extends Queued<E>> {
     }
   }
 
-  /** Empties a bucket into `receiver`, in the order that its events came. */
+  /** Empties a bucket into `receiver`, in the order that its events came. Some may be due after the bucket. */
   drain(bucket: number, receiver: { admit(event: E): void }): void {
     const entries = this.buckets[bucket];
     const length = this.empty(bucket);
+    this.vacant = 0;
     if (this.size >= COLD_SIZE && length > 3 * ENTRY && bucket >= BUCKETS_PER_LEVEL) this.announce(entries, length);
     for (let at = 2; at < length; at += ENTRY) {
       const ticket = entries[at];
@@ -166,7 +183,7 @@ export class Wheel<E extends Queued<E>> {
         else this.add(bucket, entries[at], entries[at + 1], entries[at + 2]);
       }
     }
-    this.dead = 0;
+    this.dead = this.vacant = 0;
   }
 }
 
