@@ -2,7 +2,7 @@ import { optionError, readOption } from '../lang/ini/options.ts';
 import type { SimpleModule } from '../sim/components/simpleModule.ts';
 import { ModelError } from '../sim/errors.ts';
 import type { Message } from '../sim/messages/message.ts';
-import { scheduleAt } from '../sim/sending/send.ts';
+import { held, setTimer } from '../sim/sending/send.ts';
 import type { Simulation } from '../sim/simulation.ts';
 import { SimTime, type Time, toSimTime } from '../sim/time/simTime.ts';
 import { Plugin } from './plugin.ts';
@@ -36,7 +36,7 @@ export abstract class Scheduler extends Plugin {
       engine.enter(() => {
         const { hi, lo } = toSimTime(time ?? SimTime.max(this.getCurrentTime(), engine.now), engine.scale);
         const message = engine.as(core, create);
-        scheduleAt(core, message, hi, lo);
+        setTimer(core, held(core, message, 'schedule'), hi, lo);
         message._envelope.previousEvent = -1;
       });
     } finally {

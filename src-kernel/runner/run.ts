@@ -19,6 +19,7 @@ import { type CodeRequest, type PreparedRun, prepareRun } from './prepare.ts';
 import { NO_PROGRESS, Speedometer } from './progress.ts';
 import type { RunOutcome } from './protocol.ts';
 import { RunOutput } from './runOutput.ts';
+import { tuneCompiler } from './tuneCompiler.ts';
 
 export interface RunResult extends RunOutcome {
   /** Where in the model a failure happened. */
@@ -183,6 +184,7 @@ class Run implements RunInHand {
 
   private async runEvents(speedometer: Speedometer): Promise<Ending> {
     const { engine, frontEnd, ui } = this;
+    tuneCompiler();
     const stop = AbortSignal.any([frontEnd.stop, this.strayError.signal]);
     if (ui instanceof ConsoleInterface) return ui.run(speedometer, stop, () => this.output.eventlog?.flush());
     frontEnd.goingOn?.();

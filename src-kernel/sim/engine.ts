@@ -80,6 +80,8 @@ export class Engine {
   /** Raised to drop every cached route, and every cached chain of listeners. */
   routesVersion = 0;
   listenersVersion = 0;
+  /** Whether any route may end at a module that takes no messages. Until then a send need not fetch its target. */
+  hasDeadEnds = false;
   fingerprint = 0;
   stage: Stage = 'new';
   endReason: EndReason | undefined = undefined;
@@ -279,7 +281,7 @@ export class Engine {
       this.fingerprint = hashEvent(this.fingerprint, hi, lo, module.id);
       if (this.observer !== undefined) this.observer.eventBegan(event);
       event.previousEvent = this.eventNumber;
-      if (state === ModuleState.handling) module.handler!.handleMessage(event.message);
+      if (state === ModuleState.handling) module.deliver!(module.handler!, event.message);
       else module.resume(event);
       if (this.isInterrupted === true) return;
       this.eventNumber++;

@@ -60,7 +60,7 @@ export class EngineHost implements NetworkHost {
   moduleDeleted(node: ModuleNode): void {
     const core = coreOf(node);
     announceDeletion(core, PRE_MODEL_CHANGE, core);
-    core.state = ModuleState.deleted;
+    core.stop(ModuleState.deleted);
     core.release();
     if (node.submoduleCount > 0 && !node.parent!.isDeleted) releaseListenersInside(node);
     this.engine.observer?.moduleDeleted(core);

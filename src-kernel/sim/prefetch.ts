@@ -1,8 +1,9 @@
 import type { ModuleCore } from './components/moduleCore.ts';
 import type { Envelope } from './messages/envelope.ts';
 
-/** Larger tables are not worth reading for the one route that an event takes. */
+/** Modules with more routes or parameters are not worth reading in full for the few that an event takes. */
 const ROUTE_SLOTS = 8;
+const PARAMETERS = 4;
 
 const targetOf = (event: Envelope): ModuleCore => event.holder as ModuleCore;
 
@@ -13,16 +14,26 @@ const targetOf = (event: Envelope): ModuleCore => event.holder as ModuleCore;
  * keeps the loads from being optimised away.
  */
 export function prefetch(events: readonly Envelope[], count: number): number {
+  'no inline';
   let sum = 0;
   for (let i = 0; i < count; i++) sum ^= events[i].hi ^ events[i].sentHi ^ events[i].kind;
-  for (let i = 0; i < count; i++) sum ^= targetOf(events[i]).id;
-  for (let i = 0; i < count; i++)
-    sum ^= targetOf(events[i]).routes.length ^ Number(typeof targetOf(events[i]).handler === 'object');
+  for (let i = 0; i < count; i++) sum ^= targetOf(events[i]).id ^ touch(events[i].message);
+  for (let i = 0; i < count; i++) {
+    const { routes, handler, node } = targetOf(events[i]);
+    sum ^= routes.length ^ touch(handler) ^ touch(node.runtime);
+  }
+  for (let i = 0; i < count; i++) sum ^= targetOf(events[i]).node.parSlots.length;
   for (let slot = 0; slot < ROUTE_SLOTS; slot++) {
     for (let i = 0; i < count; i++) {
-      const { routes } = targetOf(events[i]);
-      sum ^= routes[slot & (routes.length - 1)]?.target.state ?? 0;
+      const { routes, node } = targetOf(events[i]);
+      if (slot < routes.length) sum ^= routes[slot]?.timing ?? 0;
+      if (slot < node.parSlots.length && node.parSlots.length <= PARAMETERS) sum ^= touch(node.parSlots[slot]);
     }
   }
   return sum;
+}
+
+/** Reads the start of an object, whatever its class. */
+function touch(value: unknown): number {
+  return typeof value === 'function' ? 1 : 0;
 }

@@ -1,3 +1,4 @@
+import type { Par } from '../../network/par.ts';
 import { ChannelType } from '../components/componentTypes.ts';
 import type { AnyNedType, NedTypeName } from '../components/nedNames.ts';
 import { ModelError } from '../errors.ts';
@@ -48,7 +49,7 @@ export class DelayChannel<Ned extends NedTypeName = AnyNedType> extends Channel<
 
   override handleParameterChange(_name: string | undefined): void {
     this.#delay = toSimTime(readWithin(this, 'delay', Infinity), this._core.engine.scale);
-    this.#isDisabled = this.par('disabled').boolValue();
+    this.#isDisabled = peek(this, 'disabled').boolValue();
   }
 
   getDelay(): SimTime {
@@ -169,8 +170,14 @@ export class DatarateChannel<Ned extends NedTypeName = AnyNedType> extends Delay
   }
 }
 
+/** Unlike `par()`, this keeps no object per parameter, and a large network has more channels than anything else. */
+function peek({ _core: core }: Channel, name: string): Par {
+  const declared = core.node.type.param(name);
+  return declared ? core.node.peekPar(declared.position) : core.par(name);
+}
+
 function readWithin(channel: Channel, name: string, largest: number): number {
-  const value = channel.par(name).doubleValue();
+  const value = peek(channel, name).doubleValue();
   if (value >= 0 && value <= largest) return value;
   throw new ModelError(
     `The channel's ${name} is ${value}, but must ${largest === 1 ? 'be from 0 to 1' : 'not be negative'}.`,

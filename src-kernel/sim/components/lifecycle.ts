@@ -6,6 +6,7 @@ import { ModelError } from '../errors.ts';
 import { finishListeners } from '../signals/listeners.ts';
 import type { SimTime } from '../time/simTime.ts';
 import type { ComponentCore } from './componentCore.ts';
+import { deliveryTo } from './delivery.ts';
 import { coreOf, type ModuleCore } from './moduleCore.ts';
 import { ModuleState } from './moduleState.ts';
 import { Process } from './process.ts';
@@ -84,6 +85,7 @@ function initializeModules(module: ModuleCore, stage: number): boolean {
     if (usesActivity(module) && !module.process) scheduleStart(module, module.engine.now);
     module.state = module.process ? ModuleState.active : ModuleState.handling;
     module.handler = module.component as SimpleModule;
+    module.deliver = deliveryTo(module.componentClass);
   }
   markInitialized(module);
   return false;

@@ -95,7 +95,8 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
 
   /** By name or by id. One side of an inout gate is `name$i` or `name$o`. */
   gate(name: GateName<Ned> | number, index?: number): Gate {
-    return typeof name === 'number' ? this._core.gate(name) : gateOf(this._core.node.gate(name, index));
+    const core = this._core;
+    return core.gate(typeof name === 'number' ? name : core.gateId(name, index));
   }
 
   gateHalf(name: AnyGateName<Ned>, side: 'input' | 'output', index?: number): Gate {

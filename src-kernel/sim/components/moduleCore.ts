@@ -1,4 +1,4 @@
-import { slotOfGateId } from '../../network/gateLayout.ts';
+import { MAX_GATE_VECTOR_SIZE, slotOfGateId } from '../../network/gateLayout.ts';
 import type { GateNode } from '../../network/gateNode.ts';
 import type { ModuleNode } from '../../network/moduleNode.ts';
 import type { Engine } from '../engine.ts';
@@ -8,6 +8,7 @@ import { Route } from '../sending/route.ts';
 import { Path } from '../sending/path.ts';
 import { firstSlotFor, NO_ROUTES, slotFor, withRoomFor } from '../sending/routeTable.ts';
 import { type ComponentClass, ComponentCore } from './componentCore.ts';
+import type { Delivery } from './delivery.ts';
 import { type Gate, gateOf } from './gate.ts';
 import type { Module } from './module.ts';
 import { ModuleState } from './moduleState.ts';
@@ -24,6 +25,7 @@ export class ModuleCore extends ComponentCore<Module> {
   state: ModuleState;
   /** The component, once it takes messages through `handleMessage()`. */
   handler: SimpleModule | undefined = undefined;
+  deliver: Delivery | undefined = undefined;
   process: Process | undefined = undefined;
   routes = NO_ROUTES;
   private routeCount = 0;
@@ -45,6 +47,12 @@ export class ModuleCore extends ComponentCore<Module> {
     return this.state === ModuleState.deleted ? undefined : this;
   }
 
+  /** From now on it takes no messages. */
+  stop(state: ModuleState.halted | ModuleState.deleted): void {
+    this.state = state;
+    this.engine.hasDeadEnds = true;
+  }
+
   /** An event for a module that is not simply handling messages. */
   resume(event: Envelope): void {
     if (this.state === ModuleState.active) return this.process!.resume(event);
@@ -63,6 +71,16 @@ export class ModuleCore extends ComponentCore<Module> {
     const route = this.knownRoute(id);
     if (route === undefined) return gateOf(this.gateWithId(id));
     return (route.start ??= gateOf(this.gateWithId(id)));
+  }
+
+  /** Whether a vector is long enough for the index is left to whoever uses the id. */
+  gateId(name: string, index = -1): number {
+    const half = this.node.gateLayout.half(name);
+    if (half !== undefined) {
+      if (!half.spec.isVector && index === -1) return half.baseId;
+      if (half.spec.isVector && (index & MAX_GATE_VECTOR_SIZE) === index) return half.baseId + index;
+    }
+    return this.node.gate(name, index).id;
   }
 
   gateWithId(id: number): GateNode {

@@ -47,7 +47,7 @@ export class Process {
     this.event = event;
     const { done, value } = (this.body ??= this.start(event)).next();
     if (this.owesYield || (!done && value !== SUSPENDED)) throw missingYield();
-    if (done && this.module.ifAlive) this.module.state = ModuleState.halted;
+    if (done && this.module.ifAlive) this.module.stop(ModuleState.halted);
   }
 
   receive(timeout: Time | undefined): Activity<Message | undefined> {
@@ -63,7 +63,7 @@ export class Process {
 
   halt(): Activity<never> {
     this.prepare(undefined);
-    this.module.state = ModuleState.halted;
+    this.module.stop(ModuleState.halted);
     return this.untilEvent() as Activity<never>;
   }
 

@@ -1,6 +1,6 @@
 import { ModelError } from '../errors.ts';
 import type { Message } from '../messages/message.ts';
-import { cancel, scheduleAt, send, sendDelayed, sendDirect } from '../sending/send.ts';
+import { cancel, held, send, sendDelayed, sendDirect, setTimer } from '../sending/send.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
 import { Gate, gateOf } from './gate.ts';
 import { usesActivity } from './lifecycle.ts';
@@ -24,12 +24,12 @@ export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<N
 
   send(message: Message, gate: GateRef<Ned>, index?: number): void {
     const core = this._core;
-    send(core, message, typeof gate === 'number' ? gate : idOf(core, gate, index));
+    send(core, held(core, message, 'send'), typeof gate === 'number' ? gate : idOf(core, gate, index));
   }
 
   sendDelayed(message: Message, delay: Time, gate: GateRef<Ned>, index?: number): void {
     const core = this._core;
-    sendDelayed(core, message, typeof gate === 'number' ? gate : idOf(core, gate, index), delay);
+    sendDelayed(core, held(core, message, 'send'), typeof gate === 'number' ? gate : idOf(core, gate, index), delay);
   }
 
   /** Sends to a gate that needs no connection. `duration` is that of a packet's transmission. */
@@ -46,22 +46,23 @@ export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<N
   ): void;
   sendDirect(message: Message, a: unknown, b?: unknown, c?: unknown, d?: unknown, e?: unknown): void {
     const core = this._core;
-    if (typeof a === 'number' || a instanceof SimTime) sendDirect(core, message, a, b as Time, destination(c, d, e));
-    else sendDirect(core, message, 0, 0, destination(a, b, c));
+    const envelope = held(core, message, 'send');
+    if (typeof a === 'number' || a instanceof SimTime) sendDirect(core, envelope, a, b as Time, destination(c, d, e));
+    else sendDirect(core, envelope, 0, 0, destination(a, b, c));
   }
 
   /** Has the message come back to this module at `time`. */
   scheduleAt(time: Time, message: Message): void {
     const core = this._core;
     const { hi, lo } = toSimTime(time, core.engine.scale);
-    scheduleAt(core, message, hi, lo);
+    setTimer(core, held(core, message, 'schedule'), hi, lo);
   }
 
   /** The same as `scheduleAt(simTime().plus(delay), message)`. */
   scheduleAfter(delay: Time, message: Message): void {
     const core = this._core;
     const { hi, lo } = core.engine.now.plus(delay);
-    scheduleAt(core, message, hi, lo);
+    setTimer(core, held(core, message, 'schedule'), hi, lo);
   }
 
   /** Takes a timer back. Nothing happens if it is not scheduled. */
@@ -115,7 +116,7 @@ export class SimpleModule<Ned extends NedTypeName = AnyNedType> extends Module<N
 }
 
 function idOf(module: ModuleCore, gate: string | Gate, index: number | undefined): number {
-  if (typeof gate === 'string') return module.node.gate(gate, index).id;
+  if (typeof gate === 'string') return module.gateId(gate, index);
   if (!(gate instanceof Gate)) throw new ModelError(`Expected a gate, or its name or id, but got ${String(gate)}.`);
   if (gate._node.owner === module.node) return gate._node.id;
   throw new ModelError(

@@ -29,33 +29,35 @@ export class Envelope implements Queued<Envelope> {
   order = 0;
   place = NOWHERE;
   next: Envelope | null = null;
-  message: Message;
+  /** Set by the message as soon as it exists. */
+  message = undefined as unknown as Message;
   /** Who may use the message now. While it is under way, that is already its target. */
   holder: Holder | undefined;
   path: Path = NOT_SENT;
   sentHi = 0;
   sentLo = 0;
-  createdHi: number;
-  createdLo: number;
   /** The last event that handled the message, which is the cause of its next one. */
   previousEvent: number;
-  id: number;
-  name: string;
-  kind: number;
-  extras: Extras | undefined = undefined;
   /** Present exactly for packets. */
   payload: Payload | undefined;
+  kind: number;
+  createdHi: number;
+  createdLo: number;
+  id: number;
+  name: string;
+  extras: Extras | undefined;
 
-  constructor(message: Message, name: string, kind: number, payload: Payload | undefined, engine: Engine) {
-    this.message = message;
-    this.createdHi = engine.nowHi;
-    this.createdLo = engine.nowLo;
+  /** Fields lie in the order in which they are first set, and those that every event touches come first. */
+  constructor(name: string, kind: number, payload: Payload | undefined, engine: Engine) {
     this.holder = engine.context;
     this.previousEvent = engine.eventNumber;
+    this.payload = payload;
+    this.kind = kind;
+    this.createdHi = engine.nowHi;
+    this.createdLo = engine.nowLo;
     this.id = engine.messagesCreated++;
     this.name = name;
-    this.kind = kind;
-    this.payload = payload;
+    this.extras = undefined;
   }
 
   get target(): ModuleCore | undefined {
@@ -80,7 +82,9 @@ export class Envelope implements Queued<Envelope> {
 
   /** The innermost packet, or the message itself. */
   get innermost(): Envelope {
-    return this.payload?.inner?.innermost ?? this;
+    let inner = this.payload?.inner;
+    while (inner?.payload!.inner !== undefined) inner = inner.payload!.inner;
+    return inner ?? this;
   }
 }
 
@@ -100,4 +104,17 @@ export class Payload {
   inner: Envelope | undefined = undefined;
   /** How many further packets, made by `dup()`, hold this one as theirs too. */
   shares = 0;
+
+  /** It shares the packet inside. */
+  copy(): Payload {
+    const copy = new Payload();
+    copy.bits = this.bits;
+    copy.durationHi = this.durationHi;
+    copy.durationLo = this.durationLo;
+    copy.hasBitError = this.hasBitError;
+    copy.isReceptionStart = this.isReceptionStart;
+    copy.inner = this.inner;
+    if (this.inner !== undefined) this.inner.payload!.shares++;
+    return copy;
+  }
 }

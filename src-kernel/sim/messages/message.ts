@@ -7,7 +7,7 @@ import { ModelError } from '../errors.ts';
 import { NOWHERE } from '../queue/queued.ts';
 import { SimTime, type Time } from '../time/simTime.ts';
 import { copyValue } from './copy.ts';
-import { Envelope, type Extras, type Payload, scaleOf } from './envelope.ts';
+import { Envelope, type Extras, scaleOf } from './envelope.ts';
 import { describeMessage, DISPOSED, mayUse, misuse } from './holder.ts';
 
 /** An event, a timer or a job. Subclass it, or `Packet`, and add any fields. */
@@ -16,19 +16,27 @@ export class Message {
 
   constructor(name?: string, kind?: number);
   /** @internal */
-  constructor(name: string | undefined, kind: number | undefined, payload: Payload);
-  constructor(name = '', kind = 0, payload?: Payload) {
+  constructor(name: undefined, kind: undefined, envelope: Envelope);
+  constructor(name = '', kind = 0, envelope?: Envelope) {
+    // V8 knows the shape of a new object only until the first call. Packets have many classes, so theirs comes ready made.
+    if (envelope !== undefined) {
+      this._envelope = envelope;
+      envelope.message = this;
+      return;
+    }
     const engine = activeEngine();
-    this._envelope = new Envelope(this, name, kind, payload, engine);
-    if (engine.observer !== undefined) engine.observer.messageCreated(this._envelope);
+    const own = (this._envelope = new Envelope(name, kind, undefined, engine));
+    own.message = this;
+    if (engine.observer !== undefined) engine.observer.messageCreated(own);
   }
 
   /** A copy with an id of its own, the same tree id, copies of the subclass's fields, and no control info. */
   dup(): this {
     const engine = activeEngine();
     const original = this._envelope;
-    const copy = Object.create(Object.getPrototypeOf(this) as object) as this;
-    const envelope = (copy._envelope = new Envelope(copy, original.name, original.kind, undefined, engine));
+    const envelope = new Envelope(original.name, original.kind, undefined, engine);
+    // No constructor of a subclass runs, and yet the copy gets the shape that V8 knows from the original.
+    const copy = Reflect.construct(Message, [undefined, undefined, envelope], this.constructor) as this;
     envelope.priority = original.priority;
     envelope.hi = original.hi;
     envelope.lo = original.lo;
@@ -41,7 +49,9 @@ export class Message {
     envelope.extras = { treeId: original.treeId, timestamp, context, attached: copyValue(attached) };
     engine.observer?.messageCloned(original, envelope);
     original.previousEvent = engine.eventNumber;
-    for (const key of Object.keys(this) as (keyof this)[]) if (key !== '_envelope') copy[key] = copyValue(this[key]);
+    for (const key in this) {
+      if (key !== '_envelope' && Object.prototype.hasOwnProperty.call(this, key)) copy[key] = copyValue(this[key]);
+    }
     return copy;
   }
 

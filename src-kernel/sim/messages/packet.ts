@@ -1,23 +1,24 @@
 import { activeEngine } from '../active.ts';
 import { ModelError } from '../errors.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
-import { type Envelope, Payload, scaleOf } from './envelope.ts';
+import { Envelope, Payload, scaleOf } from './envelope.ts';
 import { describeMessage, ENCAPSULATED, mayUse, misuse } from './holder.ts';
 import { Message } from './message.ts';
 
 /** A message with a length, which takes time to transmit and can carry another packet. */
 export class Packet extends Message {
-  constructor(name?: string, kind?: number, bitLength?: number) {
-    super(name, kind, new Payload());
+  constructor(name = '', kind = 0, bitLength?: number) {
+    const engine = activeEngine();
+    const envelope = new Envelope(name, kind, new Payload(), engine);
+    super(undefined, undefined, envelope);
+    if (engine.observer !== undefined) engine.observer.messageCreated(envelope);
     if (bitLength !== undefined) this.setBitLength(bitLength);
   }
 
   /** The packet inside is shared until one of the two asks for it, so a broadcast costs little. */
   override dup(): this {
     const copy = super.dup();
-    const payload = (copy._envelope.payload = Object.assign(new Payload(), this._envelope.payload));
-    payload.shares = 0;
-    if (payload.inner) payload.inner.payload!.shares++;
+    copy._envelope.payload = this._envelope.payload!.copy();
     return copy;
   }
 
@@ -26,8 +27,9 @@ export class Packet extends Message {
   }
 
   setBitLength(bits: number): void {
-    if (!(bits >= 0)) throw new ModelError(`The length of ${describeMessage(this._envelope)} cannot be ${bits} bits.`);
-    this._envelope.payload!.bits = Math.trunc(bits);
+    const envelope = this._envelope;
+    if (!(bits >= 0)) throw badLength(envelope, bits);
+    envelope.payload!.bits = Math.trunc(bits);
   }
 
   addBitLength(bits: number): void {
@@ -75,32 +77,12 @@ export class Packet extends Message {
 
   /** Adds the packet's length to this one's. */
   encapsulate(packet: Packet): void {
-    const payload = this._envelope.payload!;
-    const inner = packet?._envelope as Envelope | undefined;
-    const { context } = activeEngine();
-    if (inner?.payload === undefined || inner.innermost === this._envelope) {
-      throw new ModelError('encapsulate() takes another Packet, and not one that this one is inside.');
-    }
-    if (payload.inner !== undefined) {
-      throw new ModelError(`${describeMessage(this._envelope)} holds a packet already. Call decapsulate() first.`);
-    }
-    if (!mayUse(inner, context)) throw misuse('encapsulate', inner, context);
-    inner.holder = ENCAPSULATED;
-    payload.inner = inner;
-    payload.bits += inner.payload.bits;
+    encapsulate(this._envelope, packet?._envelope);
   }
 
   /** Takes the packet out, and its length off this one's, unless that is zero. */
   decapsulate<T extends Packet = Packet>(): T | undefined {
-    const payload = this._envelope.payload!;
-    const inner = ownInner(payload);
-    if (inner === undefined) return undefined;
-    const rest = payload.bits === 0 ? 0 : payload.bits - inner.payload!.bits;
-    if (rest < 0) throw new ModelError(`${describeMessage(this._envelope)} is shorter than the packet inside it.`);
-    payload.bits = rest;
-    payload.inner = undefined;
-    inner.holder = activeEngine().context;
-    return inner.message as T;
+    return decapsulate(this._envelope)?.message as T | undefined;
   }
 
   getEncapsulatedPacket<T extends Packet = Packet>(): T | undefined {
@@ -119,6 +101,41 @@ export class Packet extends Message {
   getEncapsulationTreeId(): number {
     return this._envelope.innermost.treeId;
   }
+}
+
+// These stand apart from the methods, which meet many classes and should be small enough to be inlined everywhere.
+function encapsulate(outer: Envelope, inner: Envelope | undefined): void {
+  const payload = outer.payload!;
+  const mayBeInside = outer === inner || outer.holder === ENCAPSULATED;
+  if (inner?.payload === undefined || (mayBeInside && inner.innermost === outer)) {
+    throw new ModelError('encapsulate() takes another Packet, and not one that this one is inside.');
+  }
+  if (payload.inner !== undefined) throw faulty(outer, 'holds a packet already. Call decapsulate() first.');
+  const { context } = activeEngine();
+  if (!mayUse(inner, context)) throw misuse('encapsulate', inner, context);
+  inner.holder = ENCAPSULATED;
+  payload.inner = inner;
+  payload.bits += inner.payload.bits;
+}
+
+function decapsulate(outer: Envelope): Envelope | undefined {
+  const payload = outer.payload!;
+  const inner = ownInner(payload);
+  if (inner === undefined) return undefined;
+  const rest = payload.bits === 0 ? 0 : payload.bits - inner.payload!.bits;
+  if (rest < 0) throw faulty(outer, 'is shorter than the packet inside it.');
+  payload.bits = rest;
+  payload.inner = undefined;
+  inner.holder = activeEngine().context;
+  return inner;
+}
+
+function faulty(packet: Envelope, problem: string): ModelError {
+  return new ModelError(`${describeMessage(packet)} ${problem}`);
+}
+
+function badLength(packet: Envelope, bits: number): ModelError {
+  return new ModelError(`The length of ${describeMessage(packet)} cannot be ${bits} bits.`);
 }
 
 /** The packet inside, copied first if another packet shares it. */

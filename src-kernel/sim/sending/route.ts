@@ -4,6 +4,7 @@ import type { ChannelCore } from '../channels/channelCore.ts';
 import type { Transmitter } from '../channels/transmitter.ts';
 import type { Gate } from '../components/gate.ts';
 import type { ModuleCore } from '../components/moduleCore.ts';
+import { ModuleState } from '../components/moduleState.ts';
 import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import { SimTime } from '../time/simTime.ts';
@@ -63,6 +64,7 @@ export class Route extends Path {
         delay = noDelay;
       }
     }
+    if (this.target.state >= ModuleState.halted) engine.hasDeadEnds = true;
     this.version = engine.routesVersion;
     this.hops = hops;
     this.delayHi = delay.hi;

@@ -14,11 +14,8 @@ import { highWordOfSum, isEarlier } from '../time/ticks.ts';
 import { Path } from './path.ts';
 import { type Hop, Route, Timing } from './route.ts';
 
-export function scheduleAt(module: ModuleCore, message: Message, hi: number, lo: number): void {
-  setTimer(module, held(module, message, 'schedule'), hi, lo);
-}
-
 export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: number): void {
+  'no inline';
   const { engine } = module;
   const { nowHi, nowLo } = engine;
   if (isEarlier(hi, lo, nowHi, nowLo)) throw inThePast(engine, timer, hi, lo);
@@ -36,6 +33,7 @@ export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: nu
 }
 
 export function cancel(module: ModuleCore, timer: Envelope): void {
+  'no inline';
   if (timer.place === NOWHERE) return;
   if (timer.path !== module.timerPath) throw misuse('cancel', timer, module);
   const { engine } = module;
@@ -44,23 +42,23 @@ export function cancel(module: ModuleCore, timer: Envelope): void {
   timer.previousEvent = engine.eventNumber;
 }
 
-export function send(module: ModuleCore, message: Message, gateId: number): void {
+export function send(module: ModuleCore, envelope: Envelope, gateId: number): void {
   const { engine } = module;
-  const route = module.routeFrom(gateId);
-  depart(engine, held(module, message, 'send'), route, engine.nowHi, engine.nowLo);
+  sendAt(module, envelope, gateId, engine.nowHi, engine.nowLo);
 }
 
-export function sendDelayed(module: ModuleCore, message: Message, gateId: number, delay: Time): void {
+export function sendDelayed(module: ModuleCore, envelope: Envelope, gateId: number, delay: Time): void {
   const { engine } = module;
-  const route = module.routeFrom(gateId);
-  const envelope = held(module, message, 'send');
   const { nowHi, nowLo } = engine;
   const { hi, lo } = toSimTime(delay, engine.scale);
   if (hi < 0) throw negative('delay', delay);
-  depart(engine, envelope, route, highWordOfSum(nowHi, nowLo, hi, lo), (nowLo + lo) | 0);
+  sendAt(module, envelope, gateId, highWordOfSum(nowHi, nowLo, hi, lo), (nowLo + lo) | 0);
 }
 
-function depart(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+function sendAt(module: ModuleCore, envelope: Envelope, gateId: number, hi: number, lo: number): void {
+  'no inline';
+  const { engine } = module;
+  const route = module.routeFrom(gateId);
   envelope.path = route;
   envelope.sentHi = hi;
   envelope.sentLo = lo;
@@ -81,11 +79,10 @@ function depart(engine: Engine, envelope: Envelope, route: Route, hi: number, lo
   arrive(engine, envelope, route, hi, lo);
 }
 
-export function sendDirect(module: ModuleCore, message: Message, delay: Time, duration: Time, gate: Gate): void {
+export function sendDirect(module: ModuleCore, envelope: Envelope, delay: Time, duration: Time, gate: Gate): void {
   const { engine } = module;
   const known = gate._route;
   const route = known !== undefined && known.version === engine.routesVersion ? known : findDirectRoute(engine, gate);
-  const envelope = held(module, message, 'send');
   const { hi: delayHi, lo: delayLo } = toSimTime(delay, engine.scale);
   const { hi: durationHi, lo: durationLo } = toSimTime(duration, engine.scale);
   if (delayHi < 0) throw negative('delay', delay);
@@ -108,13 +105,15 @@ export function sendDirect(module: ModuleCore, message: Message, delay: Time, du
   travel(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), (nowLo + delayLo) | 0);
 }
 
-function held(module: ModuleCore, message: Message, action: string): Envelope {
+/** The envelope of a message that `module` may use. Callers read it early, while V8 still knows the message's class. */
+export function held(module: ModuleCore, message: Message, action: string): Envelope {
   const envelope = message?._envelope as Envelope | undefined;
   if (envelope === undefined || !mayUse(envelope, module)) throw notHeld(module, message, action);
   return envelope;
 }
 
 function travel(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+  'no inline';
   const { payload } = envelope;
   const { transmitter } = route;
   if (transmitter !== undefined) {
@@ -145,7 +144,7 @@ function arrive(engine: Engine, envelope: Envelope, route: Route, hi: number, lo
   const { target } = route;
   envelope.hi = hi;
   envelope.lo = lo;
-  if (target.state >= ModuleState.halted) return deliverElsewhere(engine, envelope, route);
+  if (engine.hasDeadEnds && target.state >= ModuleState.halted) return deliverElsewhere(engine, envelope, route);
   envelope.holder = target;
   engine.schedule(envelope);
   return true;
