@@ -69,6 +69,7 @@ function trimFraction(view: DataView, end: number): number {
 
 /** Exactly `(hi * 2^32 + (lo >>> 0)) * 10^scaleExponent`, for an exponent from -18 to 0. */
 export function putTime(view: DataView, at: number, hi: number, lo: number, scaleExponent: number): number {
+  'no inline';
   if (hi < 0) {
     view.setUint8(at++, MINUS);
     hi = lo === 0 ? -hi : ~hi;

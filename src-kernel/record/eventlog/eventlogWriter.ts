@@ -7,17 +7,16 @@ import type { Envelope } from '../../sim/messages/envelope.ts';
 import { Observer } from '../../sim/observer.ts';
 import type { SimTime } from '../../sim/time/simTime.ts';
 import { Intervals } from '../intervals.ts';
+import type { Label } from '../label.ts';
 import { outputPath } from '../resultFiles.ts';
 import { quote, TextOutput } from '../textOutput.ts';
 import { KEYFRAME_BLOCK, Keyframes } from './keyframes.ts';
-import { loggedClassName } from '../../sim/messages/describeFields.ts';
 import { MessageDetail } from './messageDetail.ts';
 import { connectionEntry, displayEntry, gateEntry, lateEntries, moduleEntry } from './structureEntries.ts';
+import { CANCELLED, CLONED, CREATED, DELETED, SENT, TrafficEntries } from './trafficEntries.ts';
 
 /** OMNeT++ 4.6, as 0x0406. */
 const FORMAT_VERSION = 1030;
-const NEWLINE = 10;
-const MOST_CACHED_NAMES = 4096;
 
 /** 4.6's numbers for the ways a run can end. */
 const resultCodes = { stopped: 5, failed: 9, 'no-more-events': 13, ended: 14, 'cpu-time-limit': 36, 'time-limit': 37 };
@@ -27,13 +26,11 @@ export class EventlogWriter extends Observer {
   override readonly readsLog = true;
   readonly path: string;
   private readonly out: TextOutput;
-  private readonly exponent: number;
+  private readonly traffic: TrafficEntries;
   private readonly keyframes = new Keyframes();
   private readonly intervals: Intervals | undefined;
   private readonly detail: MessageDetail | undefined;
   private readonly mutedModules = new WeakSet<ModuleCore>();
-  private readonly quotedNames = new Map<string, string>();
-  private readonly classNames = new Map<unknown, string>();
   private isRecording = true;
   private hasEnded = false;
   /** What happened to modules while nothing was being recorded. The next recorded event catches up on it. */
@@ -45,8 +42,8 @@ export class EventlogWriter extends Observer {
     const { config } = engine.setup;
     const intervals = readOption(config, 'eventlog-recording-intervals');
     const pattern = readOption(config, 'eventlog-message-detail-pattern')?.replace(/^"(.*)"$/, '$1');
-    this.exponent = engine.scale.exponent;
-    this.intervals = intervals && new Intervals(intervals, this.exponent);
+    const { exponent } = engine.scale;
+    this.intervals = intervals && new Intervals(intervals, exponent);
     try {
       this.detail = pattern ? new MessageDetail(pattern) : undefined;
     } catch (error) {
@@ -54,6 +51,7 @@ export class EventlogWriter extends Observer {
     }
     this.path = outputPath(config, 'eventlog-file');
     this.out = new TextOutput(this.path, { opensLater: true });
+    this.traffic = new TrafficEntries(this.out, exponent);
     this.out.text(
       `E # 0 t 0 m 1 ce -1 msg -1\nSB v ${FORMAT_VERSION} rid ${quote(config.runId)} b ${KEYFRAME_BLOCK}\n`,
     );
@@ -81,12 +79,12 @@ export class EventlogWriter extends Observer {
     this.out.close();
   }
 
-  override eventBegan({ target, hi, lo, previousEvent, id }: Envelope): void {
+  override eventBegan(event: Envelope): void {
+    const { target, hi, lo } = event;
     const { out, engine } = this;
     this.isRecording = (this.intervals?.contains(hi, lo) ?? true) && !this.mutedModules.has(target!);
     if (!this.isRecording) return;
-    out.text('\nE # ').integer(engine.eventNumber).text(' t ').time(hi, lo, this.exponent);
-    out.text(' m ').integer(target!.id).text(' ce ').integer(previousEvent).text(' msg ').integer(id).char(NEWLINE);
+    this.traffic.event(engine.eventNumber, event);
     this.keyframes.writeIfDue(out, engine.eventNumber);
     if (this.unseenModules.size === 0 && this.unseenDeletions === '') return;
     out.text(this.unseenDeletions + lateEntries(this.unseenModules));
@@ -111,42 +109,37 @@ export class EventlogWriter extends Observer {
     if (from?.node.isModule() && to.node.isModule()) this.write('ME\n');
   }
 
+  /** A message that is only just being constructed has no fields to detail yet. */
   override messageCreated(message: Envelope): void {
-    if (this.isRecording) this.messageEntry('CM id ', message, -1, false).char(NEWLINE);
+    if (this.isRecording) this.traffic.message(CREATED, message, -1, undefined, undefined);
   }
 
   override messageCloned(original: Envelope, copy: Envelope): void {
-    if (this.isRecording) this.messageEntry('CL id ', original).text(' cid ').integer(copy.id).char(NEWLINE);
+    this.messageEntry(CLONED, original, copy);
   }
 
   override messageDeleted(message: Envelope): void {
-    if (this.isRecording) this.messageEntry('DM id ', message).char(NEWLINE);
+    this.messageEntry(DELETED, message, undefined);
   }
 
   override messageCancelled(message: Envelope): void {
-    if (this.isRecording) this.messageEntry('CE id ', message).char(NEWLINE);
+    this.messageEntry(CANCELLED, message, undefined);
   }
 
   override sendBegan(message: Envelope): void {
-    if (this.isRecording) this.messageEntry('BS id ', message).char(NEWLINE);
+    this.messageEntry(SENT, message, undefined);
   }
 
   override sentDirectly({ sender }: Envelope, to: GateNode, delay: SimTime, duration: SimTime): void {
-    if (!this.isRecording) return;
-    this.out.text('SD sm ').integer(sender!.id).text(' dm ').integer(to.owner.id).text(' dg ').integer(to.id);
-    this.endHop(delay, duration);
+    if (this.isRecording) this.traffic.directSend(sender!.id, to, delay, duration);
   }
 
   override hopped(_message: Envelope, from: GateNode, delay: SimTime, duration: SimTime): void {
-    if (!this.isRecording) return;
-    this.out.text('SH sm ').integer(from.owner.id).text(' sg ').integer(from.id);
-    this.endHop(delay, duration);
+    if (this.isRecording) this.traffic.hop(from, delay, duration);
   }
 
-  override sendEnded({ hi, lo, payload }: Envelope): void {
-    if (!this.isRecording) return;
-    this.out.text('ES t ').time(hi, lo, this.exponent);
-    this.out.text(payload?.isReceptionStart ? ' is 1\n' : '\n');
+  override sendEnded(message: Envelope): void {
+    if (this.isRecording) this.traffic.arrival(message);
   }
 
   override moduleCreated(module: ModuleCore): void {
@@ -190,41 +183,9 @@ export class EventlogWriter extends Observer {
     if (this.isRecording) this.out.text(entry);
   }
 
-  private endHop(delay: SimTime, duration: SimTime): void {
-    const { out, exponent } = this;
-    if (!delay.isZero()) out.text(' pd ').time(delay.hi, delay.lo, exponent);
-    if (!duration.isZero()) out.text(' td ').time(duration.hi, duration.lo, exponent);
-    out.char(NEWLINE);
-  }
-
-  /** A message that is only just being constructed has no fields to detail yet. */
-  private messageEntry(start: string, envelope: Envelope, cause = envelope.previousEvent, isWhole = true): TextOutput {
-    const { out } = this;
-    const { innermost, payload, message } = envelope;
-    out.text(start).integer(envelope.id).text(' tid ').integer(envelope.treeId);
-    out.text(' eid ').integer(innermost.id).text(' etid ').integer(innermost.treeId);
-    out.text(this.classField(message)).text(this.nameField(envelope.name));
-    if (envelope.kind !== 0) out.text(' k ').integer(envelope.kind);
-    if (envelope.priority !== 0) out.text(' p ').integer(envelope.priority);
-    if (payload !== undefined && payload.bits !== 0) out.text(' l ').integer(payload.bits);
-    if (payload?.hasBitError) out.text(' er 1');
-    if (this.detail !== undefined && isWhole) out.text(' d ').quoted(this.detail.print(message));
-    this.keyframes.noteCause(cause, this.engine.eventNumber);
-    return out.text(' pe ').integer(cause);
-  }
-
-  private classField(message: object): string {
-    let field = this.classNames.get(message.constructor);
-    if (field === undefined)
-      this.classNames.set(message.constructor, (field = ` c ${quote(loggedClassName(message))} n `));
-    return field;
-  }
-
-  private nameField(name: string): string {
-    let field = this.quotedNames.get(name);
-    if (field !== undefined) return field;
-    if (this.quotedNames.size >= MOST_CACHED_NAMES) this.quotedNames.clear();
-    this.quotedNames.set(name, (field = quote(String(name))));
-    return field;
+  private messageEntry(start: Label, envelope: Envelope, copy: Envelope | undefined): void {
+    if (!this.isRecording) return;
+    this.keyframes.noteCause(envelope.previousEvent, this.engine.eventNumber);
+    this.traffic.message(start, envelope, envelope.previousEvent, this.detail?.print(envelope.message), copy);
   }
 }
