@@ -26,6 +26,26 @@ export function windowMeans(vector: StoredVector, windows: Columns, isHeld: bool
     }
   }
 
+  /** Takes the samples from `first` on that share its window, and returns the index of the next. */
+  function addStretch(time: Float64Array, value: Float64Array, first: number, count: number): number {
+    const window = windows.of(time[first]);
+    const edge = window === windows.count ? Infinity : windows.timeAt(window + 1);
+    if (isHeld) holdUntil(time[first]);
+    let sum = 0;
+    let weight = 0;
+    let i = first;
+    for (let goesOn = true; goesOn; i++) {
+      goesOn = i + 1 < count && time[i + 1] < edge && time[i + 1] >= time[i];
+      const share = !isHeld ? 1 : goesOn ? time[i + 1] - time[i] : 0;
+      if (share === 0 || Number.isNaN(value[i])) continue;
+      sum += share * value[i];
+      weight += share;
+    }
+    add(window, sum, weight);
+    [lastTime, lastValue] = [time[i - 1], value[i - 1]];
+    return i;
+  }
+
   for (const summary of vector.blocks) {
     const { start, end, count, numbers, sum, area, outline } = summary;
     const window = windows.of(start);
@@ -36,12 +56,7 @@ export function windowMeans(vector: StoredVector, windows: Columns, isHeld: bool
       [lastTime, lastValue] = outline.subarray(-2);
     } else {
       const { time, value } = vector.read(summary);
-      for (let i = 0; i < count; i++) {
-        if (isHeld) holdUntil(time[i]);
-        else add(windows.of(time[i]), value[i], 1);
-        lastTime = time[i];
-        lastValue = value[i];
-      }
+      for (let i = 0; i < count;) i = addStretch(time, value, i, count);
     }
   }
   return sums.map((sum, window) => sum / weights[window]);
