@@ -224,5 +224,11 @@ test('results in different units are drawn in the commonest', async () => {
   });
   const { series } = await chart({ filter: named('lag'), average: false });
   expect(series.map(({ y }) => y[0])).toEqual([1, 2, 3]);
-  expect((await chart({ filter: named('power') })).notes).toEqual(['The results have different units: dBm, mW.']);
+  expect(await chart({ filter: named('power') })).toMatchObject({
+    series: [
+      { label: 'dBm', y: [1] },
+      { label: 'mW', y: [1001.5] },
+    ],
+    notes: ['The results have different units: dBm, mW.'],
+  });
 });

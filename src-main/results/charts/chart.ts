@@ -14,7 +14,7 @@ import { Moments } from '../samples/moments.ts';
 import { withoutOldRuns } from './currentRuns.ts';
 import { distributionOfBins, distributionOfVector } from './distribution.ts';
 import { boxPlot, cumulative, histogram, type Spread } from './distributionCharts.ts';
-import { describeDimensions, noteRepeatedRuns, observeRows, planSeries } from './layout.ts';
+import { describeDimensions, noteRepeatedRuns, observeRows, planSeries, withUnitsApart } from './layout.ts';
 import { observeQuery } from './queryObservations.ts';
 import {
   chartOverDimension,
@@ -48,12 +48,12 @@ export async function chartOfResults(results: Results, spec: ChartSpec, viewport
   const conversions = toCommonUnit(set, current);
   const vectors = kind === 'vector' ? applyOperations(results, current, spec.operations, conversions) : undefined;
   const rows = vectors ? Int32Array.from(vectors, ({ row }) => row) : current;
+  const { used, codes } = renumber(lookUp(set.metric, rows), set.metrics.length);
   const metrics =
     vectors?.map(({ metric }) => metric) ??
-    renumber(lookUp(set.metric, rows), set.metrics.length).used.map((index) => {
-      return conversions.get(set.metrics[index])?.metric ?? set.metrics[index];
-    });
-  const observations = observeRows(set, rows, vectors && metrics);
+    used.map((index) => conversions.get(set.metrics[index])?.metric ?? set.metrics[index]);
+  const metricOf = vectors ? codes.map((_, i) => i) : codes;
+  const observations = withUnitsApart(observeRows(set, rows, vectors && metrics), metrics, metricOf);
   if (spec.average !== false) noteRepeatedRuns(observations, notes);
 
   const hasBins = kind === 'statistic' && rows.some((row) => results.details(row).bins);

@@ -1,6 +1,7 @@
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { DimensionInfo } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
+import type { Metric } from '../query/descriptors.ts';
 import { type Dimension, dimensionOf, isVariableKey, shortValues } from '../query/dimension.ts';
 import { lookUp, renumber } from '../query/renumber.ts';
 import type { ResultSet } from '../query/resultSet.ts';
@@ -66,6 +67,31 @@ export function observeRows(
     dimensions: ['name', 'module', 'config', ...set.variableKeys].map(restrict),
     repetitions: [restrict('repetition'), runIds],
     replicate: runs.codes,
+  };
+}
+
+/** Values of one name in units that no factor joins, such as dBm and mW, must not be averaged together. */
+export function withUnitsApart(
+  observations: Observations,
+  metrics: readonly Metric[],
+  metricOf: Int32Array,
+): Observations {
+  const measured = metrics.filter(({ name, unit }) => unit !== '' && !name.endsWith(':count'));
+  const isMixed = (alike: Metric[]): boolean => alike.some(({ unit }) => unit !== alike[0].unit);
+  if (
+    !Map.groupBy(measured, ({ name }) => name)
+      .values()
+      .some(isMixed)
+  )
+    return observations;
+  const units = dimensionOf(
+    'unit',
+    'Unit',
+    metrics.map(({ unit }) => unit),
+  );
+  return {
+    ...observations,
+    dimensions: [...observations.dimensions, { ...units, codes: lookUp(units.codes, metricOf) }],
   };
 }
 
@@ -173,7 +199,7 @@ export function byReplicate({ replicate }: Observations, members: readonly numbe
 /** Such runs may differ in what their files do not tell, so the user must judge. */
 export function noteRepeatedRuns(observations: Observations, notes: string[]): void {
   const { count, dimensions, repetitions, replicate } = observations;
-  const ofRun = [...dimensions.filter(({ key }) => key !== 'name' && key !== 'module'), repetitions[0]];
+  const ofRun = [...dimensions.filter(({ key }) => !['name', 'module', 'unit'].includes(key)), repetitions[0]];
   const memberOfRun = new Map<number, number>();
   for (let i = 0; i < count; i++) if (i === 0 || replicate[i] !== replicate[i - 1]) memberOfRun.set(replicate[i], i);
   const members = Int32Array.from(memberOfRun.values());
