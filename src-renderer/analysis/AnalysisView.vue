@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent, ref, watch } from 'vue';
+import { computed, defineAsyncComponent, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { type Analysis, type ChartSpec, formatAnalysis } from '../../src-main/contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../../src-main/contract/results/vocabulary.ts';
 import { countOf, UiBanner, UiButton, UiIcon, UiIconButton, UiProgress, UiState } from '../ui/index.ts';
@@ -38,6 +38,16 @@ const tabs = computed((): { name: PageName; title: string; icon: string }[] => [
   { name: 'sql', title: 'SQL', icon: 'database' },
   ...analysis.value.charts.map((chart, name) => ({ name, title: nameOf(chart), icon: 'graph-line' })),
 ]);
+
+const tabList = useTemplateRef('tabList');
+const focusPageTab = (): Promise<void> =>
+  nextTick(() => tabList.value?.querySelector<HTMLElement>('[aria-selected="true"]')?.focus());
+
+function stepPage(step: number): void {
+  const names = tabs.value.map(({ name }) => name);
+  page.value = names.at((names.indexOf(page.value) + step) % names.length)!;
+  void focusPageTab();
+}
 
 /** Part of a chart's key, so that its neighbour does not inherit its zoom. */
 const removals = ref(0);
@@ -98,18 +108,30 @@ async function save(): Promise<void> {
 <template>
   <div class="analysis fill-column">
     <header>
-      <div class="pages" role="tablist" aria-label="Pages of the analysis">
+      <div ref="tabList" class="pages" role="tablist" aria-label="Pages of the analysis">
         <div v-for="{ name, title, icon } in tabs" :key="name" class="page-tab" :class="{ current: page === name }">
           <button
             role="tab"
             :aria-selected="page === name"
+            :tabindex="page === name ? 0 : -1"
+            :aria-keyshortcuts="typeof name === 'number' ? 'Delete' : undefined"
             :title="title"
+            @keydown.left="stepPage(-1)"
+            @keydown.right="stepPage(1)"
+            @keydown.delete="typeof name === 'number' && (removeChart(name), focusPageTab())"
             @click="page = name"
             @contextmenu="typeof name === 'number' && showChartMenu(name, $event)"
           >
             <UiIcon :name="icon" /><span class="truncate">{{ title }}</span>
           </button>
-          <UiIconButton v-if="typeof name === 'number'" icon="close" label="Remove chart" @click="removeChart(name)" />
+          <UiIconButton
+            v-if="typeof name === 'number'"
+            icon="close"
+            label="Remove chart"
+            tabindex="-1"
+            aria-hidden="true"
+            @click="removeChart(name)"
+          />
         </div>
       </div>
       <div v-if="status?.state === 'indexing' && status.files > 0" class="indexing muted">

@@ -36,8 +36,8 @@ function toggle(index: number): void {
 
 function attributesOf(index: number): Record<string, unknown> {
   const { facet, entry } = rows.value[index];
-  if (!entry) return { 'aria-level': 1, 'aria-expanded': isOpen(facet), 'aria-label': facet.title };
-  const label = `${facet.title} ${entry.value}`;
+  if (!entry) return { 'aria-level': 1, 'aria-expanded': isOpen(facet) };
+  const label = `${facet.title} ${entry.value || '(none)'}, ${entry.count.toLocaleString('en')} results`;
   return {
     'aria-level': 2,
     'aria-checked': chosenIn(facet).includes(entry.value),
@@ -62,7 +62,7 @@ function attributesOf(index: number): Record<string, unknown> {
       <template v-if="entry">
         <input type="checkbox" tabindex="-1" aria-hidden="true" :checked="chosenIn(facet).includes(entry.value)" />
         <span class="truncate spacer" :class="{ muted: entry.count === 0 }">{{ entry.value || '(none)' }}</span>
-        <span class="count">{{ entry.count.toLocaleString('en') }}</span>
+        <span class="count">{{ ` ${entry.count.toLocaleString('en')}` }}</span>
       </template>
       <template v-else>
         <UiIcon :name="isOpen(facet) ? 'chevron-down' : 'chevron-right'" tone="text-muted" />

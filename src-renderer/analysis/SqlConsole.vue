@@ -92,7 +92,7 @@ const columns = computed(() =>
       </div>
     </template>
     <template #second>
-      <aside aria-label="Views">
+      <aside aria-label="Views" tabindex="0">
         <p class="analysis-hint">
           These views start with run, config, repetition and a column for each iteration variable.
         </p>
@@ -102,9 +102,10 @@ const columns = computed(() =>
             <dd class="analysis-hint">{{ own }}</dd>
           </template>
         </dl>
-        <p class="analysis-hint">These have only run, name and value.</p>
+        <p class="analysis-hint">These do not:</p>
         <dl>
           <dt v-for="name in sqlListViews" :key="name" class="mono">{{ name }}</dt>
+          <dd class="analysis-hint">run, name, value</dd>
         </dl>
         <p class="analysis-hint">
           Besides SQLite's functions there are stddev(x) and ci95(x). A chart has the first column across, and a series

@@ -244,8 +244,8 @@ async function browse(page, timed) {
     'Jump to the end': () => table.press('End'),
     'Sort by value': click('button', 'Value'),
     'Sort by name': click('button', 'Name'),
-    'Choose a facet': click('treeitem', 'hosts 3'),
-    'Drop the facet': click('treeitem', 'hosts 3'),
+    'Choose a facet': click('treeitem', /^hosts 3,/),
+    'Drop the facet': click('treeitem', /^hosts 3,/),
     'Show the tree': click('radio', 'Tree'),
     'Chart 10,000 runs': () => page.getByRole('treegrid').getByText('metric1:mean').dblclick(),
   };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runHeader, studyDelay, studyFiles, studyHalfWidth, vectorFile } from '../results/fixtures.ts';
 import { folderWith } from '../support/product.ts';
+import { expectAccessible } from './harness/accessibility.ts';
 import { eventually, openIde } from './harness/index.ts';
 
 const cellsOf = (table) =>
@@ -291,4 +292,22 @@ test('results elsewhere are read once the user allows it, and followed', async (
     .waitFor({ state: 'detached' });
   await press('Cancel');
   await page.getByText('These results are outside the open folder').waitFor();
+});
+
+test('the pages work from the keyboard, and are accessible', async () => {
+  const { page, tree, chart, choose } = await openResults(studyFiles());
+  await tree.getByText('delay:mean').click();
+  await expectAccessible(page, 'the browser');
+  await page.keyboard.press('Enter');
+  await chart.waitFor();
+  await choose('Settings');
+  await expectAccessible(page, 'a chart');
+  await page.getByRole('tab', { name: 'delay:mean' }).press('ArrowLeft');
+  await page.getByLabel('Views', { exact: true }).waitFor();
+  await expectAccessible(page, 'the SQL console');
+  await page.keyboard.press('ArrowRight');
+  await chart.waitFor();
+  await page.keyboard.press('Delete');
+  await eventually(() => page.locator('.pages :focus').innerText()).toBe('Browse');
+  expect(await page.locator('.pages [role="tab"]').allInnerTexts()).toEqual(['Browse', 'SQL']);
 });
