@@ -82,7 +82,7 @@ describe('formatting', () => {
     );
     const { status, stderr } = simwright(['ned', 'format', '.'], { cwd });
     expect([status, stderr]).toEqual([1, expect.stringMatching(/^b\.ned:2:/)]);
-    expect(readFileSync(join(cwd, 'a.ned'))).toEqual(utf16('// Győr\r\nsimple A\r\n{\r\n}\r\n'));
+    expect(readFileSync(join(cwd, 'a.ned'))).toEqual(utf16('// Győr\r\nsimple A\r\n{\r\n}'));
     expect(readFileSync(join(cwd, 'b.ned'), 'utf8')).toBe('simple  B {\nint ;}');
     expect(simwright(['ned', 'format', '--check', 'a.ned'], { cwd }).status).toBe(0);
   });
