@@ -21,7 +21,7 @@ const classifier = drawn('M2 12h4m0 0 4-4 4 4-4 4zm8 0h8M10 8V5h12M10 16v3h12');
 
 /** The glyph for each name that models commonly use, without its folder, size or variant number. */
 const namesByGlyph: [Glyph, string][] = [
-  [queue, 'queue boundedqueue passiveq subqueue buffer'],
+  [queue, 'queue boundedqueue activeq passiveq subqueue buffer'],
   [source, 'source arrival'],
   [sink, 'sink departure'],
   [fork, 'fork dispatch dispatcher multicast'],
@@ -69,7 +69,7 @@ const namesByGlyph: [Glyph, string][] = [
   [Moon, 'asleep'],
   [Network, 'network lan lan-bus lan-ring'],
   [Package, 'package packet job'],
-  [Phone, 'voip'],
+  [Phone, 'voip voipPhone'],
   [Plug, 'plug socket connect'],
   [Presentation, 'blackboard'],
   [Printer, 'printer scanner'],
