@@ -4,9 +4,7 @@ import { expect, test } from 'vitest';
 import { folderWith, simwright } from '../support/product.ts';
 import cases from './awkward-inputs.mjs';
 
-const modelCases = cases.filter(({ name }) => /^(ini|ned|run)-/.test(name));
-
-test.each(modelCases)('$name', ({ files, links = {}, command, exit = 0, prints }) => {
+test.each(cases)('$name', ({ files, links = {}, command, exit = 0, prints }) => {
   const cwd = folderWith(files);
   for (const [path, target] of Object.entries(links)) symlinkSync(target, join(cwd, path));
   const { status, stdout, stderr } = simwright(command.split(' '), { cwd });

@@ -51,3 +51,32 @@ export function vectorFile(samples, attributes = '') {
   const lines = samples.map(([time, value], event) => `0\t${event}\t${time}\t${value}\n`);
   return `${runHeader('One', 0)}vector 0 Net.a signal ETV\n${attributes}${lines.join('')}`;
 }
+
+export const version3 = `version 3
+run Load-0-x
+attr configname Load
+attr iterationvars "$rate=2Mbps, $mode=\\"a, b\\", $0=7"
+attr runnumber 0
+itervar mode "\\"a, b\\""
+itervar rate 2Mbps
+config **.rate 2Mbps
+
+par Net.host rate 2Mbps
+attr unit bps
+scalar Net.höst "délai moyen" 1.5e-3
+attr unit s
+scalar Net.host lost -nan
+scalar Net.host worst 1.#INF
+statistic Net.host size:histogram
+field count 3
+field mean 2
+attr unit B
+bin	-inf	0
+bin	0	3
+vector 7 Net.host state ETV
+attr enum IDLE=0,BUSY=1
+vector 2 Net.host old
+7	1	0.5	1
+2	1e-05	-inf
+7	2	9223372.036854775807	0
+`;

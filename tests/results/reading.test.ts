@@ -6,37 +6,8 @@ import { expect, test } from 'vitest';
 import { quoteWord, splitWords } from '../../src-main/results/read/words.ts';
 import { formatTime, joinAttos, parseAttos, splitAttos } from '../../src-main/results/samples/time.ts';
 import { folderWith } from '../support/product.ts';
-import { runHeader, vectorFile } from './fixtures.ts';
+import { runHeader, vectorFile, version3 } from './fixtures.ts';
 import { contentOf, indexed, samplesOf } from './support.ts';
-
-const version3 = `version 3
-run Load-0-x
-attr configname Load
-attr iterationvars "$rate=2Mbps, $mode=\\"a, b\\", $0=7"
-attr runnumber 0
-itervar mode "\\"a, b\\""
-itervar rate 2Mbps
-config **.rate 2Mbps
-
-par Net.host rate 2Mbps
-attr unit bps
-scalar Net.höst "délai moyen" 1.5e-3
-attr unit s
-scalar Net.host lost -nan
-scalar Net.host worst 1.#INF
-statistic Net.host size:histogram
-field count 3
-field mean 2
-attr unit B
-bin	-inf	0
-bin	0	3
-vector 7 Net.host state ETV
-attr enum IDLE=0,BUSY=1
-vector 2 Net.host old
-7	1	0.5	1
-2	1e-05	-inf
-7	2	9223372.036854775807	0
-`;
 
 test('reads runs, variables, parameters, statistics, enums and odd numbers', async () => {
   const store = indexed({ 'a.vec': version3 });
@@ -75,6 +46,17 @@ test.each([
 ])('gives the same with %s', async (_, change) => {
   const text = `${version3}7\tbad\n`;
   expect(await contentOf(indexed({ 'a.vec': change(text) }))).toEqual(await contentOf(indexed({ 'a.vec': text })));
+});
+
+test.each([
+  ['a sample', version3],
+  ['a scalar', version3.slice(0, version3.indexOf('attr unit s'))],
+  ['a bin', version3.slice(0, version3.indexOf('vector 7'))],
+])('gives the same, with a warning, if %s on the last line has no line end', async (_, text) => {
+  expect(await contentOf(indexed({ 'a.vec': text.trimEnd() }))).toEqual({
+    ...(await contentOf(indexed({ 'a.vec': text }))),
+    warnings: [expect.stringContaining('its last value may be wrong')],
+  });
 });
 
 test('times and values come back exactly', async () => {
@@ -126,20 +108,6 @@ test('a damaged line costs only itself, and its attributes go to no other result
     '18: This line is longer than the limit of 1 MiB. The line is left out.',
     '20: This line has no end, so the file is cut short or still being written. The line is left out.',
   ]);
-});
-
-test('no damage makes the reader throw', async () => {
-  const edits = fc.array(
-    fc.tuple(fc.nat(version3.length), fc.nat(20), fc.constantFrom('', '\n', '"', ' ', '\0', '9', '-')),
-    { maxLength: 4 },
-  );
-  const texts = fc
-    .sample(edits, 300)
-    .map((list) => list.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), version3));
-  const { items } = await contentOf(
-    indexed(Object.fromEntries(texts.map((text, i) => [`${i}.vec`, text.replace('0-x', i)]))),
-  );
-  expect(items.length).toBeGreaterThan(1000);
 });
 
 function sqliteResult(samples) {

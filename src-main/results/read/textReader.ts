@@ -17,6 +17,8 @@ export interface TextStep {
   readonly atEnd: boolean;
   /** The record that starts at `next`, as far as the file holds it. More of its lines may follow. */
   readonly unfinished?: RunRecord | ItemRecord;
+  /** A line without an end was read, so reading cannot go on if the file grows. */
+  readonly isFinal?: boolean;
 }
 
 /** With this many faults before the first good line, a file is taken for something else. */
@@ -58,8 +60,8 @@ export class TextReader implements SampleContext {
     this.leadingFaults = start.line === 1 ? 0 : undefined;
   }
 
-  /** Reads about `budget` bytes, or to the end. */
-  read(budget: number): TextStep {
+  /** Reads about `budget` bytes, or to the end. With `mayBeFinal`, that includes a last line without a line end. */
+  read(budget: number, mayBeFinal = false): TextStep {
     const { chunks, start } = this;
     let offset = Math.max(start.offset, chunks.start);
     for (;;) {
@@ -74,10 +76,11 @@ export class TextReader implements SampleContext {
         offset = afterLine;
         this.line++;
       } else if (chunk.isLast) {
-        if (chunks.decode(chunk.end, chunk.length).trim() !== '') {
+        const rest = chunks.decode(chunk.end, chunk.length);
+        if (rest.trim() === '') return this.stop(offset, true);
+        if (!mayBeFinal || !this.readLastLine(rest, offset))
           this.fault('This line has no end, so the file is cut short or still being written.');
-        }
-        return this.stop(offset, true);
+        return { ...this.stop(offset, true), isFinal: mayBeFinal };
       }
       const finishedUpTo = this.open?.start.offset ?? offset;
       if (finishedUpTo - start.offset >= budget) return this.stop(offset, false);
@@ -94,6 +97,19 @@ export class TextReader implements SampleContext {
 
   private stop(offset: number, atEnd: boolean): TextStep {
     return { next: this.open?.start ?? { offset, line: this.line }, atEnd, unfinished: this.open?.record };
+  }
+
+  /** An editor may have taken the line end away. Whether the line is whole. */
+  private readLastLine(text: string, offset: number): boolean {
+    if (/\d\.$/.test(text)) return false;
+    try {
+      this.readLine(text, offset);
+    } catch (error) {
+      if (error instanceof LineFault) return false;
+      throw error;
+    }
+    this.sink.warn(this.line, 'This line has no end. If the file was cut short, its last value may be wrong.');
+    return true;
   }
 
   private endOfLongLine(offset: number): number | undefined {

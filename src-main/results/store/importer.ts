@@ -21,6 +21,11 @@ const TRANSACTION_MS = 200;
 
 /** Stands for the time of a file that could not be opened, so that the next look tries again. */
 const UNREADABLE = -1;
+/** Stands for the next offset of a file that must be read afresh if it grows. */
+const NO_NEXT = -1;
+/** Only a small file, or one that nobody seems to write to, is read in a way that may have to be repeated. */
+const SMALL_BYTES = 2 ** 20;
+const AT_REST_MS = 10_000;
 
 /**
  * Brings the store up to date with the files. Each step reads where the file stands from the store, and commits its
@@ -117,7 +122,8 @@ export class Importer {
       }
       const isUnchanged = stored?.size === size && stored.modified === modified;
       const hasGrown = !isSqlite && stored && size > stored.size && known.fitsEnds(descriptor, stored.size);
-      const file = stored && (isUnchanged || hasGrown) ? this.rewind(stored) : this.startAfresh(path, stored);
+      const canGoOn = stored && stored.next_offset !== NO_NEXT && (isUnchanged || hasGrown);
+      const file = canGoOn ? this.rewind(stored) : this.startAfresh(path, stored);
       const digest = Digest.parse(file.digest).extended(descriptor, size, isSqlite ? size : 2 * STEP_BYTES);
       Object.assign(file, { size, modified, digest: String(digest) });
 
@@ -175,9 +181,10 @@ function readTextStep(file: FileRow, writer: FileWriter, chunks: TextChunks, bud
     writer.warn(1, 'This index has no vector file beside it, so its vectors have totals but no samples.');
   }
   const start = { offset: file.next_offset, line: file.next_line };
-  const { next, atEnd, unfinished } = new TextReader(chunks, writer, start, isIndex).read(budget);
+  const mayBeFinal = file.size <= SMALL_BYTES || Date.now() - file.modified > AT_REST_MS;
+  const { next, atEnd, unfinished, isFinal } = new TextReader(chunks, writer, start, isIndex).read(budget, mayBeFinal);
   if (unfinished && atEnd) writer.addUnfinished(unfinished);
-  Object.assign(file, { next_offset: next.offset, next_line: next.line, complete: Number(atEnd) });
+  Object.assign(file, { next_offset: isFinal ? NO_NEXT : next.offset, next_line: next.line, complete: Number(atEnd) });
 }
 
 /** The offset counts rows. Warnings all stand at line 1, which a later step must not take back. */
