@@ -34,7 +34,7 @@ export interface CheckResult {
   readonly files: readonly string[];
   /** The NED folders that were read, which may lie outside the root. */
   readonly nedFolders: readonly string[];
-  /** The time for building networks ran out, so faults may be missing. */
+  /** The time for building networks ran out, or the disk is due for another search, so faults may be missing. */
   readonly isCutShort: boolean;
 }
 
@@ -71,6 +71,9 @@ export class Checker {
   /** `targets` are files and folders. Checking only the file being edited is much quicker than its whole project. */
   check(targets: readonly string[], buffers: Buffers = new Map(), maxBuildMs = Infinity): CheckResult {
     const clock = new BuildClock(maxBuildMs);
+    // Searching the disk again is left to a check that nobody waits for.
+    const isPutOff = this.memory.isOld && maxBuildMs < Infinity;
+    if (this.memory.isOld && !isPutOff) this.memory.forget();
     const { root } = this.options;
     const findings = new Findings();
     const survey = this.startSurvey(buffers, findings);
@@ -94,7 +97,12 @@ export class Checker {
         clock,
       );
     const diagnostics = findings.sorted().filter(({ place }) => !place || survey.checked.has(place.file));
-    return { diagnostics, files: [...survey.checked], nedFolders: survey.nedFolders, isCutShort: clock.hasRunOut };
+    return {
+      diagnostics,
+      files: [...survey.checked],
+      nedFolders: survey.nedFolders,
+      isCutShort: clock.hasRunOut || isPutOff,
+    };
   }
 
   /** The types that a NED file sees, its own included, as `check` finds them. Throws `InputError`. */
@@ -116,8 +124,7 @@ export class Checker {
 
   private startSurvey(buffers: Buffers, findings: Findings, seesExcluded = false): Survey {
     const { root, nedPath = [], isWatched } = this.options;
-    if (isWatched) this.memory.forgetIfOld();
-    else this.memory.forget();
+    if (!isWatched) this.memory.forget();
     const given = nedPath.map((folder) => resolve(root, folder));
     for (const folder of given.filter((path) => !existing(path)))
       findings.add([{ severity: 'error', message: `The NED path names ${folder}, which is not a folder.` }]);

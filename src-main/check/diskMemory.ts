@@ -15,7 +15,7 @@ export class DiskMemory {
   private readonly found = new Map<string, unknown>();
   private readonly loaded = new Map<string, { ned: LoadedNed; unsaved: readonly string[] }>();
   private readonly code = new Map<string, CodeHints>();
-  private since = 0;
+  private since = performance.now();
 
   forget({ keepsCode = false } = {}): void {
     this.found.clear();
@@ -25,8 +25,8 @@ export class DiskMemory {
     this.since = performance.now();
   }
 
-  forgetIfOld(): void {
-    if (performance.now() - this.since > MAX_AGE_MS) this.forget();
+  get isOld(): boolean {
+    return performance.now() - this.since > MAX_AGE_MS;
   }
 
   remember<Value>(key: string, search: () => Value): Value {

@@ -4,7 +4,7 @@ import type { Checker, CheckResult } from './checker.ts';
 import { Findings, quietly } from './findings.ts';
 import type { Buffers } from './parseCache.ts';
 
-const QUICK_BUILD_MS = 40;
+const QUICK_BUILD_MS = 25;
 
 /** Checks files as they are typed in. Large networks take long to build, so a quick answer may need a thorough one after it. */
 export class LiveChecker {

@@ -81,8 +81,7 @@ export class NedProject {
   }
 
   codeMentions(word: string): boolean {
-    const { words } = this.code;
-    return words.has(word) || words.has(word.replace(/\d+/g, '%'));
+    return this.code.mentions(word) || this.code.mentions(word.replace(/\d+/g, '%'));
   }
 
   /** The types with that very file among them, even if it is not on the NED path. */
