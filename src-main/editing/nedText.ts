@@ -12,7 +12,7 @@ export function sourceOf({ file: { source } }: NedType, { from, to }: Span): Sou
 
 /** On one line. */
 export function textOf({ file }: NedType, { from, to }: Span): string {
-  return file.source.text.slice(from, to).replace(/\s*\n\s*/g, ' ');
+  return file.source.text.slice(from, to).replace(/(?<!\s)\s*\n\s*/g, ' ');
 }
 
 export function writtenDisplay(properties: Properties): Display {

@@ -68,7 +68,9 @@ export class DisplayString {
   updateWith(other: DisplayString | string): void {
     this.beforeChange?.();
     for (const { name, args } of typeof other === 'string' ? parseDisplayTags(other) : [...other.tags]) {
-      args.forEach((arg, index) => arg !== '' && this.store(name, index, arg === '-' ? '' : arg));
+      const merged = [...(this.tags[this.indexOf(name)]?.args ?? [])];
+      args.forEach((arg, index) => arg !== '' && (merged[index] = arg === '-' ? '' : arg));
+      if (args.some((arg) => arg !== '')) this.store(name, merged);
     }
     this.changed();
   }
@@ -101,7 +103,9 @@ export class DisplayString {
     if (name === undefined || !isTagName(name)) throw new RangeError(`"${tag}" is not a display string tag.`);
     if (!Number.isInteger(index) || index < 0) throw new RangeError(`A tag has no argument number ${index}.`);
     this.beforeChange?.();
-    this.store(name, index, String(value));
+    const args = [...(this.tags[this.indexOf(name)]?.args ?? [])];
+    args[index] = String(value);
+    this.store(name, args);
     this.changed();
   }
 
@@ -131,11 +135,9 @@ export class DisplayString {
   }
 
   /** A new tag goes first, as in OMNeT++, whose event logs show the order. */
-  private store(name: string, index: number, value: string): void {
+  private store(name: string, sparseArgs: readonly (string | undefined)[]): void {
     const position = this.indexOf(name);
-    const args = [...(this.tags[position]?.args ?? [])];
-    while (args.length < index) args.push('');
-    args[index] = value;
+    const args = Array.from(sparseArgs, (arg = '') => arg);
     while (args.at(-1) === '') args.pop();
     this.tags.splice(Math.max(0, position), position < 0 ? 0 : 1, ...(args.length > 0 ? [{ name, args }] : []));
   }

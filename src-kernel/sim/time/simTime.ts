@@ -247,7 +247,7 @@ function shifted(value: bigint, places: number): bigint {
 
 /** @internal */
 export function parseTime(text: string, scale: TimeScale): SimTime {
-  const [, sign, body] = /^\s*([-+]?)(.*?)\s*$/s.exec(text)!;
+  const [, sign, body] = /^([-+]?)(.*)$/s.exec(text.trim())!;
   const parts = [...body.matchAll(/\s*(?=\.?\d)(\d*)\.?(\d*)(?:e([-+]?\d{1,3}))?\s*([a-z]*)/giy)];
   const isWhole = parts.length > 0 && parts.map(([part]) => part).join('') === body;
   if (!isWhole || parts.some(([, , , , unit]) => (unit ? !Object.hasOwn(units, unit) : parts.length > 1))) {

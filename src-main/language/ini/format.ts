@@ -28,7 +28,7 @@ export function formatIni(source: SourceFile): string {
     } else if (line.kind === 'entry' && /^[ \t]*=[ \t]*$/.test(text.slice(first.to, last.from))) {
       statement = `${text.slice(first.from, first.to)} =${last.from < last.to ? ' ' : ''}${text.slice(last.from, to)}`;
     }
-    result += (copiedTo === 0 ? between.replace(/^\n+/, '') : between) + statement.replace(/[ \t]+$/, '');
+    result += (copiedTo === 0 ? between.replace(/^\n+/, '') : between) + statement.replace(/(?<![ \t])[ \t]+$/, '');
     copiedTo = to;
   }
   const whole = result + tidied(text.slice(copiedTo));

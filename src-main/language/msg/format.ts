@@ -40,7 +40,8 @@ export function formatMsg(source: SourceFile): string {
     for (const { from } of itemsOf(type)) gapBefore(from, `\n${indentation}`);
     gapBefore(type.braces!.to - 1, '\n');
     for (const { value } of [...type.fields, ...type.members]) {
-      const [gap] = (value && /[ \t]*=[ \t]*$/.exec(text.slice(lineStart(text, value.from), value.from))) ?? [];
+      const [gap] =
+        (value && /(?<![ \t])[ \t]*=[ \t]*$/.exec(text.slice(lineStart(text, value.from), value.from))) ?? [];
       // Several spaces before the sign line it up with others.
       if (gap) edits.push({ from: value!.from - gap.length, to: value!.from, insert: `${gap.split('=')[0] || ' '}= ` });
     }

@@ -54,7 +54,7 @@ export function memberOf(type: NedType, kind: MemberKind, name: string): Member 
 
 function signatureOf({ decl, owner }: Member): string {
   const to = 'sections' in decl ? (decl.braces?.from ?? decl.to) : decl.to;
-  return oneLine(owner.file.source.text, { from: decl.from, to }).replace(/[\s;]+$/, '');
+  return oneLine(owner.file.source.text, { from: decl.from, to }).replace(/(?<![\s;])[\s;]+$/, '');
 }
 
 export function memberMeaning(kind: MemberKind, member: Member): Meaning {

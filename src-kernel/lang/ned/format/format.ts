@@ -47,5 +47,8 @@ export function formatNed(source: SourceFile, indent = '    '): string {
 
 /** Of the last line of a gap. */
 function widthOf(gap: string): number {
-  return /[^\r\n]*$/.exec(gap)![0].replaceAll('\t', '    ').length;
+  return gap
+    .split(/[\r\n]/)
+    .at(-1)!
+    .replaceAll('\t', '    ').length;
 }
