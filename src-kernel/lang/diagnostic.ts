@@ -24,8 +24,18 @@ export function placeOf({ source, from, to }: Location): Place {
   return { file: source.path, ...source.positionAt(from), from, to };
 }
 
+const MAX_LINE = 2000;
+const KEPT_OF_LINE = 300;
+
+/** A message may quote a value of any length. */
+function abridged(message: string): string {
+  const shorten = (line: string): string =>
+    line.length > MAX_LINE ? `${line.slice(0, KEPT_OF_LINE)} … ${line.slice(-KEPT_OF_LINE)}` : line;
+  return message.length > MAX_LINE ? message.split('\n').map(shorten).join('\n') : message;
+}
+
 export function errorAt(location: Location | undefined, message: string, suggestion?: string): Diagnostic {
-  return { severity: 'error', message, place: location && placeOf(location), suggestion };
+  return { severity: 'error', message: abridged(message), place: location && placeOf(location), suggestion };
 }
 
 export function warningAt(location: Location | undefined, message: string, suggestion?: string): Diagnostic {

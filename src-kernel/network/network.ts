@@ -11,6 +11,7 @@ import type { LoopVariables } from './componentScope.ts';
 import { fillCompound, sizeGate } from './compound.ts';
 import { Expressions } from './expressions.ts';
 import type { NetworkHost } from './host.ts';
+import { ModuleCountLimit } from './moduleCount.ts';
 import { ModuleNode } from './moduleNode.ts';
 import { ModuleTable } from './moduleTable.ts';
 import { createParameters, settleParameters } from './parameters.ts';
@@ -50,7 +51,7 @@ export class Network {
   /** Creates the root module and everything in it. Throws `InputError` for a fault in the NED or ini files. */
   build(type: NedType): ModuleNode {
     const root = this.createModule(type, type.name, undefined);
-    this.buildInside(root);
+    this.buildInside(root, new ModuleCountLimit(readOption(this.config, 'max-module-count')));
     return root;
   }
 
@@ -105,15 +106,16 @@ export class Network {
   }
 
   /** Creates the submodules and connections, to any depth. Finalizes the parameters first if that is still to do. */
-  buildInside(module: ModuleNode): void {
+  buildInside(module: ModuleNode, limit?: ModuleCountLimit): void {
     if (module.isBuilt) throw new StructureError(`The inside of ${module.fullPath} is already built.`);
     if (!module.parametersFinalized) this.finalizeParameters(module);
     if (module.type.kind === 'compound') {
       this.checkNesting(module);
       fillCompound(module);
+      limit?.check(module);
     }
     for (let inner = module.firstSubmodule; inner; inner = inner.nextSibling)
-      if (!inner.isBuilt) this.buildInside(inner);
+      if (!inner.isBuilt) this.buildInside(inner, limit);
     module.isBuilt = true;
     this.host.moduleBuilt?.(module);
   }

@@ -88,6 +88,7 @@ const probes = {
   'ned-package-exclusions': ['= draft', { shows: /status finished/ }, 'ned-path = .;.odd'],
   'load-libs': ['= .more/loud', { shows: /error: Loaded/ }],
   'typename': ['= "Other"', { shows: /\(Other, id=2\)/ }, normal],
+  'max-module-count': ['= 1', { shows: /status failed/ }],
   'max-module-nesting': ['= 1', { shows: /status failed/ }, 'network = Deep'],
   'sim-time-limit': ['= 5s', { shows: /t=5\.3/ }],
   'warmup-period': ['= 0.5s', { shows: /tick:count \t3/ }],

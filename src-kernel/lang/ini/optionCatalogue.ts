@@ -38,6 +38,7 @@ export const optionRows = {
   'ned-dialect': ['global', 'dialect', none, 'The OMNeT++ generation whose rules NED and parameter values follow: 4, 5 or 6. Unless set, the files tell.'],
   'load-libs': ['global', 'filenames', '', 'Model code to load, separated by spaces.'],
   'typename': ['submodule type', 'string', none, 'The NED type of a submodule or channel that is declared with "like".'],
+  'max-module-count': ['run', 'int', '20000000', 'How many modules the network may be built with. 0 lifts the limit.'],
   'max-module-nesting': ['run', 'int', '50', 'How deep submodules may nest before the network counts as endlessly recursive.'],
 
   // Time

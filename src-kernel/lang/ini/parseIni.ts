@@ -1,6 +1,7 @@
 import type { SyntaxNode } from '@lezer/common';
 import { type Diagnostic, errorAt, warningAt } from '../diagnostic.ts';
 import { letterPattern } from '../letterPattern.ts';
+import { overlongLine } from '../lineLimit.ts';
 import type { Location, SourceFile, Span } from '../source.ts';
 import type { ConfigEntry } from './configuration.ts';
 import { parser } from './ini.generated.ts';
@@ -35,6 +36,8 @@ export function isAboutVersion3({ message }: Diagnostic): boolean {
 }
 
 export function parseIni(source: SourceFile): IniFile {
+  const tooLong = overlongLine(source, { from: 0, to: source.text.length });
+  if (tooLong) return { source, statements: [], diagnostics: [tooLong] };
   const reader = new StatementReader(source);
   reader.readChildren(parser.parse(source.text).topNode);
   return { source, statements: reader.statements, diagnostics: reader.diagnostics };

@@ -1,14 +1,15 @@
-import type { Tree } from '@lezer/common';
+import type { PartialParse, Tree } from '@lezer/common';
 import type { LRParser } from '@lezer/lr';
 import { type Diagnostic, errorAt } from '../diagnostic.ts';
+import { overlongLine } from '../lineLimit.ts';
 import type { SourceFile, Span } from '../source.ts';
 import { parser } from './ned.generated.ts';
 import { describeSyntaxErrors, nedWording, type SyntaxFault, type Wording } from './syntaxErrors.ts';
 
 /** Levels of the syntax tree. Each bracket, block and operator of a chain such as `a + b + c` is one. */
 export const MAX_NESTING = 300;
-/** Recovery is slow on text that is not NED at all, so it gives up this many characters after the first error. */
-const RECOVERY_REACH = 100_000;
+/** Recovery is slow on text that is not NED at all, so it gives up after this many steps. */
+const MAX_RECOVERY_STEPS = 1000;
 
 /** A node of the Lezer tree in a form that is quick to take apart. Comments and errors are left out. */
 export class Syntax implements Span {
@@ -52,7 +53,7 @@ const strictParsers: Record<TopRule, LRParser> = {
   LoneExpression: parser.configure({ strict: true, top: 'LoneExpression' }),
 };
 
-/** Parses `span` of the source and reports its syntax errors. Past the nesting limit, the root has no children. */
+/** Parses `span` of the source and reports its syntax errors. Past a limit, the root has no children. */
 export function readSyntax(reading: Reading, top: TopRule, span: Span): Syntax {
   return readSyntaxWith(reading, strictParsers[top], nedWording(top === 'NedFile'), span);
 }
@@ -60,9 +61,14 @@ export function readSyntax(reading: Reading, top: TopRule, span: Span): Syntax {
 /** The same for any grammar. */
 export function readSyntaxWith(reading: Reading, strictParser: LRParser, wording: Wording, span: Span): Syntax {
   const text = reading.text(span);
-  const tree = parseRecovering(strictParser, text);
   const top = strictParser.topNode.name;
   const root = new Syntax(top, span.from, span.to);
+  const tooLong = overlongLine(reading.source, span);
+  if (tooLong) {
+    reading.diagnostics.push(tooLong);
+    return root;
+  }
+  const tree = parseRecovering(strictParser, text);
   const faults: SyntaxFault[] = [];
   const path = [root];
   const cursor = tree.cursor();
@@ -104,9 +110,16 @@ function parseRecovering(strictParser: LRParser, text: string): Tree {
     }
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    const reach = attempt.parsedPos + RECOVERY_REACH;
-    const lineEnd = text.lastIndexOf('\n', reach);
-    const cut = reach < text.length && lineEnd > reach - RECOVERY_REACH / 2 ? lineEnd : reach;
-    return strictParser.configure({ strict: false }).parse(text.slice(0, cut));
+    return parseLeniently(strictParser, text);
+  }
+}
+
+function parseLeniently(strictParser: LRParser, text: string): Tree {
+  // Lezer tells of its recovery only by this field.
+  const attempt: PartialParse & { recovering?: number } = strictParser.configure({ strict: false }).startParse(text);
+  for (let steps = 0; ;) {
+    const tree = attempt.advance();
+    if (tree) return tree;
+    if (attempt.recovering && ++steps === MAX_RECOVERY_STEPS) attempt.stopAt(attempt.parsedPos);
   }
 }
