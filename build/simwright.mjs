@@ -21,7 +21,8 @@ if (runningNodeIsRecent()) {
     env: { ...process.env, SIMWRIGHT_LAUNCHER: process.pid },
   });
   const forwarded = ['SIGINT', 'SIGTERM', 'SIGHUP'];
-  for (const signal of forwarded) process.on(signal, () => child.kill(signal));
+  // On Windows the console tells the child itself, and any signal from here would kill it before it could finish.
+  for (const signal of forwarded) process.on(signal, () => process.platform === 'win32' || child.kill(signal));
   child.on('exit', (code, signal) => {
     if (!signal) process.exit(code);
     for (const name of forwarded) process.removeAllListeners(name);

@@ -6,12 +6,12 @@ import {
   fsyncSync,
   openSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { moveFile } from './moveFile.ts';
 
 /** A crash or a full disk leaves the old content or the new, never a mix. Symbolic links and permissions survive. */
 export function writeAtomically(path: string, content: Uint8Array | string): void {
@@ -29,7 +29,7 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
     } finally {
       closeSync(descriptor);
     }
-    renameSync(temporary, target);
+    moveFile(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });
     throw error;

@@ -1,8 +1,9 @@
 // Runs a recorded run again with the event log on around one event. Runs are deterministic, so it is the same run.
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
 import { upFrom } from '../../src-kernel/project/folders.ts';
+import { moveFile } from '../../src-kernel/project/moveFile.ts';
 import type { Sample } from '../contract/eventlog.ts';
 import { Launcher } from '../runs/process/launcher.ts';
 import type { RunEnding } from '../runs/process/run.ts';
@@ -128,7 +129,7 @@ export async function replay(
     control.signal.addEventListener('abort', () => handle.stop());
     const ending = await handle.ended;
     control.signal.throwIfAborted();
-    if (existsSync(join(scratch, 'replay.elog'))) renameSync(join(scratch, 'replay.elog'), target);
+    if (existsSync(join(scratch, 'replay.elog'))) moveFile(join(scratch, 'replay.elog'), target);
     return ending;
   } finally {
     await launcher.close();

@@ -1,6 +1,7 @@
-import { mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { z } from 'zod';
+import { moveFile } from '../../src-kernel/project/moveFile.ts';
 import { writeAtomically } from '../../src-kernel/project/writeAtomically.ts';
 
 const format = z.object({ version: z.literal(1), values: z.record(z.string(), z.unknown()) });
@@ -22,7 +23,7 @@ export class StateFile {
       return format.parse(JSON.parse(text.replace(/^\uFEFF/, ''))).values;
     } catch {
       const kept = `${this.path}.unread-${Date.now()}`;
-      renameSync(this.path, kept);
+      moveFile(this.path, kept);
       console.error(`warning: ${this.path} is damaged or from a later release. It is kept as ${kept}.`);
       return {};
     }

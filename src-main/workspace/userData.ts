@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import envPaths from 'env-paths';
+import { moveFile } from '../../src-kernel/project/moveFile.ts';
 import { createProject } from '../start/createProject.ts';
 import { samples } from '../start/starters.ts';
 
@@ -38,7 +39,7 @@ export function provideSamples(): string {
     const draft = mkdtempSync(join(userDataFolder(), 'sample-'));
     try {
       createProject(sample, join(draft, sample.name));
-      renameSync(join(draft, sample.name), join(copies, sample.name));
+      moveFile(join(draft, sample.name), join(copies, sample.name));
     } catch (error) {
       // Another window may have made the copy meanwhile.
       if (!existsSync(join(copies, sample.name))) throw error;

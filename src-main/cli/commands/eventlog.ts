@@ -1,9 +1,10 @@
-import { createWriteStream, renameSync, rmSync } from 'node:fs';
+import { createWriteStream, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Severity } from '../../../src-kernel/lang/diagnostic.ts';
 import { parseQuantityIn } from '../../../src-kernel/lang/units/units.ts';
+import { moveFile } from '../../../src-kernel/project/moveFile.ts';
 import type { EventFilter } from '../../contract/eventlog.ts';
 import type { DiffSide, LogDiff, LogNote } from '../../contract/eventlogTypes.ts';
 import { diffLogs } from '../../eventlog/diff.ts';
@@ -102,7 +103,7 @@ async function writeOut(pieces: Iterable<Buffer>, path: string | undefined): Pro
   const draft = `${path}.${process.pid}.tmp`;
   try {
     await pipeline(pieces, createWriteStream(draft));
-    renameSync(draft, path);
+    moveFile(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }

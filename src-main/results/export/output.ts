@@ -1,4 +1,5 @@
-import { closeSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import { closeSync, openSync, realpathSync, rmSync, statSync, writeSync } from 'node:fs';
+import { moveFile } from '../../../src-kernel/project/moveFile.ts';
 
 const CAPACITY = 2 ** 20;
 
@@ -60,7 +61,7 @@ export async function writeOutput(path: string | undefined, produce: (output: Ou
   try {
     const descriptor = openSync(partial, 'w');
     await fill(descriptor).finally(() => closeSync(descriptor));
-    if (!isSpecial) renameSync(partial, target);
+    if (!isSpecial) moveFile(partial, target);
   } catch (error) {
     if (!isSpecial) rmSync(partial, { force: true });
     if (error instanceof Error && 'path' in error)

@@ -1,7 +1,8 @@
 // A run writes into a hidden folder beside its results, and its files move into place only when it has finished.
-import { copyFileSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, extname, join, parse, relative } from 'node:path';
+import { moveFile } from '../../../src-kernel/project/moveFile.ts';
 import type { Job } from '../job.ts';
 import { explainWriteFault } from '../process/run.ts';
 import { digest } from './digest.ts';
@@ -78,7 +79,7 @@ export class Staging {
     const index = vectors && `${vectors.slice(0, vectors.length - extname(vectors).length)}.vci`;
     // Runs that record no log may share its name with the one that does.
     const ownLog = eventLog && isLogOfSameRun(eventLog, [scalars, vectors]) ? eventLog : undefined;
-    for (const [target, file] of moves) renameSync(file, target);
+    for (const [target, file] of moves) moveFile(file, target);
     // What an earlier run recorded and this one did not would pass for this run's.
     for (const old of [scalars, vectors, index, ownLog]) if (old && !moves.has(old)) rmSync(old, { force: true });
     return [...moves.keys()];
