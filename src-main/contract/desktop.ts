@@ -15,6 +15,7 @@ export interface NativeMenu {
 /** All that the Electron window adds to the page. */
 export interface DesktopBridge {
   setMenus(menus: readonly NativeMenu[]): void;
-  onCommand(listener: (command: string) => void): void;
+  /** A menu's command, or one with the path of a file that the system wants opened. */
+  onCommand(listener: (command: string, path?: string) => void): void;
   chooseFolder(): Promise<string | undefined>;
 }

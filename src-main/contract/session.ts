@@ -19,6 +19,8 @@ export type StorageScope = z.infer<typeof storageScope>;
 export const sessionContract = {
   methods: {
     info: method().returns<SessionInfo>(),
+    /** The file that the folder was opened for. Only the first page to ask gets it. */
+    takeRequestedFile: method().returns<string | undefined>(),
     /** `json` is the value's JSON text. */
     store: method(storageScope, z.string().max(1000), z.string().max(10_000_000)).returns(),
     recentFolders: method().returns<string[]>(),
@@ -32,7 +34,7 @@ export const sessionContract = {
     starters: method().returns<Starter[]>(),
     /** Writes a starter's files into a folder, over none that exist, and gives the folder's path without links. */
     createProject: method(starterKind, z.string(), z.string()).returns<string>(),
-    /** Stops all services and starts them on another folder, or on the samples. Every page then reloads. */
+    /** Stops all services and starts them on another folder, a file's project or the samples. Every page reloads. */
     openFolder: method(z.string().optional()).returns(),
   },
   events: {},

@@ -1,4 +1,4 @@
-import { fork } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { installationRoot } from '../../src-kernel/project/installation.ts';
 
@@ -12,15 +12,30 @@ export interface BackendProcess {
 
 const keptErrorCharacters = 2000;
 
-/**
- * Runs `simwright ide` with the given arguments as a child, which also ends when this process dies. It runs on the plain
- * Node in SIMWRIGHT_NODE where there is one, since Electron's own caps the heap.
- */
-export function startBackendProcess(args: readonly string[]): BackendProcess {
-  const child = fork(join(installationRoot, 'build/simwright.mjs'), ['ide', '--browser', '--no-open', ...args], {
-    execPath: process.env.SIMWRIGHT_NODE,
-    execArgv: [],
+/** Where Simwright's package is, and the plain Node to run it on. Electron's own caps the heap. */
+export interface Installation {
+  readonly root: string;
+  readonly node: string;
+}
+
+/** For a shell that is not packaged. The command line names its own Node when it starts one. */
+function linked(): Installation {
+  return { root: installationRoot, node: process.env.SIMWRIGHT_NODE ?? process.execPath };
+}
+
+/** What build/desktop/backend.mjs puts among a packaged app's resources. */
+export function bundledInstallation(resources: string): Installation {
+  const root = join(resources, 'simwright');
+  return { root, node: join(root, 'runtime', process.platform === 'win32' ? 'node.exe' : 'node') };
+}
+
+/** Runs `simwright ide` with the given arguments as a child, which also ends when this process dies. */
+export function startBackendProcess(args: readonly string[], { root, node }: Installation = linked()): BackendProcess {
+  // Electron's fork() throws once the runAsNode fuse is off.
+  const child = spawn(node, [join(root, 'build/simwright.mjs'), 'ide', '--browser', '--no-open', ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    env: node === process.execPath ? { ...process.env, ELECTRON_RUN_AS_NODE: '1' } : process.env,
+    windowsHide: true,
   });
   let errors = '';
   child

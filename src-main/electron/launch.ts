@@ -22,7 +22,7 @@ function binaryIn(folder: string): string | undefined {
 }
 
 /** SIMWRIGHT_ELECTRON, or the package's binary. Only a person who types `npm start` gets it downloaded. */
-function findElectron(): string | undefined {
+export function findElectron(): string | undefined {
   if (process.env.SIMWRIGHT_ELECTRON) return process.env.SIMWRIGHT_ELECTRON;
   const folder = packageFolder();
   if (!folder) return undefined;

@@ -1,8 +1,18 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, dialog, Menu, nativeTheme, type WebFrameMain } from 'electron';
 import type { NativeMenu } from '../contract/desktop.ts';
-import { startBackendProcess } from './backendProcess.ts';
+import { bundledInstallation, startBackendProcess } from './backendProcess.ts';
 import { menuTemplate } from './menuTemplate.ts';
+import { shellArguments } from './shellArguments.ts';
+
+const given = shellArguments(process.argv, app.isPackaged);
+/** What the system has asked to open, and who opens it once the page listens. */
+const requests = { waiting: given.path ? [given.path] : [], open: undefined as ((path?: string) => void) | undefined };
+
+function requestOpen(path: string | undefined): void {
+  if (requests.open) requests.open(path);
+  else if (path) requests.waiting.push(path);
+}
 
 /** The window shows the backend's page and nothing else, and may do nothing that the page does not need. */
 function confine({ webContents }: BrowserWindow, url: string): void {
@@ -20,6 +30,14 @@ function serveBridge(window: BrowserWindow, url: string): void {
     if (!isFromPage(event)) return;
     const template = menuTemplate(menus, (id) => webContents.send('command', id), process.platform === 'darwin');
     Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+    // The page sends its menus once it takes commands.
+    requests.open = (path) => {
+      if (window.isDestroyed()) return;
+      if (window.isMinimized()) window.restore();
+      window.focus();
+      if (path) webContents.send('command', 'folder.openPath', path);
+    };
+    requests.waiting.splice(0).forEach(requests.open);
   });
   webContents.ipc.handle('chooseFolder', async (event) => {
     if (!isFromPage(event)) return undefined;
@@ -42,6 +60,8 @@ async function openWindow(url: string): Promise<void> {
       nodeIntegration: false,
       // Its dictionaries would be downloaded.
       spellcheck: false,
+      // In memory: the page keeps nothing, and a cache on disk would hold its address, token included.
+      partition: 'simwright',
     },
   });
   confine(window, url);
@@ -59,7 +79,10 @@ async function openWindow(url: string): Promise<void> {
 }
 
 async function main(): Promise<void> {
-  const backend = startBackendProcess(process.argv.slice(app.isPackaged ? 1 : 2));
+  // A Mac tells which file was double-clicked just before this.
+  await app.whenReady();
+  const args = [given.port, requests.waiting.shift()].filter((word) => word !== undefined);
+  const backend = startBackendProcess(args, app.isPackaged ? bundledInstallation(process.resourcesPath) : undefined);
   let isQuitting = false;
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', (event) => {
@@ -67,17 +90,28 @@ async function main(): Promise<void> {
     event.preventDefault();
     void backend.stop().then(() => app.exit());
   });
-  const [url] = await Promise.all([backend.url, app.whenReady()]);
-  await openWindow(url);
+  await openWindow(await backend.url);
   const cause = await backend.ended;
   // The window stays, so that the user can copy text out of it.
   if (!isQuitting) dialog.showErrorBox("Simwright's backend has stopped", `Please start Simwright again.\n\n${cause}`);
 }
 
-app.enableSandbox();
+// This would overrule the switch, without which Chromium does not start as root or on some Linux systems.
+if (!app.commandLine.hasSwitch('no-sandbox')) app.enableSandbox();
 Menu.setApplicationMenu(null);
-// Not awaited: Electron becomes ready only once this module has been evaluated.
-main().catch((error: Error) => {
-  dialog.showErrorBox('Simwright could not start', error.message);
-  app.exit(1);
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  requestOpen(path);
 });
+// The path travels as data, since Chromium rearranges the second command line.
+app.on('second-instance', (_event, _argv, _folder, data) => requestOpen((data as { path?: string }).path));
+
+// Each double-clicked file starts the packaged app anew. Each `simwright ide` gets a window of its own.
+if (app.isPackaged && !app.requestSingleInstanceLock({ path: given.path })) app.quit();
+else {
+  // Not awaited: Electron becomes ready only once this module has been evaluated.
+  main().catch((error: Error) => {
+    dialog.showErrorBox('Simwright could not start', error.message);
+    app.exit(1);
+  });
+}

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { readdir, realpath } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -9,6 +8,7 @@ import sirv from 'sirv';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { installationRoot } from '../../src-kernel/project/installation.ts';
 import { type BackendFunctions, decode, encode, folderChangedCode, type PageFunctions } from '../contract/wire.ts';
+import { type PlaceToOpen, placeToOpen } from '../workspace/placeToOpen.ts';
 import { refusal } from '../workspace/service.ts';
 import { sessionService } from '../workspace/sessionService.ts';
 import { admit, securityHeaders } from './guard.ts';
@@ -23,11 +23,6 @@ export interface IdeServer {
 
 const maxMessageBytes = 128 * 2 ** 20;
 const invalidDataCode = 1007;
-
-async function readableFolder(path: string): Promise<string> {
-  await readdir(path);
-  return realpath(path);
-}
 
 function connectPage(socket: WebSocket, folder: OpenedFolder): PageFunctions {
   const rpc = createBirpc<PageFunctions, BackendFunctions>(
@@ -48,9 +43,9 @@ function connectPage(socket: WebSocket, folder: OpenedFolder): PageFunctions {
   return { event: (...args) => void rpc.event(...args).catch(console.error) };
 }
 
-/** Serves the workbench and the services of `folder` on loopback. Port 0 takes a free one. */
-export async function startServer(folder: string, port = 0): Promise<IdeServer> {
-  const firstRoot = await readableFolder(folder);
+/** Serves the workbench and the services of a folder, or of a file's project, on loopback. Port 0 takes a free one. */
+export async function startServer(path: string, port = 0): Promise<IdeServer> {
+  const firstPlace = await placeToOpen(path);
   const token = randomBytes(24).toString('base64url');
   const pages = new Map<WebSocket, PageFunctions>();
   const serveRenderer = sirv(join(installationRoot, 'out/electron/renderer'), { etag: true, dev: true });
@@ -70,18 +65,18 @@ export async function startServer(folder: string, port = 0): Promise<IdeServer> 
     throw error.code === 'EADDRINUSE' ? refusal(`Port ${port} is in use. Choose another with --port.`) : error;
   });
 
-  function open(root: string): OpenedFolder {
-    const loaders = { ...services, session: async () => sessionService(switchFolder) };
+  function open({ root, file }: PlaceToOpen): OpenedFolder {
+    const loaders = { ...services, session: async () => sessionService(switchFolder, file) };
     return new OpenedFolder(root, loaders, (...args) => pages.forEach((page) => page.event(...args)));
   }
 
-  let current = open(firstRoot);
+  let current = open(firstPlace);
   let switching = Promise.resolve();
-  async function switchFolder(path: string): Promise<void> {
-    const root = await readableFolder(path);
+  async function switchFolder(wanted: string): Promise<void> {
+    const place = await placeToOpen(wanted);
     await (switching = switching.then(async () => {
       await current.close();
-      current = open(root);
+      current = open(place);
       for (const socket of pages.keys()) socket.close(folderChangedCode);
     }));
   }

@@ -22,8 +22,12 @@ function parseJson(text: string): unknown {
   }
 }
 
-export function sessionService(openFolder: (folder: string) => Promise<void>): Service<typeof sessionContract> {
+export function sessionService(
+  openFolder: (path: string) => Promise<void>,
+  file?: string,
+): Service<typeof sessionContract> {
   return ({ root }) => {
+    const requestedFiles = file === undefined ? [] : [file];
     const files = {
       user: new StateFile(join(userDataFolder(), 'settings.json')),
       folder: new StateFile(join(stateFolderOf(root), 'state.json')),
@@ -45,6 +49,7 @@ export function sessionService(openFolder: (folder: string) => Promise<void>): S
         isSamples: existsSync(samplesFolder()) && realpathSync.native(samplesFolder()) === root,
         stored: { user: files.user.read(), folder: files.folder.read() },
       }),
+      takeRequestedFile: () => requestedFiles.shift(),
       store: (scope, key, json) => files[scope].set(key, parseJson(json)),
       recentFolders: () => recentFolders().filter((folder) => folder !== root && existsSync(folder)),
       async browse(wanted) {

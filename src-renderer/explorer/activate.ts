@@ -4,7 +4,15 @@ import { chooseFolder, type Feature, type Workbench } from '../workbench/index.t
 import { fileCommands } from './fileCommands.ts';
 import { FileTree } from './fileTree.ts';
 
-function folderCommands({ backend, documents, notifications, overlays, paths, storage }: Workbench): Command[] {
+function folderCommands({
+  backend,
+  documents,
+  editors,
+  notifications,
+  overlays,
+  paths,
+  storage,
+}: Workbench): Command[] {
   /** Unsaved text needs no question: it is there again when the folder is next opened. */
   async function open(folder: string | undefined): Promise<void> {
     await Promise.all([documents.keepUnsavedNow(), storage.flush()]);
@@ -16,6 +24,15 @@ function folderCommands({ backend, documents, notifications, overlays, paths, st
   async function openChosen(given?: string): Promise<void> {
     const folder = given ?? (await choose());
     if (folder !== undefined) await open(folder);
+  }
+
+  async function openPath(path: string): Promise<unknown> {
+    if (!paths.isWithin(paths.root, path)) return open(path);
+    if (path === paths.root) return;
+    const siblings = await backend.files.list(paths.parent(path));
+    return siblings.some(({ name, isFolder }) => isFolder && name === paths.name(path))
+      ? open(path)
+      : editors.open(path);
   }
 
   async function chooseRecent(): Promise<void> {
@@ -33,6 +50,7 @@ function folderCommands({ backend, documents, notifications, overlays, paths, st
   const place = { menu: 'file', group: '2-open' } as const;
   return [
     { id: 'folder.open', title: 'Open Folder…', icon: 'folder-opened', shortcut: 'Mod+O', ...place, run: openChosen },
+    { id: 'folder.openPath', run: openPath },
     { id: 'folder.choose', run: choose },
     { id: 'folder.openRecent', title: 'Open Recent Folder…', icon: 'history', ...place, run: chooseRecent },
     { id: 'folder.openSamples', title: 'Open the Samples', icon: 'library', ...place, run: () => open(undefined) },

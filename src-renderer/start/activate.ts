@@ -5,7 +5,7 @@ import { showProject } from './showProject.ts';
 const featuredSample = 'queueing';
 
 export const activateStart: Feature = (workbench) => {
-  const { commands, dock, overlays, panels, paths, scope, session, storage } = workbench;
+  const { backend, commands, dock, editors, overlays, panels, paths, scope, session, storage } = workbench;
   /** The page reloads with another folder, so it leaves itself a note: a new project's path, or a sample's name. */
   const wanted = storage.ref<{ project?: string; sample?: string }>('start.wanted', {}, 'user');
   const showSample = (name: string): Promise<void> => showProject(workbench, paths.join(paths.root, name));
@@ -13,7 +13,7 @@ export const activateStart: Feature = (workbench) => {
 
   async function openSample(name: string): Promise<unknown> {
     // Opening the samples anew brings back one that was deleted.
-    const folders = session.isSamples ? await workbench.backend.files.list(paths.root) : [];
+    const folders = session.isSamples ? await backend.files.list(paths.root) : [];
     if (folders.some((entry) => entry.name === name)) return showSample(name);
     wanted.value = { sample: name };
     return commands.run('folder.openSamples');
@@ -26,8 +26,9 @@ export const activateStart: Feature = (workbench) => {
     await commands.run('folder.open', project);
   }
 
-  async function showFirstView(): Promise<void> {
-    const { wasRestored } = await dock.ready;
+  async function showFirstView(): Promise<unknown> {
+    const [{ wasRestored }, file] = await Promise.all([dock.ready, backend.session.takeRequestedFile()]);
+    if (file !== undefined) return editors.open(file);
     const { project, sample } = wanted.value;
     if (project ?? sample) wanted.value = {};
     if (project === paths.root) return showProject(workbench, project);

@@ -23,7 +23,8 @@ function menusOf(commands: Commands): NativeMenu[] {
 export function mirrorMenusNatively({ commands, overlays, scope }: Workbench): void {
   if (!desktop) return;
   const { setMenus, onCommand } = desktop;
-  onCommand((id) => {
+  onCommand((id, path) => {
+    if (path !== undefined) return void commands.run(id, path);
     // On a Mac, a text field's undo keys arrive as the menu's command.
     const step = /^edit\.(undo|redo)$/.exec(id)?.[1];
     if (step && document.activeElement?.matches('input, textarea')) document.execCommand(step);

@@ -1,5 +1,5 @@
 import { readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith } from '../support/product.ts';
 import { eventually, expectAccessible, openIde } from './harness/index.ts';
@@ -42,4 +42,26 @@ test('a sample that was deleted comes back when it is chosen', async () => {
   rmSync(join(home, 'samples/mmc'), { recursive: true });
   await page.getByRole('button', { name: /^M\/M\/c/ }).click();
   await diagram(page, 'MMc').waitFor();
+});
+
+test('a file on the command line opens within its project', async () => {
+  const project = folderWith({ 'omnetpp.ini': '', 'parts/Net.ned': 'network Net {}' });
+  const { page, tab } = await openIde({ folder: join(project, 'parts/Net.ned') });
+  await tab('Net.ned').waitFor();
+  await page.getByRole('treeitem', { name: 'omnetpp.ini' }).waitFor();
+});
+
+test("the desktop window's request for a file opens it, here or in its own project", async () => {
+  const other = folderWith({ 'Other.ned': '' });
+  const { page, tab, folder } = await openIde({ files: { 'Here.ned': '' } });
+  await page.addInitScript(() => {
+    window.simwrightDesktop = { setMenus() {}, onCommand: (listener) => (window.command = listener) };
+  });
+  await page.reload();
+  await page.locator('.dock-theme').first().waitFor();
+  for (const path of [join(folder, 'Here.ned'), join(other, 'Other.ned')]) {
+    await page.evaluate((path) => window.command('folder.openPath', path), path);
+    await tab(basename(path)).waitFor();
+  }
+  expect(await page.title()).toContain(basename(other));
 });

@@ -175,7 +175,7 @@ test('reports changes on disk, and moves to another folder without running its c
     })
     .toContain(join(first, 'new.txt'));
 
-  await expect(call('session.openFolder', join(first, 'new.txt'))).rejects.toThrow('is not a folder');
+  await expect(call('session.openFolder', join(first, 'new.txt/below'))).rejects.toThrow('is not a folder');
   void call('session.openFolder', second);
   expect((await once(socket, 'close'))[0]).toBe(folderChangedCode);
   const next = await connect(url);
@@ -192,7 +192,7 @@ test('the command refuses a wrong folder or port', async () => {
   const env = { ...process.env, SIMWRIGHT_HOME: folderWith() };
   const { port } = new URL((await startBackend(folder)).url);
   const run = (...args) => simwright(['ide', '--no-open', ...args], { env, timeout: 30_000 });
-  expect(run(join(folder, 'a.txt'))).toMatchObject({ status: 1, stderr: expect.stringContaining('is not a folder') });
+  expect(run(join(folder, 'gone'))).toMatchObject({ status: 1, stderr: expect.stringContaining('is not a folder') });
   expect(run(folder, '--port', port)).toMatchObject({ status: 1, stderr: expect.stringContaining('is in use') });
   expect(run(folder, '--port', '70000').status).toBe(2);
 });

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import { runDesktop } from '../../electron/launch.ts';
@@ -43,14 +43,14 @@ async function serveBrowser(folder: string, options: IdeOptions): Promise<void> 
 
 export function main(args: string[]): Promise<number> {
   const program = createProgram('ide')
-    .description('Opens the IDE on a folder, or on your own copy of the samples.')
-    .argument('[FOLDER]')
+    .description('Opens the IDE on a folder, on a file within its project, or on your own copy of the samples.')
+    .argument('[FOLDER|FILE]')
     .option('--browser', 'use a web browser instead of a desktop window')
     .option('--port <N>', 'the loopback port to serve on; 0 takes a free one', parsePort, 0)
     .option('--no-open', 'only print the address')
     .action(async (folder: string | undefined, options: IdeOptions) => {
       const root = resolve(folder ?? provideSamples());
-      if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) throw refusal(`"${folder}" is not a folder.`);
+      if (!existsSync(root)) throw refusal(`"${folder}" is not a folder or a file.`);
       if (!options.browser && options.open && hasDisplay()) {
         if (await runDesktop([root, `--port=${options.port}`])) return;
         console.log('Electron is not available, so the IDE opens in your browser.');
