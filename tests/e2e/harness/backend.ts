@@ -5,11 +5,14 @@ import { folderWith, launcher } from '../../support/product.ts';
 
 /**
  * Starts `simwright ide` on a folder, or on the samples if it is undefined, and stops it when the test ends.
- * `home` takes the place of the user's settings folder.
+ * `home` takes the place of the user's settings folder, and `program` that of this checkout's command line.
  */
-export async function startBackend(folder, { home = folderWith(), args = [], env = {} } = {}) {
-  const command = [launcher, 'ide', ...(folder ? [folder] : []), '--browser', '--no-open', ...args];
-  const child = spawn(process.execPath, command, { env: { ...process.env, SIMWRIGHT_HOME: home, ...env } });
+export async function startBackend(
+  folder,
+  { home = folderWith(), args = [], env = {}, program = [process.execPath, launcher] } = {},
+) {
+  const command = [...program.slice(1), 'ide', ...(folder ? [folder] : []), '--browser', '--no-open', ...args];
+  const child = spawn(program[0], command, { env: { ...process.env, SIMWRIGHT_HOME: home, ...env } });
   const exited = once(child, 'exit');
   async function stop(signal = 'SIGTERM') {
     child.kill(signal);

@@ -16,7 +16,7 @@ function launch() {
 }
 
 /** `expect.poll` with patience for a busy machine: `await eventually(() => tab.innerText()).toBe('a.ned')`. */
-export const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 50 });
+export const eventually = (read, timeout = 20_000) => expect.poll(read, { timeout, interval: 50 });
 
 /**
  * Opens the built IDE in Chromium, on a scratch folder with `files`, on `folder`, or with `samples: true` on a fresh
