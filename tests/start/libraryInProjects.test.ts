@@ -6,7 +6,7 @@ import { libraryFolder, libraryNed } from '../../src-kernel/project/standardLibr
 import { Checker } from '../../src-main/check/checker.ts';
 import { languageService } from '../../src-main/language/languageService.ts';
 import { documentsService } from '../../src-main/workspace/documentsService.ts';
-import { folderWith, simwright } from '../support/product.ts';
+import { folderWith, projectRoot, simwright } from '../support/product.ts';
 
 const project = {
   'omnetpp.ini': '[General]\nnetwork = N\n**.maxJobs = 3\n',
@@ -58,4 +58,16 @@ test('the library passes check, and the IDE does not save over it', async () => 
   // With a revision that is not the file's, nothing is written even if the refusal is missing.
   const content = { ...documents.read(libraryNed), revision: 'other' };
   expect(() => documents.save(libraryNed, content)).toThrow('extend it in a file of your own');
+});
+
+test("the manual's example runs, also with a block that is extended as the manual says", () => {
+  const manual = readFileSync(join(projectRoot, 'docs/queueing.md'), 'utf8');
+  const [[, clinic], [, till]] = [/```ned\n(.*?)```/s.exec(manual), /`(simple Till .*)`/.exec(manual)];
+  const cwd = folderWith({
+    'Clinic.ned': `${clinic} ${till} network Shop { submodules: s: Source; till: Till; e: Sink;
+      connections: s.out --> till.in++; till.out --> e.in++; }`,
+    'omnetpp.ini': '[General]\nsim-time-limit = 5h\n**.result-recording-modes = all\n',
+  });
+  for (const network of ['Shop', 'Clinic']) expect(simwright(['run', `--network=${network}`], { cwd }).stderr).toBe('');
+  expect(readFileSync(join(cwd, 'results/General-0.sca'), 'utf8')).toMatch(/Clinic.wait\s+waitingTime:histogram/);
 });
