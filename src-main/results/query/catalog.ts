@@ -7,7 +7,7 @@ import { statementCache } from '../store/database.ts';
 import { coveredBy } from '../store/discover.ts';
 import { MAX_WARNINGS_PER_FILE } from '../store/fileWriter.ts';
 import { ASSIGNED_ATTRIBUTE, assignmentsIn, measureOf } from './assignments.ts';
-import { findCopies } from './copies.ts';
+import { findCopies, partitionOf } from './copies.ts';
 import { Metric, Run } from './descriptors.ts';
 import { type ItemRow, Items } from './items.ts';
 import { describeOutdated } from './outdated.ts';
@@ -65,7 +65,8 @@ export class Catalog {
       this.catchUp(inputs.join('\0'), isCovered);
       const covered = [...this.files.values()].filter(({ path }) => isCovered(path));
       covered.sort((a, b) => (a.path < b.path ? -1 : 1));
-      const distinct = Array.from(Map.groupBy(covered, ({ content }) => content).values(), ([first]) => first);
+      const alike = Map.groupBy(covered, (file) => `${file.content} ${partitionOf(file)}`);
+      const distinct = Array.from(alike.values(), ([first]) => first);
       const { runs, metrics, withItems } = this;
       const copies = findCopies(distinct, {
         run: (id) => runs.get(id)!,

@@ -45,7 +45,7 @@ export function findCopies(files: readonly IndexedFile[], lookups: CopyLookups):
         // Part of a vector, or what an operation has made of it, has another mean.
         const key = `${kind}\0${module}\0${name}\0${kind === 'vector' ? '' : items.values[i]}`;
         const holder = holders.get(key) ?? holders.set(key, file).get(key)!;
-        if (holder === file) continue;
+        if (holder === file || areSiblings(holder, file)) continue;
         original ??= holder;
         itemIds.push(items.idAt(i));
       }
@@ -53,6 +53,16 @@ export function findCopies(files: readonly IndexedFile[], lookups: CopyLookups):
     }
   }
   return copies;
+}
+
+/** A module that spans the partitions of a parallel run has results of its own in each one's file, equal or not. */
+export function partitionOf({ path }: IndexedFile): string {
+  return /\.p(\d+)\.\w+$/.exec(path)?.[1] ?? '';
+}
+
+function areSiblings(a: IndexedFile, b: IndexedFile): boolean {
+  const [one, other] = [partitionOf(a), partitionOf(b)];
+  return one !== other && one !== '' && other !== '';
 }
 
 /** A run's scalar file and its vector file are no rivals. */
