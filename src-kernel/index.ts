@@ -59,6 +59,14 @@ export { convertUnit, type Quantity } from './lang/units/units.ts';
 export { type Config, type ConfigOption, defineOption, type OptionDefinition } from './plugins/config.ts';
 export { defineNedFunction, type NedContext, type NedFunction, type NedValue } from './plugins/nedFunction.ts';
 export {
+  ParsimCommunications,
+  type ParsimEndpoint,
+  type ParsimLink,
+  ParsimLookahead,
+  type ParsimPartition,
+  ParsimSynchronizer,
+} from './plugins/parallel.ts';
+export {
   type ConfigSections,
   ConfigurationSource,
   OutputScalarManager,

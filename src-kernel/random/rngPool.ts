@@ -7,11 +7,11 @@ export const IDENTITY_MAPPING: RngMapping = [];
 
 /** The generators of one run. Each is made when it is first asked for, so a large `num-rngs` costs nothing. */
 export class RngPool {
-  private readonly generators: (Rng | undefined)[] = [];
+  private generators: (Rng | undefined)[] = [];
 
   constructor(
     readonly size: number,
-    private readonly create: (index: number) => Rng,
+    private create: (index: number) => Rng,
     /** Gives the same array to all components that map nothing. */
     readonly mappingFor: (componentPath: string) => RngMapping = () => IDENTITY_MAPPING,
   ) {}
@@ -20,6 +20,11 @@ export class RngPool {
   get(k: number, mapping: RngMapping = IDENTITY_MAPPING): Rng {
     const index = k < mapping.length ? mapping[k] : k;
     return this.generators[index] ?? this.seed(k, index);
+  }
+
+  /** From now on, the generators are those of `other`. */
+  restartAs(other: RngPool): void {
+    ({ generators: this.generators, create: this.create } = other);
   }
 
   private seed(k: number, index: number): Rng {

@@ -7,16 +7,22 @@ import { parseQuantity, UnitError } from '../lang/units/units.ts';
 import type { ScalarSink, VectorSink } from '../stats/sinks.ts';
 import { MAX_PRECISION } from './digits.ts';
 import { Intervals } from './intervals.ts';
+import { partitionPath } from './partitionFiles.ts';
 import type { RunDescription } from './resultHeader.ts';
 import { type NumericVariable, ScalarFile } from './scalarFile.ts';
 import { VectorFile, type VectorOptions } from './vectorFile.ts';
 
 type FileOption = 'output-scalar-file' | 'output-vector-file' | 'eventlog-file' | 'snapshot-file';
 
-/** Where an output file goes, with `fname-append-host` applied. */
+/** Where this process writes an output file. */
 export function outputPath(config: Configuration, option: FileOption): string {
+  return partitionPath(runOutputPath(config, option), config.partition);
+}
+
+/** With `fname-append-host` applied, but without the partition's number. */
+export function runOutputPath(config: Configuration, option: FileOption): string {
   const path = readOption(config, option);
-  if (!(readOption(config, 'fname-append-host') ?? readOption(config, 'parallel-simulation'))) return path;
+  if (!readOption(config, 'fname-append-host')) return path;
   const extension = extname(path);
   return `${path.slice(0, path.length - extension.length)}.${hostname()}.${process.pid}${extension}`;
 }

@@ -3,6 +3,7 @@ import { readEntry } from '../lang/ini/options.ts';
 import type { ConfigEntry, Configuration } from '../lang/ini/configuration.ts';
 import type { Inifile, IniRequest } from '../lang/ini/inifile.ts';
 import { GENERAL } from '../lang/ini/sections.ts';
+import type { RunStamp } from '../lang/ini/study.ts';
 import { SourceFile } from '../lang/source.ts';
 import { Config } from '../plugins/config.ts';
 import { findPlugin } from '../plugins/findPlugin.ts';
@@ -22,8 +23,13 @@ export function sourceEntry(inifile: Inifile): ConfigEntry | undefined {
     .find((entry) => entry && !['', ...Object.keys(builtIn)].includes(readEntry(entry, 'string')));
 }
 
-export function runConfiguration(inifile: Inifile, name = GENERAL, runNumber = 0): Configuration {
-  return inifile.study(name).configuration(runNumber, { startTime: new Date(), processId: process.pid });
+export function runConfiguration(
+  inifile: Inifile,
+  name = GENERAL,
+  runNumber = 0,
+  stamp?: Partial<RunStamp>,
+): Configuration {
+  return inifile.study(name).configuration(runNumber, { startTime: new Date(), processId: process.pid, ...stamp });
 }
 
 /** The ini files with the entries of the source in front of theirs. It gives a promise if the source does. */

@@ -3,11 +3,9 @@ import { drive } from '../plugins/drive.ts';
 import type { EndReason, Engine } from '../sim/engine.ts';
 import { ConsoleObserver, messageCounts } from './consoleObserver.ts';
 import type { RunFrontEnd } from './frontEnd.ts';
-import { type ClockLimit, type Speedometer, statusLine } from './progress.ts';
+import { type ClockLimit, partitionLines, REPORT_MS, type Speedometer, statusLine } from './progress.ts';
 
 export type Ending = EndReason | ClockLimit | 'stopped';
-
-const REPORT_MS = 200;
 
 /** The user interface that OMNeT++ calls Cmdenv. Make it before the network is built. */
 export class ConsoleInterface {
@@ -59,8 +57,10 @@ export class ConsoleInterface {
   }
 
   private printStatus(speedometer: Speedometer, since?: ReturnType<Speedometer['mark']>): void {
-    const { print } = this.frontEnd;
-    print(statusLine(speedometer.read(since)));
+    const { print, isSupervised } = this.frontEnd;
+    if (isSupervised) return;
+    const progress = speedometer.read(since);
+    for (const line of [statusLine(progress), ...partitionLines(progress)]) print(line);
     if (!readOption(this.engine.setup.config, 'cmdenv-performance-display')) return;
     print(speedometer.speedLine(since));
     print(messageCounts(this.engine));

@@ -64,8 +64,8 @@ export class ConsoleObserver extends Observer {
   }
 }
 
-export function messageCounts({ messagesCreated, queue }: Engine): string {
-  return `     Messages:  created: ${messagesCreated}   in FES: ${queue.length}`;
+export function messageCounts({ simulation, queue }: Engine): string {
+  return `     Messages:  created: ${simulation.getTotalMessageCount()}   in FES: ${queue.length}`;
 }
 
 function describe({ name, message, id }: Envelope): string {

@@ -56,6 +56,8 @@ export function createSimulation(given: SimulationOptions): Simulation & { reado
   const report = given.warn ?? ((warning: Diagnostic): void => console.warn(formatDiagnostic(warning)));
   const warn = readOption(config, 'warnings') ? report : (): void => {};
   for (const warning of checkOptions(config, code)) warn(warning);
+  if (readOption(config, 'parallel-simulation'))
+    warn(warningAt(config.option('parallel-simulation')?.location, 'An embedded simulation runs in one partition.'));
 
   const folders = [...(given.nedPath ?? []), ...readOption(config, 'ned-path')];
   const onDisk = loadNed(

@@ -12,6 +12,8 @@ export interface RunFrontEnd {
   warn(warning: Diagnostic): void;
   /** Where `print` goes, if options may buffer and redirect that. */
   readonly output?: StandardOutput;
+  /** For a partition whose supervisor reports on the whole run, and sends all output where the options say. */
+  isSupervised?: boolean;
   readonly debugger?: Debugger;
   /** The run in hand, which sets and clears this itself. */
   current?: RunInHand;

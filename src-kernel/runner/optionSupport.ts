@@ -14,8 +14,7 @@ export interface Limitation {
 }
 
 const limitations: [names: RegExp, Limitation['treatment'], reason: string][] = [
-  [/^parallel-simulation$/, 'refused', 'Simwright cannot split a run over several processes.'],
-  [/^(parsim-.*|partition-id|seed-%-mt-p%)$/, 'unneeded', 'It belongs to parallel-simulation, which is refused.'],
+  [/^parsim-mpicommunications-mpibuffer$/, 'unneeded', 'The buffers for MPI grow as needed.'],
   [
     /^with-akaroa$/,
     'refused',
@@ -32,6 +31,7 @@ const limitations: [names: RegExp, Limitation['treatment'], reason: string][] = 
 const workingLaterOptions = [
   'iteration-nesting-order',
   'ned-package-exclusions',
+  'parsim-num-partitions',
   'real-time-limit',
   'simtime-resolution',
   'cmdenv-stop-batch-on-error',

@@ -4,21 +4,40 @@ import type { Inifile } from '../lang/ini/inifile.ts';
 import { SourceFile } from '../lang/source.ts';
 import { loadInifile } from '../project/loadConfiguration.ts';
 import { findNetwork, loadModelNed, type Model, type ModelRequest } from '../project/loadModel.ts';
+import type { Engine } from '../sim/engine.ts';
 import { loadCode, type LoadedCode } from './code/loadCode.ts';
 import { runConfiguration, sourceEntry, withSource } from './configurationSource.ts';
 import { checkOptions } from './optionSupport.ts';
+import type { RunRequest } from './protocol.ts';
 
 export interface CodeRequest extends ModelRequest {
   /** Files or folders of model code given with `-l`. */
   readonly libraries: readonly string[];
   /** From `openInifile`, so that the runs of a series see the same study. */
   readonly inifile?: Inifile;
+  /** In a process that does one partition of a parallel run, its number. */
+  readonly partition?: number;
+}
+
+export type WholeRequest = CodeRequest & RunRequest;
+
+/** What a partition adds to the steps of a run. */
+export interface RunPart {
+  /** Of all partitions. */
+  readonly count: number;
+  /** Once the network is built. */
+  divide(engine: Engine): Promise<void>;
+  /** Once it is initialized. Done when all partitions are. */
+  start(): Promise<void>;
+  /** Last of all, with what failed the run if anything did. Rejects if another partition fails. */
+  leave(failure?: unknown): Promise<void>;
 }
 
 export interface PreparedRun {
   readonly model: Model;
   readonly code: LoadedCode;
   readonly warnings: readonly Diagnostic[];
+  readonly part?: RunPart;
 }
 
 /** The ini files, with the entries of the configuration source that they name. Throws `InputError`. */
@@ -36,7 +55,8 @@ export async function loadCodeAlone(request: CodeRequest, readsIni: boolean): Pr
 
 /** Throws `InputError`. */
 export async function prepareRun(request: CodeRequest): Promise<PreparedRun> {
-  const config = runConfiguration(request.inifile ?? (await openInifile(request)), request.config, request.runNumber);
+  const inifile = request.inifile ?? (await openInifile(request));
+  const config = runConfiguration(inifile, request.config, request.runNumber, { partition: request.partition });
   const ned = loadModelNed(request, config);
   const code = await loadCode(request, ned, config);
   const warnings = [...code.warnings, ...checkOptions(config, code)];

@@ -1,7 +1,10 @@
+import type { Configuration } from '../lang/ini/configuration.ts';
 import { readOption } from '../lang/ini/options.ts';
+import { waitingShare } from '../lang/ini/partitions.ts';
 import type { Engine } from '../sim/engine.ts';
 import type { RunProgress } from './protocol.ts';
 
+export const REPORT_MS = 200;
 export const NO_PROGRESS: RunProgress = { events: 0, simTime: '0', elapsedSeconds: 0, eventsPerSecond: 0 };
 
 export type ClockLimit = 'cpu-time-limit' | 'real-time-limit';
@@ -36,16 +39,22 @@ export class Speedometer {
 
   /** The speed is the mean since `since`. */
   read(since = this.start): RunProgress {
-    const { now, timeLimit } = this.engine;
+    const { now, timeLimit, partition } = this.engine;
     const { at, events } = this.mark();
     const shares = [timeLimit && now.dividedBy(timeLimit), this.cpuShare(), this.wallShare()];
     const known = shares.filter((share) => share !== undefined);
-    return {
+    const reached = {
       events,
       simTime: now.toString(),
       elapsedSeconds: (at - this.start.at) / 1000,
-      eventsPerSecond: ratio(1000 * (events - since.events), at - since.at),
       fraction: known.length > 0 ? Math.min(1, Math.max(...known)) : undefined,
+    };
+    return {
+      ...reached,
+      eventsPerSecond: ratio(1000 * (events - since.events), at - since.at),
+      ...(partition && {
+        partitions: [{ ...reached, index: partition.index, waitingSeconds: partition.waitingSeconds }],
+      }),
     };
   }
 
@@ -80,6 +89,19 @@ export function statusLine({ events, simTime, elapsedSeconds, fraction }: RunPro
   if (fraction === undefined) return line;
   const left = fraction > 0 && fraction < 1 ? `, ${clock(elapsedSeconds / fraction - elapsedSeconds)} left` : '';
   return `${line}  ${Math.floor(100 * fraction)}% completed${left}`;
+}
+
+export function partitionLines({ partitions = [] }: RunProgress): string[] {
+  return partitions.map((partition) => {
+    const { index, events, simTime, fraction, waitingSeconds } = partition;
+    const done = fraction === undefined ? '' : `   ${Math.floor(100 * fraction)}% completed`;
+    const waited = `waited ${waitingSeconds.toFixed(3)}s (${waitingShare(partition)}%)`;
+    return `     Partition ${index}: ${events} events   T=${simTime}${done}   ${waited}`;
+  });
+}
+
+export function runHeading({ configName, runNumber, variables }: Configuration): string {
+  return `Configuration ${configName}, run #${runNumber}: ${variables.get('iterationvars2')}`;
 }
 
 function clock(seconds: number): string {

@@ -1,6 +1,17 @@
 // What a parent and `runner.js` say to each other over Node's IPC channel. A runner does one run, then exits.
 // It loads the kernel before it is asked to start, and it stops its run when the channel closes.
 import type { Diagnostic } from '../lang/diagnostic.ts';
+import type { PartitionProgress } from '../lang/ini/partitions.ts';
+import type { StackFrame } from '../sim/modelCode.ts';
+
+/** Which part of a parallel run a process does. */
+export interface PartitionPlace {
+  readonly index: number;
+  readonly count: number;
+  readonly startedBy: 'supervisor' | 'hand' | 'mpi';
+  /** Its process id. */
+  readonly supervisor?: number;
+}
 
 export interface RunRequest {
   /** Relative paths in the request, and in the options, start here. */
@@ -14,6 +25,14 @@ export interface RunRequest {
   readonly libraries: readonly string[];
   /** `--option=value` overrides. */
   readonly options: Readonly<Record<string, string>>;
+  /** Only for a partition's runner. */
+  readonly place?: PartitionPlace;
+}
+
+/** Without what a process has added for its own use, so that another can be sent it. */
+export function plainRequest(request: RunRequest): RunRequest {
+  const { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options } = request;
+  return { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options };
 }
 
 export interface RunProgress {
@@ -24,6 +43,7 @@ export interface RunProgress {
   readonly eventsPerSecond: number;
   /** From 0 to 1, when the run has a time limit. */
   readonly fraction?: number;
+  readonly partitions?: readonly PartitionProgress[];
 }
 
 export interface RunOutcome {
@@ -45,3 +65,8 @@ export type ToRunner = { readonly type: 'start'; readonly request: RunRequest } 
 export type FromRunner =
   | { readonly type: 'progress'; readonly progress: RunProgress }
   | { readonly type: 'ended'; readonly outcome: RunOutcome };
+
+export type FromPartition =
+  | FromRunner
+  | { readonly type: 'warning'; readonly diagnostic: Diagnostic }
+  | { readonly type: 'frames'; readonly frames: readonly StackFrame[] };

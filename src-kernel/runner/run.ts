@@ -3,9 +3,11 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Diagnostic, InputError, warningAt } from '../lang/diagnostic.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { readOption } from '../lang/ini/options.ts';
+import { Supervisor } from '../parallel/supervisor/supervisor.ts';
 import { findPlugin } from '../plugins/findPlugin.ts';
 import { UserInterface } from '../plugins/plugin.ts';
 import type { PluginClass } from '../plugins/pluginSet.ts';
+import { partitionPath } from '../record/partitionFiles.ts';
 import type { Engine } from '../sim/engine.ts';
 import { explainFailure, SimulationError } from '../sim/failure.ts';
 import { formatFingerprint } from '../sim/fingerprint.ts';
@@ -15,8 +17,8 @@ import { ConsoleInterface, type Ending } from './consoleInterface.ts';
 import { createEngine } from './createEngine.ts';
 import { expectedFingerprints, fingerprintMismatch } from './fingerprintCheck.ts';
 import type { RunFrontEnd, RunInHand } from './frontEnd.ts';
-import { type CodeRequest, type PreparedRun, prepareRun } from './prepare.ts';
-import { NO_PROGRESS, Speedometer } from './progress.ts';
+import { type PreparedRun, prepareRun, type WholeRequest } from './prepare.ts';
+import { NO_PROGRESS, runHeading, Speedometer } from './progress.ts';
 import type { RunOutcome } from './protocol.ts';
 import { RunOutput } from './runOutput.ts';
 import { tuneCompiler } from './tuneCompiler.ts';
@@ -26,7 +28,7 @@ export interface RunResult extends RunOutcome {
   readonly frames: readonly StackFrame[];
 }
 
-type Verdict = Pick<RunResult, 'status' | 'reason' | 'diagnostics' | 'frames'>;
+export type Verdict = Pick<RunResult, 'status' | 'reason' | 'diagnostics' | 'frames'>;
 
 const endings: Record<Ending, string> = {
   'no-more-events': 'No more events',
@@ -37,13 +39,23 @@ const endings: Record<Ending, string> = {
   stopped: 'Stopped on request',
 };
 
+/** Takes the place of `prepareRun` in a process that does one partition. */
+export type Join = (request: WholeRequest, frontEnd: RunFrontEnd) => Promise<PreparedRun>;
+
 /** Does one run, from the files to the results. Faults of the input or the model come back in the result. */
-export async function performRun(request: CodeRequest, frontEnd: RunFrontEnd): Promise<RunResult> {
+export async function performRun(request: WholeRequest, frontEnd: RunFrontEnd, join?: Join): Promise<RunResult> {
   Error.stackTraceLimit = 50;
-  let run: Run;
+  let prepared: PreparedRun | undefined;
+  let run: Run | Supervisor;
   try {
-    run = new Run(await prepareRun(request), request.workingDirectory, frontEnd);
+    prepared = await (join ? join(request, frontEnd) : prepareRun(request));
+    const { config } = prepared.model;
+    run =
+      !prepared.part && readOption(config, 'parallel-simulation')
+        ? new Supervisor(request, config, frontEnd)
+        : new Run(prepared, request.workingDirectory, frontEnd);
   } catch (error) {
+    await prepared?.part?.leave(error);
     return { ...failure(error), progress: NO_PROGRESS, outputFiles: [], inputFiles: [] };
   }
   frontEnd.current = run;
@@ -85,7 +97,7 @@ class Run implements RunInHand {
     this.expected = expectedFingerprints(config);
     const Interface = this.findInterface(warn);
     const asksInTerminal = readOption(config, 'cmdenv-interactive');
-    this.output = new RunOutput(config);
+    this.output = new RunOutput(config, prepared.part?.count);
     const engine = (this.engine = createEngine(
       {
         ...model,
@@ -105,7 +117,8 @@ class Run implements RunInHand {
     if (ui instanceof UserInterface && ui.log) {
       engine.addObserver(Object.assign(new Observer(), { readsLog: true, logged: (line: string) => ui.log!(line) }));
     }
-    frontEnd.output?.redirect(readOption(config, 'cmdenv-output-file') || undefined);
+    const file = frontEnd.isSupervised ? undefined : readOption(config, 'cmdenv-output-file');
+    frontEnd.output?.redirect(file ? partitionPath(file, config.partition) : undefined);
   }
 
   async perform(): Promise<RunResult> {
@@ -128,9 +141,11 @@ class Run implements RunInHand {
     await nextTurn();
     if (errors.length === 0 && this.strayError.signal.aborted) errors.push(this.strayError.signal.reason);
     errors.push(...this.output.close(errors.length > 0 ? failure(...errors).reason : undefined));
+    const progress = this.speedometer?.read() ?? NO_PROGRESS;
+    await this.prepared.part?.leave(errors[0]).catch((error: unknown) => errors.push(error));
     return {
       ...(errors.length > 0 ? failure(...errors) : verdict!),
-      progress: this.speedometer?.read() ?? NO_PROGRESS,
+      progress,
       fingerprint: formatFingerprint(engine.fingerprint),
       outputFiles: this.output.written(),
       inputFiles: this.inputFiles(),
@@ -165,12 +180,15 @@ class Run implements RunInHand {
 
   private async simulate(): Promise<Verdict> {
     const { engine, config, frontEnd, output, ui } = this;
-    const print = ui instanceof ConsoleInterface ? frontEnd.print : (): void => {};
-    print(`Configuration ${config.configName}, run #${config.runNumber}: ${config.variables.get('iterationvars2')}`);
+    const { part } = this.prepared;
+    const print = ui instanceof ConsoleInterface && !frontEnd.isSupervised ? frontEnd.print : (): void => {};
+    print(runHeading(config));
     frontEnd.debugger?.modelLoaded(engine, readOption(config, 'debug-on-errors'));
     engine.build();
+    await part?.divide(engine);
     await engine.plugins.start();
     engine.initialize();
+    await part?.start();
     output.claim();
     const ending = await this.runEvents((this.speedometer = new Speedometer(engine)));
     this.strayError.signal.throwIfAborted();

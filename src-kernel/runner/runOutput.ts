@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { readOption } from '../lang/ini/options.ts';
 import { EventlogWriter } from '../record/eventlog/eventlogWriter.ts';
-import { createScalarFile, createVectorFile, outputPath } from '../record/resultFiles.ts';
+import { partitionFiles, partitionPath } from '../record/partitionFiles.ts';
+import { createScalarFile, createVectorFile, runOutputPath } from '../record/resultFiles.ts';
 import { createSnapshotFile } from '../record/snapshotFile.ts';
 import { removeOldOutput } from '../record/textOutput.ts';
 import { indexPathOf } from '../record/vectorFile.ts';
@@ -14,7 +15,11 @@ export class RunOutput {
   eventlog: EventlogWriter | undefined;
   private isClaimed = false;
 
-  constructor(private readonly config: Configuration) {
+  /** `partitions` is 0 for a sequential run. */
+  constructor(
+    private readonly config: Configuration,
+    private readonly partitions = 0,
+  ) {
     const claim = (): void => this.claim();
     this.sinks = {
       scalars: createScalarFile(config, claim),
@@ -32,9 +37,14 @@ export class RunOutput {
   claim(): void {
     if (this.isClaimed) return;
     this.isClaimed = true;
-    const [scalars, ...others] = this.paths();
-    if (!readOption(this.config, 'output-scalar-file-append')) removeOldOutput(scalars);
-    for (const path of others) removeOldOutput(path);
+    const { partition } = this.config;
+    for (const path of this.paths().slice(readOption(this.config, 'output-scalar-file-append') ? 1 : 0)) {
+      removeOldOutput(partitionPath(path, partition));
+      if (partition) continue;
+      // The earlier run may have been split in another way.
+      for (const old of [...(partition === 0 ? [path] : []), ...partitionFiles(path, this.partitions)])
+        removeOldOutput(old);
+    }
     this.eventlog?.open();
   }
 
@@ -57,13 +67,14 @@ export class RunOutput {
   }
 
   written(): string[] {
-    return this.isClaimed ? this.paths().filter((path) => existsSync(path)) : [];
+    const own = this.paths().map((path) => partitionPath(path, this.config.partition));
+    return this.isClaimed ? own.filter((path) => existsSync(path)) : [];
   }
 
   private paths(): string[] {
     const { config } = this;
-    const vectors = outputPath(config, 'output-vector-file');
-    const logs = [outputPath(config, 'eventlog-file'), outputPath(config, 'snapshot-file')];
-    return [outputPath(config, 'output-scalar-file'), vectors, indexPathOf(vectors), ...logs];
+    const vectors = runOutputPath(config, 'output-vector-file');
+    const logs = [runOutputPath(config, 'eventlog-file'), runOutputPath(config, 'snapshot-file')];
+    return [runOutputPath(config, 'output-scalar-file'), vectors, indexPathOf(vectors), ...logs];
   }
 }

@@ -1,9 +1,9 @@
 import { formatDiagnostic } from '../lang/diagnostic.ts';
 import { processFrontEnd } from './frontEnd.ts';
-import type { FromRunner, RunRequest, ToRunner } from './protocol.ts';
+import type { FromPartition, RunRequest, ToRunner } from './protocol.ts';
 import type { performRun } from './run.ts';
 
-function tell(message: FromRunner, then?: () => void): void {
+export function tell(message: FromPartition, then?: () => void): void {
   if (process.connected) process.send!(message, () => then?.());
   else then?.();
 }

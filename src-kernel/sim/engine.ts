@@ -119,7 +119,6 @@ export class Engine {
       createRngPool(config, {
         findClass: (name) => code.find(name) as RngClass | undefined,
         warn: setup.warn,
-        partition: readOption(config, 'parsim-partition-seeds') ? config.partition : undefined,
       }),
       this.host,
     );

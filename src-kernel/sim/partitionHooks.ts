@@ -4,6 +4,9 @@ import type { Envelope } from './messages/envelope.ts';
 
 /** All that the kernel knows of parallel simulation. None of it is on the path of a local event. */
 export interface PartitionHooks {
+  readonly index: number;
+  /** How long it has had to wait for other partitions. */
+  readonly waitingSeconds: number;
   /** Where this partition's message ids and unique numbers begin. */
   readonly firstId: number;
   /** Whether the component runs in another partition. */

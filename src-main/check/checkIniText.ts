@@ -14,7 +14,7 @@ import type { NedProject } from './nedProject.ts';
 
 /** OMNeT++ 4.6 wants these in `[General]`, but later versions take them anywhere. */
 const noLongerGlobal =
-  /^(?:scheduler-class|\w+manager-class|debug-on-errors|print-undisposed|cmdenv-interactive|cmdenv-output-file)$/;
+  /^(?:scheduler-class|\w+manager-class|debug-on-errors|print-undisposed|cmdenv-interactive|cmdenv-output-file|parallel-simulation|parsim-.*)$/;
 
 export function checkIniText(inifile: Inifile, project: NedProject, findings: Findings): void {
   const passes = (fault: Diagnostic): boolean => isAboutVersion3(fault) && project.types.dialect === 6;

@@ -1,5 +1,6 @@
 // What a batch tells about itself, to the Run panel and to the terminal alike.
 import type { Place } from '../../src-kernel/lang/diagnostic.ts';
+import type { PartitionProgress } from '../../src-kernel/lang/ini/partitions.ts';
 import type { Launch } from './runsLaunch.ts';
 
 export const LAUNCH_FILE = 'simwright.launch.json';
@@ -24,6 +25,8 @@ export interface Progress {
   readonly eventsPerSecond: number;
   /** From 0 to 1, when the run has a time limit. */
   readonly fraction?: number;
+  /** Only for a parallel run. */
+  readonly partitions?: readonly PartitionProgress[];
 }
 
 export interface RunRow {

@@ -33,6 +33,8 @@ export interface Job extends RunName {
   readonly recordsEventLog: boolean;
   readonly appendsScalars: boolean;
   readonly hasFingerprint: boolean;
+  /** How many processes Simwright's kernel takes for a parallel run. */
+  readonly partitions?: number;
 }
 
 export interface QueuedJob extends Job {

@@ -2,7 +2,7 @@ import type { Queue, QueuedJob, QueueListener } from './job.ts';
 import { stopped } from './process/run.ts';
 import type { Attempt, Workshop } from './workshop.ts';
 
-/** Does runs on this machine, `width` at a time. */
+/** Does runs on this machine, `width` at a time. Each partition of a parallel run counts as one. */
 export class LocalQueue implements Queue {
   private readonly waiting = new Map<string, QueuedJob>();
   private readonly active = new Map<string, Attempt>();
@@ -41,7 +41,7 @@ export class LocalQueue implements Queue {
   private fill(): void {
     if (this.isPaused) return;
     for (const job of this.waiting.values()) {
-      if (this.busySlots >= this.width) break;
+      if (this.busySlots > 0 && this.busySlots + (job.partitions ?? 1) > this.width) break;
       this.waiting.delete(job.key);
       this.begin(job);
     }
@@ -49,14 +49,14 @@ export class LocalQueue implements Queue {
   }
 
   private begin(job: QueuedJob): void {
-    const { key } = job;
-    this.busySlots++;
+    const { key, partitions = 1 } = job;
+    this.busySlots += partitions;
     this.listener.started(key);
     const attempt = this.workshop.attempt(job, (progress) => this.listener.progress(key, progress));
     this.active.set(key, attempt);
     // The next run need not wait for this one's files to reach the disk.
     void attempt.exited.then(() => {
-      this.busySlots--;
+      this.busySlots -= partitions;
       this.fill();
     });
     void attempt.ended.then((ending) => {

@@ -5,6 +5,7 @@ import { checkKey } from '../../src-kernel/lang/ini/checkKeys.ts';
 import type { Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry, readOption } from '../../src-kernel/lang/ini/options.ts';
+import { partitionCount } from '../../src-kernel/lang/ini/partitions.ts';
 import type { RunStamp, Study } from '../../src-kernel/lang/ini/study.ts';
 import { loadInifile } from '../../src-kernel/project/loadConfiguration.ts';
 import type { ConfigSummary } from '../contract/runs.ts';
@@ -114,6 +115,7 @@ export class Planner {
       recordsEventLog: 'eventlog-file' in outputs && readOption(configuration, 'record-eventlog'),
       appendsScalars: readOption(configuration, 'output-scalar-file-append'),
       hasFingerprint: Boolean(configuration.option('fingerprint')?.value),
+      partitions: this.setup.simulator.executable ? undefined : partitionsOf(configuration),
     };
   }
 
@@ -160,6 +162,16 @@ export class Planner {
 
   private digestOfFiles(): string {
     return digest(this.files.map((file) => this.hashes.of(file)));
+  }
+}
+
+/** A bad value is left for the run to report. */
+function partitionsOf(configuration: Configuration): number | undefined {
+  try {
+    return readOption(configuration, 'parallel-simulation') ? partitionCount(configuration) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }
 

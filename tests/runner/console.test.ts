@@ -118,7 +118,7 @@ describe('-h', () => {
       expect(stdout).toContain(part);
     }
     expect(stdout).toMatch(/^ {2}ms +millisecond +0.001 s$/m);
-    expect(outside('-h', 'config').stdout).toMatch(/^ {2}parallel-simulation = <bool> +default false; refused$/m);
+    expect(outside('-h', 'config').stdout).toMatch(/^ {2}\*\*\.with-akaroa = <bool> +default false; refused$/m);
   });
 
   test("lists the model's own things", () => {

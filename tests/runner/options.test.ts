@@ -155,6 +155,11 @@ const testedIn = {
   'cmdenv-output-file': 'console',
   'cmdenv-autoflush': 'console',
   'cmdenv-stop-batch-on-error': 'console',
+  ...Object.fromEntries(
+    allOptions
+      .filter(({ name }) => /^(parallel-simulation|partition-id|parsim-.*|seed-%-mt-p%)$/.test(name))
+      .map(({ name }) => [name, '../parallel/options']),
+  ),
 };
 
 const keyOf = (option) => `${isPerObject(option) ? '**.' : ''}${option.name.replaceAll('%', '0')}`;
@@ -164,7 +169,7 @@ describe('an option without a stated limitation makes a difference', () => {
   test.each(allOptions.filter((option) => !limitationOf(option)))('$name', async (option) => {
     if (option.name in testedIn) {
       const tests = readFileSync(join(import.meta.dirname, `${testedIn[option.name]}.test.ts`), 'utf8');
-      return expect(tests).toMatch(new RegExp(`${option.name} ?=`));
+      return expect(tests).toMatch(new RegExp(`${option.name.replaceAll('%', '\\d+')} ?=`));
     }
     expect(probes, 'it needs a probe, or a limitation').toHaveProperty([option.name]);
     const [assignment, { shows, hides }, shared = '', run] = probes[option.name];

@@ -60,7 +60,7 @@ export const optionRows = {
 
   // Results
   'result-dir': ['run', 'string', 'results', 'The folder for result files, which file names use as ${resultdir}.'],
-  'fname-append-host': ['global', 'bool', none, 'Puts the host name and process id into output file names. On by default in parallel runs.'],
+  'fname-append-host': ['global', 'bool', 'false', 'Puts the host name and process id into output file names.'],
   'output-scalar-file': ['run', 'filename', '${resultdir}/${configname}-${runnumber}.sca', 'The file for scalars, statistics and histograms.'],
   'output-scalar-file-append': ['run', 'bool', 'false', 'Adds to an existing scalar file instead of replacing it.'],
   'output-scalar-precision': ['run', 'int', '14', 'Significant digits of recorded scalars.'],
@@ -123,13 +123,14 @@ export const optionRows = {
 
   // Parallel simulation
   'parallel-simulation': ['global', 'bool', 'false', 'Splits one run over several processes.'],
-  'partition-id': ['module', 'string', none, 'The partition that holds the module. A compound module may list several, or *.'],
-  'parsim-communications-class': ['global', 'string', 'cFileCommunications', 'How partitions exchange messages.'],
+  'partition-id': ['module', 'string', none, 'The partition that holds the module. auto lets Simwright choose. A compound module may list several, or *.'],
+  'parsim-communications-class': ['global', 'string', none, 'How partitions exchange messages. By default, MPI under mpirun or srun, and otherwise local sockets.'],
   'parsim-synchronization-class': ['global', 'string', 'cNullMessageProtocol', 'How partitions keep their clocks in order.'],
   'parsim-partition-seeds': ['global', 'bool', 'true', 'Gives each partition seeds of its own. If false, all have those of a sequential run.'],
-  'parsim-debug': ['global', 'bool', 'true', 'Prints what the parallel machinery does.'],
+  'parsim-pilot-events': ['global', 'int', '50000', 'How many events the pilot run has that finds the split for partition-id = auto.'],
+  'parsim-debug': ['global', 'bool', 'true', 'Prints the messages and null messages between partitions, unless in express mode.'],
   'parsim-nullmessageprotocol-lookahead-class': ['global', 'string', 'cLinkDelayLookahead', 'How the null message algorithm finds its lookahead.'],
-  'parsim-nullmessageprotocol-laziness': ['global', 'double', '0.5', 'The share of the lookahead, from 0 to below 1, that may pass before the next null message.'],
+  'parsim-nullmessageprotocol-laziness': ['global', 'double', '0.5', 'The share of the lookahead, from 0 to 1, that may pass before the next null message.'],
   'parsim-idealsimulationprotocol-tablesize': ['global', 'int', '100000', 'How many trace entries the ideal simulation protocol reads at a time.'],
   'parsim-mpicommunications-mpibuffer': ['global', 'int', none, 'Bytes of send buffer for MPI.'],
   'parsim-namedpipecommunications-prefix': ['global', 'string', 'comm/', 'What the paths of the named pipes begin with.'],

@@ -41,7 +41,8 @@ export async function loadCode(
   // Times that the model makes as it loads get the run's resolution.
   active.scale = readTimeScale(config);
   try {
-    return { ...exportedCode(evaluate(bundle), locate), files: Object.keys(bundle.inputs), warnings };
+    const { exports, topLevel } = evaluate(bundle, config.partition !== undefined);
+    return { ...exportedCode(exports, locate), topLevel, files: Object.keys(bundle.inputs), warnings };
   } catch (error) {
     throw explainFailure(error, 'while loading the model', exportedCode([], locate));
   } finally {
@@ -66,20 +67,33 @@ function scriptUrl(entries: readonly string[]): string {
 }
 
 /** Each call gives the model's own variables a fresh start. */
-function evaluate({ code, map, entries }: Bundle): Export[] {
+function evaluate(
+  { code, map, entries }: Bundle,
+  listsTopLevel: boolean,
+): { exports: Export[] } & Pick<ModelCode, 'topLevel'> {
   const module = { exports: {} as { files: Record<string, unknown>[] } };
   const requireOther = createRequire(entries[0]);
   // A frozen plain object lets V8 treat the kernel's functions and classes as constants in the model's code.
   const api = Object.freeze({ ...kernel });
-  const text = `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
+  const text = `${code}${listsTopLevel ? returnTopLevel(code) : ''}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString('base64')}`;
   const run = compileFunction(text, ['module', 'exports', 'require'], { filename: scriptUrl(entries) });
-  run(module, module.exports, (name: string) => (name === 'simwright' ? api : (requireOther(name) as unknown)));
-  return module.exports.files.flatMap((exports, i) =>
+  const load = (name: string): unknown => (name === 'simwright' ? api : requireOther(name));
+  const topLevel = run(module, module.exports, load) as ModelCode['topLevel'];
+  const exports = module.exports.files.flatMap((exports, i) =>
     Object.entries(exports).map(([key, value]) => {
       const name = key === 'default' && typeof value === 'function' ? value.name.replace(/^_/, '') : key;
       return { name, value, file: entries[i] };
     }),
   );
+  return { exports, topLevel };
+}
+
+/** The bundler starts each top-level declaration on a line of its own. A line of a template string may look alike. */
+function returnTopLevel(code: string): string {
+  const names = new Set(
+    code.match(/(?<=^(?:var|let|const|class|function) )[\p{ID_Start}$_][\p{ID_Continue}$]*(?= =|\(| extends| \{)/gmu),
+  );
+  return `\nreturn { ${[...names].map((name) => `${name}: typeof ${name} === 'function' && ${name}`).join(', ')} };`;
 }
 
 function locator({ map, entries }: Bundle): (position: Place) => Place | undefined {

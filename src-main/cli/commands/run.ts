@@ -9,9 +9,10 @@ import { nearest } from '../../../src-kernel/lang/nearest.ts';
 import { installedVersion } from '../../../src-kernel/project/installation.ts';
 import { SyntaxCache } from '../../../src-kernel/project/syntaxCache.ts';
 import type { Debugger } from '../../../src-kernel/runner/debugging.ts';
-import { type CodeRequest, loadCodeAlone, openInifile } from '../../../src-kernel/runner/prepare.ts';
-import { performRun } from '../../../src-kernel/runner/run.ts';
+import { type CodeRequest, loadCodeAlone, openInifile, type WholeRequest } from '../../../src-kernel/runner/prepare.ts';
+import { type Join, performRun } from '../../../src-kernel/runner/run.ts';
 import { ExitCode, UsageError } from '../command.ts';
+import { type PartitionCode, partitionFlags, readPlace } from '../partitionFlags.ts';
 import { parseRunArguments, runFlagsHelp } from '../../runs/runArguments.ts';
 import { printFailure, terminalFrontEnd } from '../runTerminal.ts';
 
@@ -23,6 +24,8 @@ ${runFlagsHelp}
   -l PATH           Model code: a TypeScript or JavaScript file, or a folder. Default: the files beside the NED files
   -u NAME           The user interface: Cmdenv, or one that the model exports
   --inspect[=PORT]  Waits for a JavaScript debugger. Default port: 9229
+  -p INDEX,COUNT    Does one partition of a parallel run. Without it, and without mpirun, all are started here
+  --plan            Shows how a parallel run would be split and whether that will pay, instead of running it
   -a                Lists the configurations
   -x CONFIG         Counts its runs; with -g, lists their variables; with -G, their entries too
   -X CONFIG         Lists the sections that it is made of
@@ -34,9 +37,9 @@ const DEBUGGER_PORT = '9229';
 /** How long the model's own timers and sockets may keep the process alive after its last run. */
 const LINGER_MS = 2000;
 
-export async function main(args: string[], ranThrough?: () => void): Promise<number> {
+export async function main(args: string[], ranThrough?: () => void, parallel?: PartitionCode): Promise<number> {
   const words = args.map((word) => (word === '--inspect' ? `--inspect=${DEBUGGER_PORT}` : word));
-  const given = parseRunArguments(words, { '--inspect': 'value' });
+  const given = parseRunArguments(words, { '--inspect': 'value', ...(parallel && partitionFlags) });
   const { iniFiles, nedPath, libraries, userInterface, query, help } = given;
   if (userInterface === 'Tkenv' || userInterface === 'Qtenv') {
     throw new UsageError(`${userInterface} is part of OMNeT++. Use Cmdenv, or "simwright ide".`);
@@ -55,6 +58,7 @@ export async function main(args: string[], ranThrough?: () => void): Promise<num
     if (help === '') return show(usage);
     if (help !== undefined) return show(await listing(help, request));
     if (given.version) return show(`Simwright ${installedVersion()}, on Node ${process.versions.node}`);
+    const place = parallel && readPlace(given.own['-p']);
     const attached = await debuggerAt(given.own['--inspect']);
     const inifile = await openInifile(request);
     if (query) return show(describeRuns(inifile, query));
@@ -62,7 +66,10 @@ export async function main(args: string[], ranThrough?: () => void): Promise<num
     const config = given.config ?? ((named && readEntry(named, 'string')) || GENERAL);
     const runs = selectRuns(given.runs ?? runsToExecute(inifile, config), inifile.study(config).runCount);
     if (runs.length === 0) throw new InputError(errorAt(undefined, noSuchRun(0, 0)));
-    const exitCode = await performRuns({ ...request, inifile, config }, runs, attached);
+    if (parallel && '--plan' in given.own)
+      return show(await parallel.describeSplit({ ...request, inifile, config, runNumber: runs[0] }, place?.count));
+    const join: Join | undefined = place && ((run, frontEnd) => parallel.joinRun(run, place, frontEnd));
+    const exitCode = await performRuns({ ...request, inifile, config }, runs, attached, join);
     if (exitCode === ExitCode.done && !attached) ranThrough?.();
     return exitCode;
   } finally {
@@ -71,19 +78,22 @@ export async function main(args: string[], ranThrough?: () => void): Promise<num
 }
 
 async function performRuns(
-  request: CodeRequest & { inifile: Inifile; config: string },
+  request: Omit<WholeRequest, 'runNumber'> & { inifile: Inifile },
   runs: readonly number[],
   attached: Debugger | undefined,
+  join: Join | undefined,
 ): Promise<number> {
   const frontEnd = terminalFrontEnd(attached);
   const stopEntry = request.inifile.option(request.config, 'cmdenv-stop-batch-on-error');
   let exitCode: number = ExitCode.done;
   for (const runNumber of runs) {
     if (runNumber !== runs[0]) frontEnd.goingOn?.();
-    const result = await performRun({ ...request, runNumber }, frontEnd);
+    const result = await performRun({ ...request, runNumber }, frontEnd, join);
     if (result.status === 'failed') {
       printFailure(result);
       exitCode = ExitCode.badInput;
+      // The other partitions may not have heard of it, and would wait for this one in the failed run.
+      if (join) break;
       if (stopEntry && readEntry(stopEntry, 'bool')) break;
     }
     if (frontEnd.stop.aborted) break;

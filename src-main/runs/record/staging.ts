@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, rmdirSync, rmSync, statSync, writeFileSync } f
 import { open } from 'node:fs/promises';
 import { basename, dirname, extname, join, parse, relative } from 'node:path';
 import { moveFile } from '../../../src-kernel/project/moveFile.ts';
+import { partitionFiles } from '../../../src-kernel/record/partitionFiles.ts';
 import type { Job } from '../job.ts';
 import { explainWriteFault } from '../process/run.ts';
 import { digest } from './digest.ts';
@@ -32,7 +33,8 @@ export class Staging {
     const { outputs, appendsScalars } = this.job;
     const staged = (target: string): string => join(this.folders.get(dirname(target))!, basename(target));
     const scalars = outputs['output-scalar-file'];
-    if (scalars && appendsScalars) unlessMissing(() => copyFileSync(scalars, staged(scalars)));
+    for (const file of appendsScalars ? withPartitions(scalars) : [])
+      unlessMissing(() => copyFileSync(file, staged(file)));
     return Object.fromEntries(
       Object.entries(outputs).map(([option, target]) => [option, relative(workingDirectory, staged(target))]),
     );
@@ -78,10 +80,13 @@ export class Staging {
     } = this.job.outputs;
     const index = vectors && `${vectors.slice(0, vectors.length - extname(vectors).length)}.vci`;
     // Runs that record no log may share its name with the one that does.
-    const ownLog = eventLog && isLogOfSameRun(eventLog, [scalars, vectors]) ? eventLog : undefined;
+    const logs = withPartitions(eventLog).filter((log) =>
+      isLogOfSameRun(log, [scalars, vectors].flatMap(withPartitions)),
+    );
+    const earlier = [...[scalars, vectors, index].flatMap(withPartitions), ...logs];
     for (const [target, file] of moves) moveFile(file, target);
     // What an earlier run recorded and this one did not would pass for this run's.
-    for (const old of [scalars, vectors, index, ownLog]) if (old && !moves.has(old)) rmSync(old, { force: true });
+    for (const old of earlier) if (!moves.has(old)) rmSync(old, { force: true });
     return [...moves.keys()];
   }
 
@@ -94,6 +99,8 @@ export class Staging {
     for (const folder of resultFolders) removeEmptyFolder(join(folder, UNFINISHED_FOLDER));
   }
 }
+
+const withPartitions = (path: string | undefined): string[] => (path ? [path, ...partitionFiles(path)] : []);
 
 function isLogOfSameRun(eventLog: string, resultFiles: readonly (string | undefined)[]): boolean {
   const idIn = (path: string | undefined, pattern: RegExp): string | undefined =>

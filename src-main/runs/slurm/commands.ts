@@ -44,7 +44,7 @@ export async function largestArray(): Promise<number> {
 export async function submitArray(
   name: string,
   folder: string,
-  tasks: { count: number; atOnce?: number; after: readonly string[]; isHeld: boolean },
+  tasks: { count: number; cores: number; atOnce?: number; after: readonly string[]; isHeld: boolean },
   { partition, account, time, memory }: SlurmSettings,
 ): Promise<string | undefined> {
   const chosen = Object.entries({ partition, account, time, mem: memory }).filter(([, value]) => value !== undefined);
@@ -53,6 +53,7 @@ export async function submitArray(
     `--array=0-${tasks.count - 1}${tasks.atOnce ? `%${tasks.atOnce}` : ''}`,
     '--parsable',
     '--ntasks=1',
+    ...(tasks.cores > 1 ? [`--cpus-per-task=${tasks.cores}`] : []),
     '--no-requeue',
     '--export=ALL',
     '--output=%a.out',

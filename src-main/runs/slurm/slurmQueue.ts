@@ -155,12 +155,13 @@ export class SlurmQueue implements Queue {
         tasks.at(-1)!.push(job);
         this.unsent.delete(job.key);
       }
+      const cores = tasks.flat().reduce((most, { partitions = 1 }) => Math.max(most, partitions), 1);
       let submission: Submission | undefined;
       try {
         const { lanes, ahead = [] } = limit ? chooseLanes(limit, tasks.length, this.laneHolders()) : {};
         submission = await Submission.create(this.journal.store, this.setup, tasks, lanes);
         const after = ahead.map(({ jobId }) => jobId);
-        const array = { count: tasks.length, atOnce: lanes?.length, after, isHeld: this.isPaused };
+        const array = { count: tasks.length, cores, atOnce: lanes?.length, after, isHeld: this.isPaused };
         const jobId = await submitArray(submission.name, submission.folder, array, slurm);
         this.track(submission).jobId = jobId;
         this.askSoon();
