@@ -5,6 +5,7 @@ import type { Launch } from '../../src-main/contract/runsLaunch.ts';
 import type { RunState } from '../../src-main/contract/runsStatus.ts';
 import { UiBanner, UiButton, UiSegmented, UiSplit, UiState } from '../ui/index.ts';
 import { messageOf, useView, useWorkbench } from '../workbench/index.ts';
+import PartitionTable from './PartitionTable.vue';
 import PointTable from './PointTable.vue';
 import RunOutput from './RunOutput.vue';
 import RunProvenance from './RunProvenance.vue';
@@ -44,13 +45,20 @@ const tick = shallowRef(0);
 const timer = setInterval(() => isActive(shown.value) && view.isVisible.value && tick.value++, 400);
 onUnmounted(() => clearInterval(timer));
 
-type Detail = 'output' | 'provenance' | 'precision';
+type Detail = 'output' | 'provenance' | 'precision' | 'partitions';
 const detail = shallowRef<Detail>('output');
 const hasPoints = computed(() => shown.value?.points !== undefined);
 watch(hasPoints, () => (detail.value = hasPoints.value ? 'precision' : 'output'), { immediate: true });
+const partitions = computed(() => row.value?.progress?.partitions);
+/** The choice stays for the next parallel run. */
+const shownDetail = computed({
+  get: () => (detail.value === 'partitions' && !partitions.value ? 'output' : detail.value),
+  set: (value) => (detail.value = value),
+});
 const details = computed((): { value: Detail; label: string }[] => [
   ...(hasPoints.value ? [{ value: 'precision' as const, label: 'Precision' }] : []),
   { value: 'output', label: 'Output' },
+  ...(partitions.value ? [{ value: 'partitions' as const, label: 'Partitions' }] : []),
   { value: 'provenance', label: 'Provenance' },
 ]);
 
@@ -96,13 +104,14 @@ async function attach(launch: Launch): Promise<void> {
         <template #second>
           <div class="fill-column">
             <header>
-              <UiSegmented v-model="detail" label="Details" :options="details" />
+              <UiSegmented v-model="shownDetail" label="Details" :options="details" />
               <span v-if="row && detail !== 'precision'" class="muted truncate"
                 >{{ row.config }} #{{ row.runNumber }}</span
               >
             </header>
             <PointTable v-if="detail === 'precision'" :batch="shown" :tick="tick" />
-            <RunOutput v-else-if="row && detail === 'output'" :batch="shown" :row="row" :tick="tick" />
+            <PartitionTable v-else-if="partitions && detail === 'partitions'" :partitions="partitions" />
+            <RunOutput v-else-if="row && shownDetail === 'output'" :batch="shown" :row="row" :tick="tick" />
             <RunProvenance v-else-if="row" :batch="shown" :row="row" />
           </div>
         </template>

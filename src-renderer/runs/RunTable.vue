@@ -9,7 +9,7 @@ import {
 } from '../../src-main/contract/runsStatus.ts';
 import { type Column, type MenuEntry, type Rows, UiIcon, UiProgress, UiTable } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
-import { compactNumber, stateLooks } from './runLook.ts';
+import { compactNumber, shortTime, stateLooks } from './runLook.ts';
 import { isActive, runsOf } from './runs.ts';
 import { useLatest } from './useLatest.ts';
 
@@ -40,7 +40,6 @@ function choose(position: number): void {
   chosen.value = only ? rows.value.at(position)?.index : position;
 }
 
-const shortTime = (seconds: string): string => `${Number(Number(seconds).toPrecision(6))} s`;
 const columns = computed((): Column<RunRow>[] => [
   ...(batch.launch.configs.length > 1 ? [{ key: 'config', title: 'Configuration', width: 110 }] : []),
   { key: 'runNumber', title: 'Run', width: batch.total > 9999 ? 54 : 36, align: 'right' },

@@ -12,3 +12,5 @@ export const stateLooks: Record<RunState, { name: string; tone: string; spin?: b
 };
 
 export const compactNumber = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 }).format;
+
+export const shortTime = (seconds: string): string => `${Number(Number(seconds).toPrecision(6))} s`;
