@@ -1,0 +1,5 @@
+message Crate
+{
+    int lapsLeft;
+    simtime_t unloadedAt;
+}

@@ -1,0 +1,62 @@
+// Usage: node tests/bench/parallel.mjs. Two partitions against a sequential run of the sample, as whole commands.
+// Needs a build and two idle cores. DAYS (200) sets the simulated time, and ROUNDS (3) the repeats.
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { root } from '../../build/paths.mjs';
+import { machine, measure, median } from './measure.mjs';
+
+const DAYS = Number(process.env.DAYS ?? 200);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const cwd = mkdtempSync(join(tmpdir(), 'simwright-bench-'));
+
+const run = (days, ...args) =>
+  measure(process.execPath, [join(root, 'build/simwright.mjs'), 'run', `--sim-time-limit=${days}d`, ...args], { cwd });
+
+/** Two processes that need no synchronization, each with half the events. No split can beat it on this machine. */
+async function independentHalves() {
+  const half = (name) => run(DAYS / 2, `--result-dir=${name}`);
+  const both = await Promise.all([half('first'), half('second')]);
+  return both.reduce((a, b) => (a.seconds > b.seconds ? a : b));
+}
+
+function scalars(config) {
+  const files = readdirSync(join(cwd, 'results')).filter((name) => name.startsWith(config) && name.endsWith('.sca'));
+  return files
+    .flatMap((name) => readFileSync(join(cwd, 'results', name), 'utf8').match(/^scalar .*/gm))
+    .sort()
+    .join();
+}
+
+const cases = {
+  sequential: () => run(DAYS),
+  'two partitions': () => run(DAYS, '-c', 'Halves'),
+  'two independent halves': independentHalves,
+};
+
+try {
+  cpSync(join(root, 'resources/samples/parallel'), cwd, { recursive: true });
+  for (const config of ['General', 'Halves']) await run(1, '-c', config);
+  const taken = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, perform] of Object.entries(cases)) taken[name].push(await perform());
+    if (scalars('Halves') !== scalars('General')) throw new Error('The partitions have recorded other results.');
+  }
+  const middle = (name, key) => median(taken[name].map((each) => each[key]));
+  console.log(`${machine}. ${/at event #(\d+)/.exec(taken.sequential[0].output)[1]} events, median of ${ROUNDS}.\n`);
+  console.log('| Case | Wall time | Processor time | Speed-up |\n|---|---|---|---|');
+  for (const name of Object.keys(cases)) {
+    const [wall, processor] = [middle(name, 'seconds'), middle(name, 'processorSeconds')];
+    const speedUp = middle('sequential', 'seconds') / wall;
+    console.log(`| ${name} | ${wall.toFixed(2)} s | ${processor.toFixed(2)} s | ${speedUp.toFixed(2)} |`);
+  }
+  const last = taken['two partitions'].at(-1).output;
+  console.log(
+    `\n${last
+      .match(/Partition \d.*/g)
+      .slice(-2)
+      .join('\n')}`,
+  );
+} finally {
+  rmSync(cwd, { recursive: true, force: true });
+}
