@@ -19,6 +19,9 @@ export async function bundleForNode() {
     format: 'cjs',
     external: ['esbuild', 'koffi'],
     supported: { 'dynamic-import': false },
+    // This drops comments too, where one character outside Latin-1 would double the size of the text in memory.
+    minifyWhitespace: true,
+    lineLimit: 200,
     define: { 'import.meta.url': 'scriptUrl' },
     outdir: 'out/node',
     entryNames: '[name]',

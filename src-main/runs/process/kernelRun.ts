@@ -9,9 +9,12 @@ import { Supervised } from './supervised.ts';
 /** V8 would otherwise give up at a few GiB, whatever the machine has. */
 export const runnerFlags = [`--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`];
 
+/** A new seed for every hash table guards servers against chosen keys, and is a tenth of a short run. */
+export const snapshotFlags = (file: string): string[] => ['--no-rehash-snapshot', '--snapshot-blob', file];
+
 /** Starts a process that loads the kernel, or has it in a snapshot, and then waits for its run. */
 export function spawnRunner(guard: Guard, folder: string, snapshot: string | undefined): Supervised {
-  const program = snapshot ? ['--snapshot-blob', snapshot] : [builtEntry('runner')];
+  const program = snapshot ? snapshotFlags(snapshot) : [builtEntry('runner')];
   return new Supervised(
     guard.spawn(process.execPath, [...runnerFlags, ...program], {
       cwd: folder,

@@ -9,7 +9,8 @@ import type { Supervised } from './supervised.ts';
 
 /** Each waiting process takes memory, and a few are enough to hide the start-up. */
 const MOST_AHEAD = 8;
-const RUNS_WORTH_A_SNAPSHOT = 12;
+/** Making one costs about what it saves this many runs. */
+const RUNS_WORTH_A_SNAPSHOT = 25;
 
 export interface LauncherSettings extends Limits {
   /** The working directory of all its runs. */

@@ -5,7 +5,7 @@ import { installationRoot } from '../../../src-kernel/project/installation.ts';
 import type { RunRequest } from '../../../src-kernel/runner/protocol.ts';
 import { isSystemError } from '../record/files.ts';
 import type { Guard } from './guard.ts';
-import { runnerFlags } from './kernelRun.ts';
+import { runnerFlags, snapshotFlags } from './kernelRun.ts';
 
 /**
  * Loading the kernel and parsing NED is most of a short run, so a batch does it once, into a V8 start-up snapshot.
@@ -17,7 +17,7 @@ export async function buildRunnerSnapshot(guard: Guard, request: RunRequest): Pr
     guard.removeAtEnd(folder);
     const file = join(folder, 'runner.blob');
     const builder = join(installationRoot, 'out/node/buildSnapshot.cjs');
-    const args = [...runnerFlags, '--snapshot-blob', file, '--build-snapshot', builder];
+    const args = [...runnerFlags, ...snapshotFlags(file), '--build-snapshot', builder];
     const child = guard.spawn(process.execPath, [...args, JSON.stringify(request)], {
       cwd: request.workingDirectory,
       stdio: 'ignore',
