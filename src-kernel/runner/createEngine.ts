@@ -11,7 +11,7 @@ type Sinks = Pick<EngineSetup, 'scalars' | 'vectors' | 'snapshots'>;
 type PluginOption = `${'scheduler' | 'outputscalarmanager' | 'outputvectormanager' | 'snapshotmanager'}-class`;
 
 /** An engine with the model's NED functions and the plug-ins that the options name. Output managers replace `sinks`. */
-export function createEngine(setup: Omit<EngineSetup, keyof Sinks>, sinks: Sinks): Engine {
+export function createEngine(setup: Omit<EngineSetup, keyof Sinks>, sinks: Sinks, Kind = Engine): Engine {
   const { config, code } = setup;
   const find = <T extends Plugin>(option: PluginOption, kind: PluginKind<PluginClass<T>>): PluginClass<T> | undefined =>
     config.option(option) && findPlugin(readOption(config, option), config.option(option)!.location, kind, code);
@@ -33,7 +33,7 @@ export function createEngine(setup: Omit<EngineSetup, keyof Sinks>, sinks: Sinks
     builtIn: { cFileSnapshotManager: undefined },
   });
 
-  const engine = new Engine({
+  const engine = new Kind({
     ...setup,
     scalars: Scalars ? managedScalars(config, () => scalars!) : sinks.scalars,
     vectors: Vectors ? managedVectors(config, readTimeScale(config), () => vectors!) : sinks.vectors,

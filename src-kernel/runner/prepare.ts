@@ -15,6 +15,8 @@ export interface CodeRequest extends ModelRequest {
   readonly libraries: readonly string[];
   /** From `openInifile`, so that the runs of a series see the same study. */
   readonly inifile?: Inifile;
+  /** Whether to print time and events by module type at the end. */
+  readonly isProfiled?: boolean;
   /** In a process that does one partition of a parallel run, its number. */
   readonly partition?: number;
 }
@@ -37,6 +39,7 @@ export interface PreparedRun {
   readonly model: Model;
   readonly code: LoadedCode;
   readonly warnings: readonly Diagnostic[];
+  readonly isProfiled?: boolean;
   readonly part?: RunPart;
 }
 
@@ -61,5 +64,5 @@ export async function prepareRun(request: CodeRequest): Promise<PreparedRun> {
   const code = await loadCode(request, ned, config);
   const warnings = [...code.warnings, ...checkOptions(config, code)];
   const model = { config, nedPath: ned.folders, types: ned.types, networkType: findNetwork(config, ned) };
-  return { model, code, warnings };
+  return { model, code, warnings, isProfiled: request.isProfiled };
 }

@@ -8,7 +8,7 @@ import { findPlugin } from '../plugins/findPlugin.ts';
 import { UserInterface } from '../plugins/plugin.ts';
 import type { PluginClass } from '../plugins/pluginSet.ts';
 import { partitionPath } from '../record/partitionFiles.ts';
-import type { Engine } from '../sim/engine.ts';
+import { Engine } from '../sim/engine.ts';
 import { explainFailure, SimulationError } from '../sim/failure.ts';
 import { formatFingerprint } from '../sim/fingerprint.ts';
 import type { StackFrame } from '../sim/modelCode.ts';
@@ -18,6 +18,7 @@ import { createEngine } from './createEngine.ts';
 import { expectedFingerprints, fingerprintMismatch } from './fingerprintCheck.ts';
 import type { RunFrontEnd, RunInHand } from './frontEnd.ts';
 import { type PreparedRun, prepareRun, type WholeRequest } from './prepare.ts';
+import { ProfiledEngine } from './profiledEngine.ts';
 import { NO_PROGRESS, runHeading, Speedometer } from './progress.ts';
 import type { RunOutcome } from './protocol.ts';
 import { RunOutput } from './runOutput.ts';
@@ -111,6 +112,7 @@ class Run implements RunInHand {
         },
       },
       this.output.sinks,
+      prepared.isProfiled ? ProfiledEngine : Engine,
     ));
     this.output.attachTo(engine);
     const ui = (this.ui = Interface ? engine.plugins.add(Interface) : new ConsoleInterface(engine, frontEnd));
@@ -196,6 +198,7 @@ class Run implements RunInHand {
     print(reason);
     output.eventlog?.recordEnd(ending === 'real-time-limit' ? 'cpu-time-limit' : ending, reason);
     if (engine.stage !== 'finished') engine.finish();
+    if (engine instanceof ProfiledEngine) for (const line of engine.describeProfile()) frontEnd.print(line);
     if (ending !== 'stopped') this.checkFingerprint();
     return { status: ending === 'stopped' ? 'stopped' : 'finished', reason, diagnostics: [], frames: [] };
   }

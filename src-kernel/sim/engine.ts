@@ -258,7 +258,7 @@ export class Engine {
     else this.discard(inner);
   }
 
-  private loop(stopAt: number): void {
+  protected loop(stopAt: number): void {
     const { queue, limitHi, limitLo } = this;
     while (this.eventNumber < stopAt) {
       const event = queue.pop();

@@ -24,6 +24,7 @@ ${runFlagsHelp}
   -l PATH           Model code: a TypeScript or JavaScript file, or a folder. Default: the files beside the NED files
   -u NAME           The user interface: Cmdenv, or one that the model exports
   --inspect[=PORT]  Waits for a JavaScript debugger. Default port: 9229
+  --profile         Shows time and events by module type at the end of each run
   -p INDEX,COUNT    Does one partition of a parallel run. Without it, and without mpirun, all are started here
   --plan            Shows how a parallel run would be split and whether that will pay, instead of running it
   -a                Lists the configurations
@@ -39,7 +40,7 @@ const LINGER_MS = 2000;
 
 export async function main(args: string[], ranThrough?: () => void, parallel?: PartitionCode): Promise<number> {
   const words = args.map((word) => (word === '--inspect' ? `--inspect=${DEBUGGER_PORT}` : word));
-  const given = parseRunArguments(words, { '--inspect': 'value', ...(parallel && partitionFlags) });
+  const given = parseRunArguments(words, { '--inspect': 'value', '--profile': 'switch', ...(parallel && partitionFlags) });
   const { iniFiles, nedPath, libraries, userInterface, query, help } = given;
   if (userInterface === 'Tkenv' || userInterface === 'Qtenv') {
     throw new UsageError(`${userInterface} is part of OMNeT++. Use Cmdenv, or "simwright ide".`);
@@ -52,6 +53,7 @@ export async function main(args: string[], ranThrough?: () => void, parallel?: P
     nedPath,
     libraries,
     options,
+    isProfiled: '--profile' in given.own,
     parses: new SyntaxCache(workingDirectory),
   };
   try {
