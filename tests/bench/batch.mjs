@@ -1,16 +1,14 @@
 // Usage: node tests/bench/batch.mjs [short] [long] [table]. Measures what a batch costs. Needs a build and a POSIX shell.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { root } from '../../build/paths.mjs';
-import { getChromium } from '../e2e/harness/chromium.mjs';
-import { median } from './measure.mjs';
+import { recentNode } from '../../build/runtime.mjs';
+import { withIde } from './ide.mjs';
+import { launcher, machine, measure, median } from './measure.mjs';
 
 const SHORT_RUNS = Number(process.env.SHORT_RUNS ?? 1000);
-const launcher = join(root, 'build/simwright.mjs');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
 const folder = join(scratch, 'queueing');
 
@@ -25,8 +23,8 @@ sim-time-limit = 10s
 repeat = ${SHORT_RUNS}
 
 [Config Long]
-sim-time-limit = 3000000s
-*.stages = 4
+sim-time-limit = 9000000s
+*.stages = 8
 **.vector-recording = false
 repeat = 4
 
@@ -39,7 +37,7 @@ repeat = 100
 /** The seconds that a batch takes on the clock, and of processor time in all its processes together. */
 function timeBatch(...args) {
   const start = performance.now();
-  const command = [process.execPath, launcher, 'batch', '--force', ...args];
+  const command = [recentNode(), launcher, 'batch', '--force', ...args];
   const { status, stdout } = spawnSync('sh', ['-c', '"$@" >/dev/null && times', 'sh', ...command], {
     cwd: folder,
     encoding: 'utf8',
@@ -48,6 +46,14 @@ function timeBatch(...args) {
   if (status !== 0) throw new Error(`simwright batch ${args.join(' ')} failed.`);
   const times = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].map(([, minutes, seconds]) => 60 * minutes + Number(seconds));
   return { clock: (performance.now() - start) / 1000, processor: times.reduce((sum, each) => sum + each) };
+}
+
+/** What this machine gives two processes that share nothing, which no batch can beat. */
+async function gainOfSecondCore() {
+  const spin = () =>
+    measure(recentNode(), ['-e', 'for (let i = 0, x = 0; i < 2e9; i++) globalThis.x = x = (x * 31 + i) | 0']);
+  const alone = (await spin()).seconds;
+  return (2 * alone) / Math.max(...(await Promise.all([spin(), spin()])).map(({ seconds }) => seconds));
 }
 
 const cases = {
@@ -62,30 +68,20 @@ const cases = {
     ];
   },
 
-  long() {
+  async long() {
     const pairs = [0, 1, 2].map(() => ['1', '2'].map((jobs) => timeBatch('-c', 'Long', '-j', jobs).clock));
     const ratio = median(pairs.map(([one, two]) => one / two));
     const times = pairs.map((pair) => pair.map((seconds) => seconds.toFixed(1)).join('/')).join(', ');
     return [
-      `Long runs: two jobs give ${ratio.toFixed(2)} times the throughput of one (${times} s)`,
+      `Long runs: two jobs give ${ratio.toFixed(2)} times the throughput of one (${times} s), where bare loops give ${(await gainOfSecondCore()).toFixed(2)}`,
       ratio >= 1.8,
       '1.8',
     ];
   },
 
   /** From choosing the configuration in the IDE until its first rows are on the screen, then until its last ones are. */
-  async table() {
-    const env = { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') };
-    const ide = spawn(process.execPath, [launcher, 'ide', folder, '--browser', '--no-open'], { env });
-    const browser = await chromium.launch({
-      executablePath: getChromium(),
-      args: ['--disable-gpu', '--disable-background-networking'],
-    });
-    try {
-      let printed = '';
-      while (!/http:\S+\s/.test(printed)) printed += (await once(ide.stdout, 'data'))[0];
-      const page = await browser.newPage();
-      await page.goto(/http:\S+/.exec(printed)[0]);
+  table: () =>
+    withIde({ folder, home: join(scratch, 'home') }, async ({ page }) => {
       const panel = page.locator('[data-view="runs"]');
       await panel.getByText('1 run', { exact: true }).waitFor();
       const secondsUntil = async (action, ...texts) => {
@@ -102,12 +98,7 @@ const cases = {
       const checked = opened + jumped + (await secondsUntil(() => {}, '100,000 not run'));
       const text = `Table of 100,000 runs: open in ${opened.toFixed(2)} s, at its end in ${jumped.toFixed(2)} s, all checked after ${checked.toFixed(1)} s`;
       return [text, opened < 1, 'open within 1 s'];
-    } finally {
-      await browser.close();
-      ide.kill();
-      await once(ide, 'close');
-    }
-  },
+    }),
 };
 
 try {
@@ -115,7 +106,7 @@ try {
   for (const name of ['Networks.ned', 'package.ned'])
     cpSync(join(root, 'tests/conformance/cases', name), join(folder, name));
   writeFileSync(join(folder, 'omnetpp.ini'), ini);
-  console.log(`${cpus()[0].model}, ${availableParallelism()} cores`);
+  console.log(machine);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases)) {
     const [text, isMet, target] = await cases[name]();
     console.log(`${text}. Target ${target}: ${isMet ? 'met' : 'MISSED'}.`);

@@ -1,12 +1,8 @@
 // Usage: node tests/bench/diagram.mjs. Frames a second while dragging in a network of 500 submodules. Needs a build.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { chromium } from 'playwright-core';
-import { root } from '../../build/paths.mjs';
-import { getChromium } from '../e2e/harness/chromium.mjs';
+import { withIde } from './ide.mjs';
 
 const [COLUMNS, ROWS, DRAG_MS, TARGET_FPS] = [25, 20, 3000, 50];
 
@@ -82,15 +78,8 @@ mkdirSync(folder);
 writeFileSync(join(folder, 'Node.ned'), 'simple Node { @display("i=device/router"); gates: inout port[]; }\n');
 writeFileSync(join(folder, 'Placed.ned'), mesh('Placed', true));
 writeFileSync(join(folder, 'Free.ned'), mesh('Free', false));
-const backend = spawn(process.execPath, [join(root, 'build/simwright.mjs'), 'ide', folder, '--browser', '--no-open'], {
-  env: { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') },
-});
-const browser = await chromium.launch({ executablePath: getChromium(), args: ['--disable-gpu'] });
-try {
-  let printed = '';
-  while (!/http:\S+\s/.test(printed)) printed += (await once(backend.stdout, 'data'))[0];
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  await page.goto(/http:\S+/.exec(printed)[0]);
+
+async function measureDiagrams({ page }) {
   const node = () => page.locator('[data-element=n262] .halo').filter({ visible: true });
   console.log(`${COLUMNS * ROWS} submodules, software rendering, on ${cpus().length} × ${cpus()[0].model}`);
   for (const name of ['Placed', 'Free']) {
@@ -124,9 +113,10 @@ try {
     );
     if (fps < TARGET_FPS) process.exitCode = 1;
   }
+}
+
+try {
+  await withIde({ folder, home: join(scratch, 'home'), viewport: { width: 1280, height: 720 } }, measureDiagrams);
 } finally {
-  await browser.close();
-  backend.kill();
-  await once(backend, 'exit');
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,15 +1,14 @@
 // Usage: node tests/bench/eventlog.mjs --peer PATH [--tenfold]. PATH is the conformance kit built with OMNeT++ 4.6.
 // Measures the sequence chart, in Chromium, on the log of bench.ini's Eventlog. Needs a build, and Linux for memory.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { chromium } from 'playwright-core';
 import { root } from '../../build/paths.mjs';
 import { recentNode } from '../../build/runtime.mjs';
-import { getChromium } from '../e2e/harness/chromium.mjs';
+import { withIde } from './ide.mjs';
+import { launcher, peakMemory } from './measure.mjs';
 
 const { values: flags } = parseArgs({ options: { peer: { type: 'string' }, tenfold: { type: 'boolean' } } });
 if (!flags.peer) {
@@ -22,7 +21,6 @@ const JUMPS = 12;
 const PAN_MS = 2500;
 /** Presses of the zoom-out key from one measured zoom to the next: roomy, crowded, then ever wider densities. */
 const ZOOMS = [0, 5, 4, 6, 5, 4];
-const launcher = join(root, 'build/simwright.mjs');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
 
 const report = (label, text) => console.log(`  ${label.padEnd(44)}${text}`);
@@ -33,22 +31,6 @@ function timed(command, args, cwd) {
   const { status, stderr, error } = spawnSync(command, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
   if (status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
   return performance.now() - start;
-}
-
-function peakMemory(pid) {
-  const status = `/proc/${pid}/status`;
-  return existsSync(status) ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1]) * 1024 : NaN;
-}
-
-async function startIde(folder) {
-  const env = { ...process.env, SIMWRIGHT_HOME: `${folder}-home` };
-  const args = [launcher, 'ide', folder, '--browser', '--no-open'];
-  const child = spawn(recentNode(), args, { env, stdio: ['ignore', 'pipe', 'inherit'] });
-  const url = await new Promise((found, fail) => {
-    child.stdout.on('data', (text) => /http:\S+/.test(text) && found(/http:\S+/.exec(text)[0]));
-    child.on('exit', () => fail(new Error('The IDE ended at its start.')));
-  });
-  return { child, url };
 }
 
 /** In the page: the milliseconds from the next event of a type until the chart has painted what that asked for. */
@@ -114,49 +96,30 @@ async function measureMoves(page, canvas) {
   }
 }
 
-async function measureIde(folder, peerMs) {
-  const { child, url } = await startIde(folder);
-  const browser = await chromium.launch({
-    executablePath: getChromium(),
-    args: ['--disable-gpu', '--disable-background-networking'],
-  });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
-    page.setDefaultTimeout(600_000);
-    await page.goto(url);
-    const file = page.getByRole('treeitem', { name: 'Eventlog-0.elog' });
-    await file.waitFor();
-    await page.waitForTimeout(1000);
-    const canvas = page.getByRole('application', { name: 'Sequence chart' });
+async function measureIde({ page, backendPid, pagePids }, peerMs) {
+  const file = page.getByRole('treeitem', { name: 'Eventlog-0.elog' });
+  await file.waitFor();
+  await page.waitForTimeout(1000);
+  const canvas = page.getByRole('application', { name: 'Sequence chart' });
 
-    const firstPicture = await timeToPaint(page, 'pointerdown', () => file.click());
-    const shown = performance.now();
-    report('First picture', seconds(firstPicture));
-    await page.waitForFunction(() => !document.querySelector('[aria-label=Indexing]'), null, { polling: 50 });
-    const indexed = firstPicture + performance.now() - shown;
-    report('Fully indexed', `${seconds(indexed)}, ${(indexed / peerMs).toFixed(2)} times the peer's writing`);
-    const count = page.getByRole('status', { name: 'Events in the log' });
-    report('In the log', await count.innerText());
+  const firstPicture = await timeToPaint(page, 'pointerdown', () => file.click());
+  const shown = performance.now();
+  report('First picture', seconds(firstPicture));
+  await page.waitForFunction(() => !document.querySelector('[aria-label=Indexing]'), null, { polling: 50 });
+  const indexed = firstPicture + performance.now() - shown;
+  report('Fully indexed', `${seconds(indexed)}, ${(indexed / peerMs).toFixed(2)} times the peer's writing`);
+  const count = page.getByRole('status', { name: 'Events in the log' });
+  report('In the log', await count.innerText());
 
-    await measureMoves(page, canvas);
+  await measureMoves(page, canvas);
 
-    await page.getByRole('button', { name: 'Filter' }).click();
-    await page.getByRole('textbox', { name: 'Of event' }).fill(TRACED_EVENT);
-    const filtered = await timeToPaint(page, 'keydown', () => page.keyboard.press('Enter'));
-    report(`Causes of #${TRACED_EVENT}, in the IDE`, `${seconds(filtered)}, keeping ${await count.innerText()}`);
+  await page.getByRole('button', { name: 'Filter' }).click();
+  await page.getByRole('textbox', { name: 'Of event' }).fill(TRACED_EVENT);
+  const filtered = await timeToPaint(page, 'keydown', () => page.keyboard.press('Enter'));
+  report(`Causes of #${TRACED_EVENT}, in the IDE`, `${seconds(filtered)}, keeping ${await count.innerText()}`);
 
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-    const pages = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => peakMemory(id));
-    const megabytes = (bytes) => `${Math.round(bytes / 1e6)} MB`;
-    report(
-      'Peak memory',
-      `backend ${megabytes(peakMemory(child.pid))}, the page's process ${megabytes(Math.max(...pages))}`,
-    );
-  } finally {
-    await browser.close();
-    child.kill();
-    await once(child, 'exit');
-  }
+  const [backend, ...pages] = [backendPid, ...(await pagePids())].map((pid) => Math.round(peakMemory(pid)));
+  report('Peak memory', `backend ${backend} MB, the page's process ${Math.max(...pages)} MB`);
 }
 
 async function measure(name, timeLimit) {
@@ -167,7 +130,7 @@ async function measure(name, timeLimit) {
   const log = join(folder, 'Eventlog-0.elog');
   console.log(`A log of ${Math.round(statSync(log).size / 1e6)} MB`);
   report('OMNeT++ writes it', seconds(peerMs));
-  await measureIde(folder, peerMs);
+  await withIde({ folder, home: `${folder}-home` }, (ide) => measureIde(ide, peerMs));
 
   const filter = [launcher, 'eventlog', 'filter', '-e', TRACED_EVENT, '-of', log];
   report('The same by `eventlog filter`, indexed', seconds(timed(recentNode(), filter, folder)));

@@ -3,9 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { startLsp } from '../language/lspClient.mjs';
+import { launcher } from './measure.mjs';
 
 const EDITS = 15;
 const { inet } = parseArgs({ options: { inet: { type: 'string' } } }).values;
@@ -14,7 +14,6 @@ if (!inet) {
   process.exit(2);
 }
 const root = resolve(inet);
-const launcher = fileURLToPath(new URL('../../build/simwright.mjs', import.meta.url));
 const folders = readFileSync(join(root, '.nedfolders'), 'utf8').match(/^[^-#\s].*/gm);
 const files = folders.flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),

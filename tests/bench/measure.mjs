@@ -3,6 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { root } from '../../build/paths.mjs';
+
+export const launcher = join(root, 'build/simwright.mjs');
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 

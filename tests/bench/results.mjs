@@ -3,8 +3,6 @@
 // Without --vectors it first runs the Vectors case of bench.ini. --tenfold adds a run that is ten times as long.
 // The parts are files (import and export), zoom and many (10,000 runs); by default all.
 // With --keep, the inputs are made in that folder, and used again by the next call.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import {
   copyFileSync,
   existsSync,
@@ -19,11 +17,10 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { chromium } from 'playwright-core';
 import { root } from '../../build/paths.mjs';
 import { recentNode } from '../../build/runtime.mjs';
-import { getChromium } from '../e2e/harness/chromium.mjs';
-import { machine, measure, median, peakMemory, processorMs } from './measure.mjs';
+import { withIde } from './ide.mjs';
+import { launcher, machine, measure, median, peakMemory, processorMs } from './measure.mjs';
 
 const { values: options, positionals } = parseArgs({
   options: {
@@ -40,7 +37,6 @@ const wants = (part) => positionals.length === 0 || positionals.includes(part);
 
 const MEMORY_MB = 300;
 const RESPONSE_MS = 100;
-const launcher = join(root, 'build/simwright.mjs');
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
 const env = { ...process.env, SIMWRIGHT_HOME: join(scratch, 'home') };
 
@@ -122,19 +118,9 @@ async function importAndExport(folder, rounds, withPeer) {
 }
 
 /** Opens the Results tab of an IDE on a folder that is not indexed yet. */
-async function withIde(folder, work) {
+async function withResults(folder, work) {
   forgetIndex(folder);
-  const ide = spawn(recentNode(), [launcher, 'ide', folder, '--browser', '--no-open'], { env });
-  const browser = await chromium.launch({
-    executablePath: getChromium(),
-    args: ['--disable-gpu', '--disable-background-networking'],
-  });
-  try {
-    let printed = '';
-    while (!/http:\S+\s/.test(printed)) printed += (await once(ide.stdout, 'data'))[0];
-    const page = await browser.newPage({ viewport: { width: 1600, height: 1000 } });
-    page.setDefaultTimeout(300_000);
-    await page.goto(/http:\S+/.exec(printed)[0]);
+  await withIde({ folder, home: env.SIMWRIGHT_HOME }, async ({ page, backendPid, pagePids }) => {
     await page.getByRole('menuitem', { name: 'View' }).click();
     await page.getByRole('menuitem', { name: 'Analyse Results' }).click();
     const start = performance.now();
@@ -142,17 +128,12 @@ async function withIde(folder, work) {
     await page.getByRole('progressbar', { name: 'Indexing' }).waitFor({ state: 'detached' });
     report(`Indexed in the IDE in ${((performance.now() - start) / 1000).toFixed(1)} s`);
     await page.waitForTimeout(1500);
-    const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-    const drawing = processInfo.filter(({ type }) => type === 'renderer');
-    const used = () => [processorMs(ide.pid), drawing.reduce((total, { id }) => total + processorMs(id), 0)];
+    const drawing = await pagePids();
+    const used = () => [processorMs(backendPid), drawing.reduce((total, pid) => total + processorMs(pid), 0)];
     await work(page, (act) => responseTime(page, act, used));
-    const memory = peakMemory(ide.pid);
+    const memory = peakMemory(backendPid);
     report(`The IDE's backend: ${memory.toFixed(0)} MB at most`, memory < MEMORY_MB, memory && `under ${MEMORY_MB} MB`);
-  } finally {
-    await browser.close();
-    ide.kill();
-    await once(ide, 'exit');
-  }
+  });
 }
 
 /**
@@ -263,12 +244,12 @@ try {
     const folder = await makeVectors(scale);
     // At ten times the size scavetool's export needs gigabytes of memory.
     if (wants('files')) await importAndExport(folder, scale === 1 ? 3 : 1, scale === 1);
-    if (wants('zoom')) await withIde(folder, zoom);
+    if (wants('zoom')) await withResults(folder, zoom);
     if (!options.keep) rmSync(folder, { recursive: true });
   }
   if (wants('many')) {
     console.log('10,000 runs with a million scalars');
-    await withIde(await inputFolder('study', writeStudy), browse);
+    await withResults(await inputFolder('study', writeStudy), browse);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });
