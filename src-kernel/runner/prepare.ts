@@ -15,8 +15,7 @@ export interface CodeRequest extends ModelRequest {
   readonly libraries: readonly string[];
   /** From `openInifile`, so that the runs of a series see the same study. */
   readonly inifile?: Inifile;
-  /** Whether to print time and events by module type at the end. */
-  readonly isProfiled?: boolean;
+  readonly isProfiled?: RunRequest['isProfiled'];
   /** In a process that does one partition of a parallel run, its number. */
   readonly partition?: number;
 }

@@ -25,14 +25,16 @@ export interface RunRequest {
   readonly libraries: readonly string[];
   /** `--option=value` overrides. */
   readonly options: Readonly<Record<string, string>>;
+  /** Whether to print time and events by module type at the end. */
+  readonly isProfiled?: boolean;
   /** Only for a partition's runner. */
   readonly place?: PartitionPlace;
 }
 
 /** Without what a process has added for its own use, so that another can be sent it. */
 export function plainRequest(request: RunRequest): RunRequest {
-  const { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options } = request;
-  return { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options };
+  const { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options, isProfiled } = request;
+  return { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options, isProfiled };
 }
 
 export interface RunProgress {

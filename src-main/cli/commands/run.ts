@@ -40,7 +40,11 @@ const LINGER_MS = 2000;
 
 export async function main(args: string[], ranThrough?: () => void, parallel?: PartitionCode): Promise<number> {
   const words = args.map((word) => (word === '--inspect' ? `--inspect=${DEBUGGER_PORT}` : word));
-  const given = parseRunArguments(words, { '--inspect': 'value', '--profile': 'switch', ...(parallel && partitionFlags) });
+  const given = parseRunArguments(words, {
+    '--inspect': 'value',
+    '--profile': 'switch',
+    ...(parallel && partitionFlags),
+  });
   const { iniFiles, nedPath, libraries, userInterface, query, help } = given;
   if (userInterface === 'Tkenv' || userInterface === 'Qtenv') {
     throw new UsageError(`${userInterface} is part of OMNeT++. Use Cmdenv, or "simwright ide".`);
