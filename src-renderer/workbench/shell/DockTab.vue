@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef, watchPostEffect } from 'vue';
 import { type MenuEntry, UiIcon } from '../../ui/index.ts';
 import { pathOf } from '../editors.ts';
 import { useWorkbench } from '../workbench.ts';
@@ -16,6 +16,13 @@ const isOnEdge = useDockState(() => api.location.type === 'edge', api.onDidLocat
 const isTool = computed(() => isOnEdge.value && panel !== undefined && panel.area !== 'center');
 const isDirty = computed(() => path !== undefined && documents.get(path)?.isDirty.value);
 const icon = computed(() => (path ? editors.iconFor(path) : { name: panel?.icon ?? 'window', tone: 'text-muted' }));
+
+// The dock names a tab by its title alone, so a screen reader would miss the count.
+const element = useTemplateRef('element');
+watchPostEffect(() => {
+  const label = `${title.value} ${panel?.badge?.() ?? ''}`.trim();
+  if (panel?.badge) element.value?.closest('[role=tab]')?.setAttribute('aria-label', label);
+});
 
 /** The folder's name, when another open file has the same name. */
 const hint = computed(() => {
@@ -34,6 +41,7 @@ function showMenu(event: MouseEvent): void {
 
 <template>
   <div
+    ref="element"
     class="dock-tab"
     :class="[isTool ? 'tool' : 'document', { dirty: isDirty }]"
     :title="path && paths.relative(path)"
@@ -44,7 +52,7 @@ function showMenu(event: MouseEvent): void {
     <UiIcon v-if="!isTool" v-bind="icon" />
     <span class="truncate">{{ title }}</span>
     <span v-if="hint" class="hint truncate">{{ hint }}</span>
-    <span v-if="panel?.badge?.()" class="badge">{{ panel.badge() }}</span>
+    <span v-if="panel?.badge?.()" class="badge">{{ ` ${panel.badge()}` }}</span>
     <!-- A tab may hold no control of its own. The keyboard has Close Tab. -->
     <span
       v-if="!isTool"
