@@ -19,7 +19,8 @@ interface FileHints {
   readonly classes: readonly string[];
 }
 
-export const codeFile = /\.(?:cc|cpp|cxx|h|hpp|[cm]?[jt]s)$/;
+/** The indexes of a documentation site hold every name of the model, and are not its code. */
+export const codeFile = /(?<!neddoc-contents|neddoc-search)\.(?:cc|cpp|cxx|h|hpp|[cm]?[jt]s)$/;
 const stringLiteral = /"[^"\n]{1,300}"|'[^'\n]{2,300}'|`[^`\n]{1,300}`/g;
 const createsModules = /ModuleType\s*(?:::|\.)\s*(?:get|find)\b|\bcreateScheduleInit\b/;
 const className = /(?<=\bclass |\bDefine_Module\()\w+/g;

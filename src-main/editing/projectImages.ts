@@ -12,7 +12,7 @@ import { everywhere } from '../language/languageService.ts';
 import { Confinement, isWithin } from '../workspace/confinement.ts';
 
 const mediaTypes = { '.png': 'png', '.svg': 'svg+xml', '.gif': 'gif', '.jpg': 'jpeg' };
-const maxImageBytes = 8 * 2 ** 20;
+export const MAX_IMAGE_BYTES = 8 * 2 ** 20;
 const imagePathKeys = ['image-path', 'tkenv-image-path'];
 
 /**
@@ -61,7 +61,7 @@ export function findImage(
       try {
         const path = confinement.confine(join(folder, file));
         const status = statSync(path);
-        if (status.isFile() && status.size <= maxImageBytes)
+        if (status.isFile() && status.size <= MAX_IMAGE_BYTES)
           return `data:image/${type};base64,${readFileSync(path, 'base64')}`;
       } catch (error) {
         if (!(error instanceof InputError || (error as NodeJS.ErrnoException).syscall)) throw error;

@@ -1,0 +1,4 @@
+import { serveInWorker } from '../workspace/workerService.ts';
+import { docService } from './docService.ts';
+
+serveInWorker(docService);
