@@ -52,8 +52,8 @@ Project
 type Reader = (text: string) => unknown;
 const asText: Reader = (text) => text;
 const asShare: Reader = (text) => (text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text));
-const inUnit =
-  (wanted: string): Reader =>
+export const inUnit =
+  (wanted: string): ((text: string) => number) =>
   (text) => {
     try {
       const { value, unit } = parseQuantity(text);

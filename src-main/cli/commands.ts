@@ -22,6 +22,8 @@ export const commands: Record<string, CommandEntry> = {
     summary: 'Write declarations for editors, from NED and msg files',
     load: () => import('./commands/types.ts'),
   },
+  doc: { summary: 'Write a site from the comments in NED and msg files', load: () => import('./commands/doc.ts') },
+  test: { summary: 'Run unit, statistical, fingerprint and smoke tests', load: () => import('./commands/test.ts') },
   lsp: { summary: 'Serve NED, ini and msg features to other editors', load: () => import('./commands/lsp.ts') },
   run: { summary: 'Run a simulation', load: () => import('./commands/run.ts') },
 };

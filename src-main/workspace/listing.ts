@@ -9,6 +9,7 @@ export const toolFolders: ReadonlySet<string> = new Set([
   '.svn',
   'node_modules',
   '.simwright',
+  '.work',
   '.unfinished',
 ]);
 

@@ -13,7 +13,7 @@ export interface Element {
 }
 
 /** XML 1.0 has no way to write the other control characters. */
-function escape(text: string): string {
+export function escapeXml(text: string): string {
   const entities: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
   return text.replace(
     /[&<>"]|[^ -\ufffd]/g,
@@ -23,7 +23,7 @@ function escape(text: string): string {
 
 export function printElement({ tag, attributes, children }: Element, indent = ''): string {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined && value !== false);
-  const start = `${indent}<${tag}${given.map(([name, value]) => ` ${name}="${escape(String(value))}"`).join('')}`;
+  const start = `${indent}<${tag}${given.map(([name, value]) => ` ${name}="${escapeXml(String(value))}"`).join('')}`;
   if (children.length === 0) return `${start}/>\n`;
   return `${start}>\n${children.map((child) => printElement(child, `${indent}    `)).join('')}${indent}</${tag}>\n`;
 }
