@@ -1,4 +1,5 @@
 import { activateAnalysis } from './analysis/activate.ts';
+import { activateDoc } from './doc/activate.ts';
 import { activateExplorer } from './explorer/activate.ts';
 import { activateIniEditor } from './ini-editor/activate.ts';
 import { activateNavigation } from './navigation/activate.ts';
@@ -7,6 +8,7 @@ import { activateProblems } from './problems/activate.ts';
 import { activateRuns } from './runs/activate.ts';
 import { activateSequenceChart } from './sequence-chart/activate.ts';
 import { activateStart } from './start/activate.ts';
+import { activateTesting } from './testing/activate.ts';
 import { activateTextEditor } from './text-editor/activate.ts';
 import type { Feature } from './workbench/index.ts';
 
@@ -21,5 +23,7 @@ export const features: Feature[] = [
   activateProblems,
   activateRuns,
   activateAnalysis,
+  activateDoc,
+  activateTesting,
   activateStart,
 ];

@@ -1,3 +1,4 @@
+import { docContract } from './doc.ts';
 import { documentsContract } from './documents.ts';
 import { eventlogContract } from './eventlog.ts';
 import { editingContract, projectCheckContract } from './editing.ts';
@@ -7,9 +8,11 @@ import { runsContract } from './runs.ts';
 import { scriptsContract } from './scripts.ts';
 import { searchContract } from './search.ts';
 import { sessionContract } from './session.ts';
+import { testsContract } from './tests.ts';
 
 /** One line per service. The key is its namespace: `backend.files.list(…)`. */
 export const contracts = {
+  doc: docContract,
   documents: documentsContract,
   eventlog: eventlogContract,
   editing: editingContract,
@@ -20,6 +23,7 @@ export const contracts = {
   scripts: scriptsContract,
   search: searchContract,
   session: sessionContract,
+  tests: testsContract,
 };
 
 export type Contracts = typeof contracts;

@@ -13,7 +13,9 @@ export function admit(
   { headers: { host = '', origin }, url = '' }: IncomingMessage,
   token: string,
 ): string | undefined {
-  if (!loopbackHost.test(host) || (origin !== undefined && origin !== `http://${host}`)) return undefined;
+  // The documentation's sandboxed frame has no origin. It may load its own files, and nothing else.
+  const isOwn = origin === `http://${host}` || (origin === 'null' && url.startsWith('/doc/', token.length + 1));
+  if (!loopbackHost.test(host) || (origin !== undefined && !isOwn)) return undefined;
   const expected = Buffer.from(`/${token}/`);
   const given = Buffer.from(url).subarray(0, expected.length);
   return given.length === expected.length && timingSafeEqual(given, expected) ? url.slice(token.length + 1) : undefined;
@@ -24,6 +26,7 @@ export function securityHeaders(host: string): Record<string, string> {
     "default-src 'none'",
     "script-src 'self'",
     "worker-src 'self'",
+    "frame-src 'self'",
     // CodeMirror and ECharts write style elements and attributes.
     "style-src 'self' 'unsafe-inline'",
     "img-src 'self' data: blob:",

@@ -11,6 +11,7 @@ import { type BackendFunctions, decode, encode, folderChangedCode, type PageFunc
 import { type PlaceToOpen, placeToOpen } from '../workspace/placeToOpen.ts';
 import { refusal } from '../workspace/service.ts';
 import { sessionService } from '../workspace/sessionService.ts';
+import { serveDocPreview } from './docPreview.ts';
 import { admit, securityHeaders } from './guard.ts';
 import { OpenedFolder } from './openedFolder.ts';
 import { services } from './services.ts';
@@ -58,8 +59,9 @@ export async function startServer(path: string, port = 0): Promise<IdeServer> {
       return;
     }
     response.setHeaders(new Map(Object.entries(securityHeaders(request.headers.host!))));
-    request.url = wanted;
-    serveRenderer(request, response);
+    request.url = wanted.replace(/^\/doc(?=\/)/, '');
+    if (request.url === wanted) serveRenderer(request, response);
+    else serveDocPreview(current.root, request, response);
   });
   await once(http.listen(port, '127.0.0.1'), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw error.code === 'EADDRINUSE' ? refusal(`Port ${port} is in use. Choose another with --port.`) : error;

@@ -6,6 +6,7 @@ export type ServiceLoaders = { [Name in keyof Contracts]: () => Promise<Service<
 
 /** One line per service. One that may block runs in a thread: `async () => inWorker('entryName')`. */
 export const services: Omit<ServiceLoaders, 'session'> = {
+  doc: async () => inWorker('docService'),
   documents: async () => inWorker('documentsService'),
   // Under its default limits, V8 lets hundreds of megabytes of garbage pile up while a log is indexed.
   eventlog: async () => inWorker('eventlogService', { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 1900 }),
@@ -15,5 +16,6 @@ export const services: Omit<ServiceLoaders, 'session'> = {
   results: async () => inWorker('resultsService', leanHeap),
   runs: async () => inWorker('runsService'),
   scripts: async () => inWorker('scriptsService'),
+  tests: async () => inWorker('testsService'),
   search: async () => inWorker('searchService'),
 };

@@ -7,6 +7,7 @@ const loaders: [RegExp, () => Promise<Extension>][] = [
   [/\.ned$/i, async () => (await import('./nedLanguage.ts')).ned],
   [/\.ini$/i, async () => (await import('./iniLanguage.ts')).ini],
   [/\.msg$/i, async () => (await import('./msgLanguage.ts')).msg],
+  [/\.test$/i, async () => (await import('./testLanguage.ts')).test],
   [/\.m?ts$/i, script(true)],
   [/\.(m?js|json)$/i, script(false)],
 ];

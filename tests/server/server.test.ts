@@ -54,6 +54,20 @@ test('serves only requests with the token, a loopback Host and its own Origin', 
   expect(await handshake(socketUrl(`${origin}/`))).toContain('403');
 });
 
+test("gives the documentation's frame its own files and nothing else", async () => {
+  const { url } = await startBackend(folderWith({ 'a.ned': 'simple A {}' }));
+  await (await connect(url)).call('doc.preview', false);
+  const ask = (path, Origin = 'null') => request(url, new URL(url).pathname + path, { Origin });
+  expect((await ask('doc/A.html')).headers['content-security-policy']).toMatch(
+    /^sandbox allow-scripts; default-src 'none'/,
+  );
+  expect((await ask('doc/site.js')).statusCode).toBe(200);
+  expect((await ask('doc/site.js', 'http://site.example')).statusCode).toBe(403);
+  expect((await request(url, `/${'x'.repeat(32)}/doc/site.js`, { Origin: 'null' })).statusCode).toBe(403);
+  for (const way of ['doc/../index.html', 'doc/..%2f..%2f..%2ffolders']) expect((await ask(way)).statusCode).toBe(404);
+  expect(await handshake(socketUrl(url), { Origin: 'null' })).toContain('403');
+});
+
 test.skipIf(process.platform === 'win32')(
   'confines files to the open folder and its NED path, links included',
   async () => {
