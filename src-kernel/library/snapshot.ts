@@ -29,13 +29,18 @@ const DEEPEST_VALUE = 100;
 /** Adds a description of `object` and all that is in it, by default the whole simulation, to the snapshot file. */
 export function snapshot(object?: object, label = ''): void {
   const engine = engineOf(object);
-  engine.enter(() => {
+  engine.enter(() => engine.setup.snapshots.write(snapshotText(engine, object, label)));
+}
+
+/** @internal */
+export function snapshotText(engine: Engine, object: object | undefined, label: string): string {
+  return engine.enter(() => {
     const top = topEntry(object ?? engine.simulation, engine);
     const attributes = { object: top.path, label, simtime: `${engine.now}`, network: engine.setup.networkType.name };
     const opening = Object.entries(attributes).map(([key, value]) => ` ${key}="${escape(value)}"`);
     const lines = ['<?xml version="1.0" encoding="UTF-8"?>', `<snapshot${opening.join('')}>`];
     print(top, '  ', lines);
-    engine.setup.snapshots.write(`${lines.join('\n')}\n</snapshot>\n`);
+    return `${lines.join('\n')}\n</snapshot>\n`;
   });
 }
 
@@ -102,8 +107,8 @@ function valueEntry(value: unknown, path: string, seen: Set<unknown>, depth: num
   return { className: classNameOf(value), path, info: String(attempt(() => summary(value))), children };
 }
 
-/** A watch or a `toString()` that throws does not cost the rest of the snapshot. */
-function attempt(read: () => unknown): unknown {
+/** @internal A watch or a `toString()` that throws does not cost the rest. */
+export function attempt(read: () => unknown): unknown {
   try {
     return read();
   } catch (error) {
@@ -111,7 +116,8 @@ function attempt(read: () => unknown): unknown {
   }
 }
 
-function describesItself(object: object): boolean {
+/** @internal */
+export function describesItself(object: object): boolean {
   return typeof object.toString === 'function' && object.toString !== Object.prototype.toString;
 }
 

@@ -17,8 +17,7 @@ export async function drive<Stop>(engine: Engine, afterTurn: () => Stop | undefi
   for (;;) {
     const waitMs = runSlice();
     if (engine.endReason) return engine.endReason;
-    // Timers are no finer than a millisecond, so the rest of a wait is spent on turns.
-    await (waitMs >= 1 ? sleep(scheduler!, Math.min(waitMs, SLICE_MS)) : nextTurn());
+    await rest(scheduler, waitMs);
     const stop = afterTurn();
     if (stop !== undefined) return stop;
     if (engine.endReason) return engine.endReason;
@@ -34,7 +33,7 @@ function freeRunning(engine: Engine): () => number {
       engine.runEvents(batch);
       const before = now;
       now = performance.now();
-      batch = now - before < SLICE_MS / 8 ? Math.min(2 * batch, LARGEST_BATCH) : Math.ceil(batch / 2);
+      batch = nextBatch(batch, now - before);
     }
     return 0;
   };
@@ -42,21 +41,36 @@ function freeRunning(engine: Engine): () => number {
 
 /** Gives the milliseconds to wait. */
 function runPacedSlice(engine: Engine, scheduler: Scheduler): number {
-  const { plugins, simulation, timeLimit } = engine;
   for (const sliceEnd = performance.now() + PACED_SLICE_MS; performance.now() < sliceEnd && !engine.endReason;) {
-    const next = simulation.getNextEventTime();
-    const seconds = plugins.call(scheduler, () => {
-      const wait = scheduler.getWaitTime(next);
-      if (typeof wait !== 'number' || Number.isNaN(wait)) throw new ModelError('getWaitTime() must return a number.');
-      // No event may ever come to reach the limit.
-      if (wait > 0 && !next && timeLimit?.isAfter(scheduler.getCurrentTime()) === false)
-        engine.endReason = 'time-limit';
-      return wait;
-    });
-    if (seconds > 0) return 1000 * seconds;
+    const waitMs = waitForNextEvent(engine, scheduler);
+    if (waitMs > 0) return waitMs;
     engine.runEvents(1);
   }
   return 0;
+}
+
+/** The milliseconds for which the scheduler holds the next event back. */
+export function waitForNextEvent(engine: Engine, scheduler: Scheduler): number {
+  const next = engine.simulation.getNextEventTime();
+  return engine.plugins.call(scheduler, () => {
+    const wait = scheduler.getWaitTime(next);
+    if (typeof wait !== 'number' || Number.isNaN(wait)) throw new ModelError('getWaitTime() must return a number.');
+    // No event may ever come to reach the limit.
+    if (wait > 0 && !next && engine.timeLimit?.isAfter(scheduler.getCurrentTime()) === false)
+      engine.endReason = 'time-limit';
+    return 1000 * wait;
+  });
+}
+
+/** Lets Node's event loop take a turn, or more if the scheduler has asked to wait. */
+export function rest(scheduler: Scheduler | undefined, waitMs: number): Promise<void> {
+  // Timers are no finer than a millisecond, so the rest of a wait is spent on turns.
+  return scheduler && waitMs >= 1 ? sleep(scheduler, Math.min(waitMs, SLICE_MS)) : nextTurn();
+}
+
+/** The size of the next batch of events, so that the clock is read seldom but often enough. */
+export function nextBatch(batch: number, tookMs: number): number {
+  return tookMs < SLICE_MS / 8 ? Math.min(2 * batch, LARGEST_BATCH) : Math.ceil(batch / 2);
 }
 
 function sleep(scheduler: Scheduler, milliseconds: number): Promise<void> {

@@ -45,6 +45,9 @@ export abstract class Scheduler extends Plugin {
     this.wake();
   }
 
+  /** The run goes on after a pause in the live view. */
+  executionResumed(): void {}
+
   /** Ends the current wait, so that `getWaitTime()` is asked again at once. */
   wake(): void {
     this._endWait?.();
@@ -73,6 +76,10 @@ export class RealTimeScheduler extends Scheduler {
     this._origin ??= performance.now() - (1000 * this.simulation.getSimTime().dbl()) / this._scaling;
     if (!next) return this.awaitsExternalEvents ? Infinity : 0;
     return Math.max(0, (next.dbl() - this.getCurrentTime()) / this._scaling);
+  }
+
+  override executionResumed(): void {
+    this._origin = undefined;
   }
 
   override getCurrentTime(): number {

@@ -1,8 +1,7 @@
 import { readSync, writeSync } from 'node:fs';
-import { InputError } from '../lang/diagnostic.ts';
-import { ComponentScope } from '../network/componentScope.ts';
 import type { Par } from '../network/par.ts';
 import { pause } from './standardOutput.ts';
+import { asExpression, faultOf } from './typedValue.ts';
 
 const NEWLINE = 10;
 
@@ -15,26 +14,10 @@ export function askInTerminal(par: Par): string | undefined {
     const line = readLine()?.trim();
     if (line === undefined || (line === '' && par.containsValue())) return undefined;
     if (line === '') continue;
-    const text = par.getType() === 'string' && !line.includes('"') ? JSON.stringify(line) : line;
+    const text = asExpression(par, line);
     const fault = faultOf(par, text);
     if (!fault) return text;
     writeSync(2, `${fault}\n`);
-  }
-}
-
-/** Only a literal is tried out, since anything else may draw random numbers. */
-function faultOf(par: Par, text: string): string | undefined {
-  const { owner, declaration } = par;
-  try {
-    const compiled = owner.network.expressions.compileText(text, undefined, declaration);
-    try {
-      if (compiled.isLiteral) compiled.evaluate(new ComponentScope(owner, 'parent', undefined, undefined));
-    } catch (error) {
-      throw compiled.explain(error);
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return error.diagnostics[0].message;
   }
 }
 

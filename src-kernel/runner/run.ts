@@ -31,7 +31,7 @@ export interface RunResult extends RunOutcome {
 
 export type Verdict = Pick<RunResult, 'status' | 'reason' | 'diagnostics' | 'frames'>;
 
-const endings: Record<Ending, string> = {
+export const endings: Record<Ending, string> = {
   'no-more-events': 'No more events',
   'time-limit': 'Reached the simulation time limit',
   'cpu-time-limit': 'Reached the processor time limit',

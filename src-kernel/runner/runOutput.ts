@@ -13,6 +13,7 @@ import { type Engine, type EngineSetup, readTimeScale } from '../sim/engine.ts';
 export class RunOutput {
   readonly sinks: Pick<EngineSetup, 'scalars' | 'vectors' | 'snapshots'>;
   eventlog: EventlogWriter | undefined;
+  isLoggingEvents = false;
   private isClaimed = false;
 
   /** `partitions` is 0 for a sequential run. */
@@ -30,7 +31,17 @@ export class RunOutput {
 
   /** Call it before the network is built. */
   attachTo(engine: Engine): void {
-    if (readOption(this.config, 'record-eventlog')) engine.addObserver((this.eventlog = new EventlogWriter(engine)));
+    this.isLoggingEvents = readOption(this.config, 'record-eventlog');
+    if (this.isLoggingEvents) engine.addObserver((this.eventlog = new EventlogWriter(engine)));
+  }
+
+  /** Switches the event log between two events. */
+  logEvents(engine: Engine, isOn: boolean): void {
+    if (isOn === this.isLoggingEvents) return;
+    this.isLoggingEvents = isOn;
+    if (!this.eventlog) (this.eventlog = new EventlogWriter(engine)).open();
+    if (isOn) this.eventlog.resume();
+    else this.eventlog.suspend();
   }
 
   /** Removes all files of the earlier run, so that they never mix with this one's. */

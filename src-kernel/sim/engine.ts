@@ -86,6 +86,8 @@ export class Engine {
   stage: Stage = 'new';
   endReason: EndReason | undefined = undefined;
   failure: SimulationError | undefined = undefined;
+  /** The component that `failure` arose in. */
+  culprit: ComponentCore | undefined = undefined;
   /** Only in a parallel run. */
   partition: PartitionHooks | undefined = undefined;
   readonly plugins = new PluginSet(this);
@@ -133,6 +135,13 @@ export class Engine {
   get root(): ModuleCore {
     if (!this.network.root) throw new ModelError('The network has not been built.');
     return coreOf(this.network.root);
+  }
+
+  /** Those that exist now, in the order of their ids. */
+  get modules(): ModuleCore[] {
+    const { network } = this;
+    const nodes = Array.from({ length: network.lastModuleId }, (_, index) => network.module(index + 1));
+    return nodes.flatMap((node) => (node?.runtime ? coreOf(node) : []));
   }
 
   addObserver(observer: Observer): void {
@@ -311,6 +320,7 @@ export class Engine {
       this.stage = to;
     } catch (error) {
       this.failure = explainFailure(error, this.circumstances(error), this.setup.code);
+      this.culprit = this.blameFor(error);
       this.stage = 'failed';
       throw this.failure;
     } finally {
@@ -320,13 +330,17 @@ export class Engine {
 
   /** Where and when `error` arose, in words. */
   circumstances(error: unknown): string | undefined {
-    const component = this.blamed && this.blamed.error === error ? this.blamed.context : this.context;
+    const component = this.blameFor(error);
     if (!component) return undefined;
     const where = `in ${component.node.isModule() ? 'module' : 'channel'} ${component.fullPath}`;
     if (this.stage === 'building') return `${where}, while building the network`;
     if (this.stage === 'initializing') return `${where}, during initialization`;
     if (this.stage === 'finishing') return `${where}, during finish() at t=${this.now}`;
     return `${where} at event #${this.eventNumber}, t=${this.now}`;
+  }
+
+  private blameFor(error: unknown): ComponentCore | undefined {
+    return this.blamed && this.blamed.error === error ? this.blamed.context : this.context;
   }
 
   private observe(observers: readonly Observer[]): void {

@@ -36,6 +36,7 @@ export class EventlogWriter extends Observer {
   /** What happened to modules while nothing was being recorded. The next recorded event catches up on it. */
   private readonly unseenModules = new Set<ModuleCore>();
   private unseenDeletions = '';
+  private knownWhenSuspended: readonly ModuleCore[] = [];
 
   constructor(private readonly engine: Engine) {
     super();
@@ -69,6 +70,26 @@ export class EventlogWriter extends Observer {
     this.hasEnded = true;
     this.out.text(`SE e ${Number(how === 'failed')} c ${resultCodes[how]} m ${quote(message)}\n`);
     this.engine.removeObserver(this);
+  }
+
+  /** Stops observing, so that the run has its full speed again. */
+  suspend(): void {
+    this.engine.removeObserver(this);
+    this.knownWhenSuspended = this.engine.modules;
+  }
+
+  /** Also starts a writer that was made after the network. The next event catches up on the modules. */
+  resume(): void {
+    if (this.hasEnded) return;
+    this.isRecording = false;
+    const known = new Set(this.knownWhenSuspended);
+    for (const module of known) if (!module.ifAlive) this.moduleDeleted(module);
+    for (const module of this.engine.modules) if (!known.has(module)) this.moduleCreated(module);
+    if (known.size === 0) {
+      this.out.text(lateEntries(this.unseenModules));
+      this.unseenModules.clear();
+    }
+    this.engine.addObserver(this);
   }
 
   flush(): void {

@@ -20,6 +20,8 @@ export interface LoadedCode extends ModelCode {
   /** Absolute paths of all files that went into it. */
   readonly files: readonly string[];
   readonly warnings: readonly Diagnostic[];
+  /** The same text run once more, so that the model's own variables start afresh. */
+  reloaded(): LoadedCode;
 }
 
 /** Bundles and runs the model's code. */
@@ -29,20 +31,28 @@ export async function loadCode(
   config: Configuration,
 ): Promise<LoadedCode> {
   const { sources: entries, warnings } = findSources(request, types, config);
-  if (entries.length === 0) return { ...exportedCode([], () => undefined), files: [], warnings };
+  if (entries.length === 0) {
+    const none: LoadedCode = { ...exportedCode([], () => undefined), files: [], warnings, reloaded: () => none };
+    return none;
+  }
   let bundle = cachedBundle(entries, folders);
   if (!bundle) {
     bundle = await (await import('./bundle.ts')).bundle(entries, folders);
     requireKnownImports(bundle);
     cacheBundle(bundle);
   }
+  return load(bundle, config, warnings);
+}
+
+function load(bundle: Bundle, config: Configuration, warnings: readonly Diagnostic[]): LoadedCode {
   const locate = locator(bundle);
+  const reloaded = (): LoadedCode => load(bundle, config, warnings);
   const outerScale = active.scale;
   // Times that the model makes as it loads get the run's resolution.
   active.scale = readTimeScale(config);
   try {
     const { exports, topLevel } = evaluate(bundle, config.partition !== undefined);
-    return { ...exportedCode(exports, locate), topLevel, files: Object.keys(bundle.inputs), warnings };
+    return { ...exportedCode(exports, locate), topLevel, files: Object.keys(bundle.inputs), warnings, reloaded };
   } catch (error) {
     throw explainFailure(error, 'while loading the model', exportedCode([], locate));
   } finally {

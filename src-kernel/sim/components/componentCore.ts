@@ -18,6 +18,8 @@ export type ComponentClass = new () => Component;
 /** Work that a component's results need at its end. */
 export interface Recording {
   finish?(): void;
+  /** The results so far, for inspectors. */
+  read?(): [name: string, result: unknown][];
   close?(): void;
 }
 

@@ -69,9 +69,14 @@ export class EventQueue<E extends Queued<E>> {
 
   /** All events in the order they will happen. Costs O(n log n). */
   toArray(): E[] {
-    const events = [...this.wheel.toArray(), ...this.heap.events];
+    return this.earliest(Infinity);
+  }
+
+  /** The next `count` events, in order. */
+  earliest(count: number): E[] {
+    const events = [...this.wheel.earliest(count), ...this.heap.events];
     for (let event = this.head; event; event = event.next) events.push(event);
-    return events.sort((a, b) => (precedes(a, b) ? -1 : 1));
+    return events.sort((a, b) => (precedes(a, b) ? -1 : 1)).slice(0, count);
   }
 
   /** Places an event that has its order already. */

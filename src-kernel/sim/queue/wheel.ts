@@ -128,8 +128,16 @@ export class Wheel<E extends Queued<E>> {
     }
   }
 
-  toArray(): E[] {
-    return this.byTicket.filter((event): event is E => typeof event === 'object' && event !== null);
+  /** The events of as many of the first buckets as hold `count`, in no order. */
+  earliest(count: number): E[] {
+    const events: E[] = [];
+    for (let bucket = 0; bucket < BUCKETS && events.length < Math.min(count, this.size); bucket++) {
+      for (let at = 2; at < this.lengths[bucket]; at += ENTRY) {
+        const event = this.byTicket[this.buckets[bucket][at]] as E | null;
+        if (event !== null) events.push(event);
+      }
+    }
+    return events;
   }
 
   private release(ticket: number): void {

@@ -25,6 +25,10 @@ export function getSignalName(signal: SignalId): string {
   return name;
 }
 
+export function registeredSignalNames(): readonly string[] {
+  return names;
+}
+
 export function signalId(signal: SignalId | string): SignalId {
   return typeof signal === 'string' ? registerSignal(signal) : signal;
 }

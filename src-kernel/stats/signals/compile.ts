@@ -23,6 +23,7 @@ export interface CompiledStatistic {
   readonly receivers: readonly { readonly signal: string; readonly receive: Receiver }[];
   createState(site: Site): State;
   finish(state: State, site: Site): void;
+  read(state: State, site: Site): [name: string, result: unknown][];
   close(state: State): void;
 }
 
@@ -69,6 +70,8 @@ export function compileStatistic(
       return state;
     },
     finish: (state, site) => program.finishers.forEach((finish) => finish(state, site)),
+    read: (state, site) =>
+      program.readers.map((read) => read(state, site)).map(([mode, result]) => [`${site.name}:${mode}`, result]),
     close: (state) => program.closers.forEach((close) => close(state)),
   };
 }

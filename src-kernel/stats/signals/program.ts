@@ -28,6 +28,8 @@ export class Program {
   /** Run when a component gets the statistic. */
   readonly initializers: ((state: State, site: Site) => void)[] = [];
   readonly finishers: ((state: State, site: Site) => void)[] = [];
+  /** Each gives a result as it stands, by its recording mode, and changes nothing. */
+  readonly readers: ((state: State, site: Site) => [mode: string, result: unknown])[] = [];
   readonly closers: ((state: State) => void)[] = [];
   private readonly fields: string[] = [];
   private readonly constants: unknown[] = [];

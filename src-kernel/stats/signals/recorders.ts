@@ -35,6 +35,7 @@ export function scalarRecorder({ program, mode, attributes, finalValue }: Result
     const { engine, fullPath } = site.core;
     engine.setup.scalars.recordScalar(fullPath, `${site.name}:${mode}`, read(state, site), attributes(site));
   });
+  program.readers.push((state, site) => [mode, read(state, site)]);
   const take: Consumer = ({ code }) => accumulator.update(code);
   return accumulator.takesAnything ? take : numeric(program, take);
 }
@@ -45,6 +46,7 @@ function statisticRecorder({ program, mode, attributes }: Result, create: () => 
     const { engine, fullPath } = site.core;
     engine.setup.scalars.recordStatistic(fullPath, `${site.name}:${mode}`, statistic.of(state), attributes(site));
   });
+  program.readers.push((state) => [mode, statistic.of(state)]);
   return numeric(program, ({ code }) => `${statistic.code}.collect(${code});`);
 }
 

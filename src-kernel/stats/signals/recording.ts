@@ -2,16 +2,37 @@ import { errorAt, InputError } from '../../lang/diagnostic.ts';
 import { readObjectOption, readOption } from '../../lang/ini/options.ts';
 import { type Properties, Property } from '../../lang/ned/properties.ts';
 import type { Location } from '../../lang/source.ts';
-import type { ComponentCore } from '../../sim/components/componentCore.ts';
+import type { ComponentCore, Recording } from '../../sim/components/componentCore.ts';
 import type { Engine } from '../../sim/engine.ts';
 import { ModelError } from '../../sim/errors.ts';
 import { getSignalName, registerSignal, type SignalId } from '../../sim/signals/signal.ts';
 import type { ResultAttributes } from '../sinks.ts';
 import { type CompiledStatistic, compileStatistic, OWN_SIGNAL } from './compile.ts';
 import { selectModes, splitOutsideParentheses } from './modes.ts';
+import type { Site, State } from './program.ts';
 
 interface Variant extends CompiledStatistic {
   readonly modes: readonly string[];
+}
+
+class StatisticInUse implements Recording {
+  constructor(
+    private readonly statistic: CompiledStatistic,
+    private readonly state: State,
+    private readonly site: Site,
+  ) {}
+
+  finish(): void {
+    this.statistic.finish(this.state, this.site);
+  }
+
+  read(): [string, unknown][] {
+    return this.statistic.read(this.state, this.site);
+  }
+
+  close(): void {
+    this.statistic.close(this.state);
+  }
 }
 
 /** Turns `@statistic` properties and the recording options into listeners. */
@@ -69,7 +90,7 @@ export class StatisticRecording {
     for (const { signal, receive } of statistic.receivers) {
       core.addSubscription({ signal: signal === OWN_SIGNAL ? ownSignal : registerSignal(signal), receive, state });
     }
-    core.addRecording({ finish: () => statistic.finish(state, site), close: () => statistic.close(state) });
+    core.addRecording(new StatisticInUse(statistic, state, site));
   }
 
   private compile(core: ComponentCore, property: Property, name: string): Variant | null {
