@@ -3,6 +3,7 @@ import { documentsContract } from './documents.ts';
 import { eventlogContract } from './eventlog.ts';
 import { editingContract, projectCheckContract } from './editing.ts';
 import { filesContract } from './files.ts';
+import { liveContract } from './live.ts';
 import { resultsContract } from './results.ts';
 import { runsContract } from './runs.ts';
 import { scriptsContract } from './scripts.ts';
@@ -17,6 +18,7 @@ export const contracts = {
   eventlog: eventlogContract,
   editing: editingContract,
   files: filesContract,
+  live: liveContract,
   projectCheck: projectCheckContract,
   results: resultsContract,
   runs: runsContract,

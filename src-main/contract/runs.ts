@@ -14,7 +14,7 @@ export interface ConfigSummary {
   readonly description?: string;
 }
 
-const launch = launchSchema.extend({ folder: filePath, iniFiles: z.array(filePath).min(1) });
+export const launch = launchSchema.extend({ folder: filePath, iniFiles: z.array(filePath).min(1) });
 const batchId = z.int();
 const index = z.int().min(0);
 const indexes = z.array(index);

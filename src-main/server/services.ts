@@ -13,6 +13,7 @@ export const services: Omit<ServiceLoaders, 'session'> = {
   editing: async () => inWorker('editingService'),
   projectCheck: async () => inWorker('projectCheckService'),
   files: async () => (await import('../workspace/filesService.ts')).filesService,
+  live: async () => (await import('../live/liveService.ts')).liveService,
   results: async () => inWorker('resultsService', leanHeap),
   runs: async () => inWorker('runsService'),
   scripts: async () => inWorker('scriptsService'),
