@@ -1,5 +1,6 @@
 import { type Ref, shallowRef, watch } from 'vue';
 import type { Diagram } from '../../src-main/contract/diagram.ts';
+import type { Point } from '../../src-main/contract/diagram/geometry.ts';
 import type { LayoutProblem, Positions } from '../../src-main/contract/diagram/layout.ts';
 import { placementOf } from '../../src-main/contract/diagram/placement.ts';
 import { type Scene, sceneOf } from '../../src-main/contract/diagram/scene.ts';
@@ -13,8 +14,29 @@ interface Solved {
 
 /** With as many blocks as before, a new id is taken for a new name of the block that had its place in the list. */
 function afterRenaming({ ids: before, positions }: Solved, ids: readonly string[]): Positions {
-  if (before.length !== ids.length) return positions;
+  const isRenaming =
+    before.length === ids.length && ids.every((id, index) => id === before[index] || !positions.has(id));
+  if (!isRenaming) return positions;
   return new Map(ids.map((id, index) => [id, positions.get(id) ?? positions.get(before[index])!]));
+}
+
+const isSamePoint = (a: Point, b: Point): boolean => Math.abs(a.x - b.x) + Math.abs(a.y - b.y) < 1e-6;
+
+/** Nodes and links that are as they were stay the same objects, so that they are not rendered again. */
+function keepingUnchanged(earlier: Scene, next: Scene): Scene {
+  const nodes = new Map(earlier.nodes.map((placed) => [placed.node, placed]));
+  const links = new Map(earlier.links.map((placed) => [placed.link, placed]));
+  return {
+    ...next,
+    nodes: next.nodes.map((placed) => {
+      const old = nodes.get(placed.node);
+      return old && isSamePoint(old.center, placed.center) ? old : placed;
+    }),
+    links: next.links.map((placed) => {
+      const old = links.get(placed.link);
+      return old?.points.every((point, index) => isSamePoint(point, placed.points[index])) ? old : placed;
+    }),
+  };
 }
 
 /** Resolves only if it is not cancelled first. */
@@ -57,7 +79,8 @@ export function useScene(diagram: () => Diagram, holdsStill: () => boolean): Rea
         ? new Map(blocks.map(({ id, fixedAt }) => [id, fixedAt!]))
         : await solveInWorker({ ...placement.problem, blocks }, earlier, onCleanup);
       solved = { ids, graph, style, positions };
-      scene.value = sceneOf(current, placement, positions, holdsStill() && kept ? scene.value?.frame : undefined);
+      const next = sceneOf(current, placement, positions, holdsStill() && kept ? scene.value?.frame : undefined);
+      scene.value = scene.value ? keepingUnchanged(scene.value, next) : next;
     },
     { immediate: true },
   );
