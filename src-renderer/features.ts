@@ -2,6 +2,7 @@ import { activateAnalysis } from './analysis/activate.ts';
 import { activateDoc } from './doc/activate.ts';
 import { activateExplorer } from './explorer/activate.ts';
 import { activateIniEditor } from './ini-editor/activate.ts';
+import { activateLive } from './live/activate.ts';
 import { activateNavigation } from './navigation/activate.ts';
 import { activateNedEditor } from './ned-editor/activate.ts';
 import { activateProblems } from './problems/activate.ts';
@@ -21,6 +22,7 @@ export const features: Feature[] = [
   activateNedEditor,
   activateIniEditor,
   activateProblems,
+  activateLive,
   activateRuns,
   activateAnalysis,
   activateDoc,

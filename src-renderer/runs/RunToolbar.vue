@@ -15,7 +15,7 @@ import {
 import { useWorkbench } from '../workbench/index.ts';
 import { isActive, runsOf } from './runs.ts';
 
-/** `row` is the run whose sequence chart the button opens. */
+/** `row` is the run that the live view and the sequence chart open. */
 const { row } = defineProps<{ row?: RunRow }>();
 const workbench = useWorkbench();
 const { commands, notifications } = workbench;
@@ -116,6 +116,14 @@ const sequenceChartHint = computed(() => {
       label="Retry the failed and stopped runs"
       @click="commands.run('runs.retry')"
     />
+
+    <UiButton
+      icon="debug-alt"
+      :title="row && `Step through run ${row.runNumber}, with animation and inspectors`"
+      :disabled="!row"
+      @click="commands.run('live.start', row)"
+      >Live</UiButton
+    >
 
     <span class="spacer" />
     <UiButton icon="graph-line" :disabled="!shown?.counts.finished" @click="runs.openChart().catch(notifications.error)"

@@ -15,7 +15,7 @@ import SelectionBar from './SelectionBar.vue';
 
 const MAX_NOTES = 4;
 
-/** A request's `args` may hold an `event` to select, and the `resultFile` that the log belongs to. */
+/** A request's `args` may hold an `event` to select, `follows` to keep the end in view, and the `resultFile` that the log belongs to. */
 const { path, request } = defineProps<{ path: string; request?: OpenRequest }>();
 const workbench = useWorkbench();
 const view = useView();
@@ -40,7 +40,8 @@ watch(canvas, () => view.isActive.value && canvas.value?.focus());
 watch(
   () => request,
   () => {
-    const { event, resultFile } = request?.args ?? {};
+    const { event, resultFile, follows } = request?.args ?? {};
+    if (follows === true) chart.isFollowingEnd.value = true;
     if (typeof resultFile === 'string') context.resultFile = resultFile;
     if (typeof event === 'number') wantedEvent.value = event;
   },
