@@ -56,7 +56,7 @@ export function findImage(
   const candidates = [...stems].flatMap((each) =>
     Object.entries(mediaTypes).map(([extension, type]) => [each + extension, type]),
   );
-  for (const folder of [...above.map((each) => join(each, 'images')), ...others]) {
+  for (const folder of [...above.map((each) => join(each, 'images')), join(dirname(nedFile), 'bitmaps'), ...others]) {
     for (const [file, type] of candidates) {
       try {
         const path = confinement.confine(join(folder, file));

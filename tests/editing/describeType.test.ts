@@ -68,6 +68,7 @@ test("finds the images of a project on the NED path, and those of an ini file's 
     'mine/A.ned': '',
     'mine/runs/omnetpp.ini': 'image-path = ../art;../../shared',
     'mine/art/own.png': 'a',
+    'mine/bitmaps/near.gif': 'd',
     'shared/old/listed.png': 'b',
     'theirs/.nedfolders': 'code/src',
     'theirs/code/src/B.ned': '',
@@ -76,6 +77,13 @@ test("finds the images of a project on the NED path, and those of an ini file's 
   });
   const [root, file] = [join(top, 'mine'), join(top, 'mine/A.ned')];
   const find = (name) => findImage(root, file, name, imageFolders(new Checker({ root }), file));
-  const names = ['own', 'listed', 'block/far', 'block/far_l', '../private'];
-  expect(names.map((name) => find(name) && atob(find(name).split(',')[1]))).toEqual(['a', 'b', 'c', 'c', undefined]);
+  const names = ['own', 'listed', 'block/far', 'block/far_l', 'near', '../private'];
+  expect(names.map((name) => find(name) && atob(find(name).split(',')[1]))).toEqual([
+    'a',
+    'b',
+    'c',
+    'c',
+    'd',
+    undefined,
+  ]);
 });

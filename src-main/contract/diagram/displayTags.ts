@@ -19,19 +19,28 @@ export function positiveArg(display: Display, tag: string, index: number): numbe
   return value !== undefined && value > 0 ? value : undefined;
 }
 
-/** A CSS colour for a name, `#rrggbb` or `@hhssbb`. X11's numbered shades, such as `grey82` and `red3`, are included. */
+/** X11's names that CSS lacks. */
+const otherColors = new Map([
+  ['navyblue', '#000080'],
+  ['lightgoldenrod', '#eedd82'],
+  ['lightslateblue', '#8470ff'],
+  ['violetred', '#d02090'],
+  ['transparent', 'transparent'],
+]);
+
+/** A CSS colour for a name, `#rgb`, `#rrggbb` or `@hhssbb`. X11's numbered shades, such as `grey82` and `red3`, are included. */
 export function colorArg(display: Display, tag: string, index: number): string | undefined {
-  const text = textArg(display, tag, index).toLowerCase();
-  if (/^#[\da-f]{6}$/.test(text)) return text;
+  const text = textArg(display, tag, index).toLowerCase().replaceAll(' ', '');
+  if (/^#(?:[\da-f]{3}){1,2}$/.test(text)) return text;
   if (/^@[\da-f]{6}$/.test(text)) {
     const [hue, saturation, brightness] = [1, 3, 5].map((at) => Number.parseInt(text.slice(at, at + 2), 16) / 255);
     return `hwb(${hue * 360} ${(1 - saturation) * brightness * 100}% ${(1 - brightness) * 100}%)`;
   }
   const [, name, shade] = /^([a-z]+)(\d{0,3})$/.exec(text) ?? [];
   if (shade && /^gr[ae]y$/.test(name)) return `hsl(0 0% ${shade}%)`;
-  if (!Object.hasOwn(colorNames, name ?? '') && name !== 'transparent') return undefined;
+  const color = Object.hasOwn(colorNames, name ?? '') ? name : otherColors.get(name);
   const strength = { 2: 93, 3: 80, 4: 55 }[shade];
-  return strength ? `color-mix(in srgb, ${name} ${strength}%, black)` : name;
+  return color && strength ? `color-mix(in srgb, ${color} ${strength}%, black)` : color;
 }
 
 // Models choose their colours for a light canvas, so they are blended with the theme's to stay legible in both.

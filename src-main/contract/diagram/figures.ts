@@ -14,9 +14,13 @@ interface Label extends Point {
 
 export const pathThrough = (points: readonly Point[]): string => `M${points.map(({ x, y }) => `${x} ${y}`).join('L')}`;
 
+/** A hyphen asks for no fill at all. */
+const fillOf = (display: Display, tag: string, index: number, percent: number, usual?: string): string | undefined =>
+  textArg(display, tag, index) === '-' ? 'transparent' : asWash(colorArg(display, tag, index) ?? usual, percent);
+
 export function framePaintOf(display: Display): Paint {
   return {
-    fill: asWash(colorArg(display, 'bgb', 2), 14),
+    fill: fillOf(display, 'bgb', 2, 14),
     stroke: asWash(colorArg(display, 'bgb', 3), 50),
     strokeWidth: numberArg(display, 'bgb', 4),
   };
@@ -32,7 +36,7 @@ export function shapeOf(display: Display): (Rect & { rx: number; ry: number; sty
     rx: isOval ? size.width / 2 : 3,
     ry: isOval ? size.height / 2 : 3,
     style: {
-      fill: asWash(colorArg(display, 'b', 3) ?? 'var(--series-1)', 45),
+      fill: fillOf(display, 'b', 3, 45, 'var(--series-1)'),
       stroke: asInk(colorArg(display, 'b', 4)) ?? 'var(--text-muted)',
       strokeWidth: numberArg(display, 'b', 5) ?? 1.5,
     },
