@@ -42,7 +42,8 @@ const roomyWidth = 760;
 
 const chosenModes = storage.ref<Record<string, Mode>>('ned.modes', {});
 const firstText = document.text.value.toString();
-const usualMode = firstText.trim() === '' || /\bsubmodules\s*:/.test(firstText) ? 'split' : 'source';
+const hasPicture = /\bsubmodules\s*:|^[ \t]*(?:module|network) +\S+ +extends\b/m.test(firstText);
+const usualMode = firstText.trim() === '' || hasPicture ? 'split' : 'source';
 const mode = computed<Mode>({
   get: () => chosenModes.value[document.path] ?? usualMode,
   set: (chosen) => (chosenModes.value[document.path] = chosen),
