@@ -6,7 +6,9 @@ import type { Buffers } from '../check/parseCache.ts';
 import { everywhere, usesOf } from '../language/languageService.ts';
 import { identityOf, type Meaning } from '../language/meaning.ts';
 import { memberMeanings, typeMeaning } from '../language/ned/meanings.ts';
-import { touches } from '../language/text.ts';
+import { lineEnd, lineStart, touches } from '../language/text.ts';
+
+const MAX_QUOTED = 120;
 
 /** Like `planEdit`, but also tells of the ini keys, patterns and strings that would lose what they name. */
 export function planInProject(
@@ -39,9 +41,13 @@ export function planInProject(
     .map(({ source, occurrence: { from, text } }) => ({
       file: source.path,
       line: source.positionAt(from).line,
-      message: `It names "${text}", which ${fate}.`,
+      message: `"${text}" ${fate}: ${lineAround(source.text, from)}`,
     }));
   return { ...plan, consequences: oneToALine([...plan.consequences, ...stranded]) };
+}
+
+function lineAround(text: string, offset: number): string {
+  return text.slice(lineStart(text, offset), lineEnd(text, offset)).trim().slice(0, MAX_QUOTED);
 }
 
 function lostBy(edit: NedEdit, type: NedType): Meaning[] {

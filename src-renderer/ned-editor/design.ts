@@ -181,8 +181,9 @@ export class Design {
     const verb = kind === 'remove' || kind === 'undeclare' ? 'Delete' : 'Change';
     const items = consequences
       .slice(0, maxConsequencesShown)
-      .map(({ file, line, message }) => `${paths.relative(file)}:${line}: ${message}`);
-    if (items.length < consequences.length) items.push(`And ${consequences.length - items.length} more.`);
+      .map(({ file, line, message }) => ({ text: message, place: `${paths.relative(file)}:${line}` }));
+    if (items.length < consequences.length)
+      items.push({ text: `And ${consequences.length - items.length} more.`, place: '' });
     const answer = await overlays.ask({
       title: `${verb} it anyway?`,
       detail: `This affects ${countOf(consequences.length, 'other place')}. Other files are left as they are.`,

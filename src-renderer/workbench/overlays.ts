@@ -8,7 +8,7 @@ export interface Question<Choice extends string> {
   readonly title: string;
   readonly detail?: string;
   /** Listed below the detail. */
-  readonly items?: readonly string[];
+  readonly items?: readonly { readonly text: string; readonly place: string }[];
   /** The first is the default. Cancel is added. */
   readonly choices: readonly Choice[];
   /** Whether the first choice destroys something. */

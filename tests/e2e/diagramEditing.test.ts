@@ -201,7 +201,7 @@ test('a deletion that breaks another file asks first, and a drag to the edge scr
   const question = page.getByRole('dialog', { name: 'Delete it anyway?' });
   await node('b').click({ force: true });
   await page.keyboard.press('Delete');
-  await question.getByText('Heir.ned:2:').waitFor();
+  await question.getByText('Heir.ned:2').waitFor();
   await question.getByRole('button', { name: 'Cancel' }).click();
   await page.getByText('Nothing was changed.').waitFor();
   await saved().toBe(start);

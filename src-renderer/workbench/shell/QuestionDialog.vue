@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { UiButton, UiDialog } from '../../ui/index.ts';
+import type { Question } from '../overlays.ts';
 
 defineProps<{
   title: string;
   detail?: string;
-  items?: readonly string[];
+  items?: Question<string>['items'];
   choices: readonly string[];
   isDestructive?: boolean;
 }>();
@@ -12,10 +13,13 @@ defineEmits<{ close: [choice?: string] }>();
 </script>
 
 <template>
-  <UiDialog :title="title" @close="$emit('close')">
+  <UiDialog :title="title" :width="items && 600" @close="$emit('close')">
     <span v-if="detail" class="muted">{{ detail }}</span>
     <ul v-if="items" tabindex="0">
-      <li v-for="(item, index) in items" :key="index">{{ item }}</li>
+      <li v-for="({ text, place }, index) in items" :key="index">
+        {{ text }}
+        <div class="muted">{{ place }}</div>
+      </li>
     </ul>
     <template #actions>
       <UiButton
@@ -35,11 +39,13 @@ defineEmits<{ close: [choice?: string] }>();
 ul {
   max-height: 40vh;
   margin: 0;
-  padding-left: 18px;
+  padding: 8px 10px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  list-style: none;
   overflow-y: auto;
-  overflow-wrap: anywhere;
 }
 li + li {
-  margin-top: 4px;
+  margin-top: 8px;
 }
 </style>
