@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, defineAsyncComponent, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { type Component, computed, defineAsyncComponent, nextTick, ref, useTemplateRef, watch } from 'vue';
 import { type Analysis, type ChartSpec, formatAnalysis } from '../../src-main/contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../../src-main/contract/results/vocabulary.ts';
 import { countOf, UiBanner, UiButton, UiIcon, UiIconButton, UiProgress, UiState } from '../ui/index.ts';
@@ -14,7 +14,11 @@ import { useQuery } from './useQuery.ts';
 const { folder, startsAtChart } = defineProps<{ folder: string; isUnsaved?: boolean; startsAtChart?: boolean }>();
 const emit = defineEmits<{ saved: [] }>();
 const analysis = defineModel<Analysis>({ required: true });
-const ChartPage = defineAsyncComponent(() => import('./chart/ChartPage.vue'));
+const loadChartPage = (): Promise<{ default: Component }> => import('./chart/ChartPage.vue');
+const ChartPage = defineAsyncComponent(loadChartPage);
+// The chart library loads while the user looks for a result. A failure shows once a chart needs it.
+const PRELOAD_DELAY_MS = 700;
+setTimeout(() => loadChartPage().catch(() => {}), PRELOAD_DELAY_MS);
 
 const { backend, documents, editors, notifications, overlays, paths } = useWorkbench();
 const model = provideAnalysis(analysis, folder);

@@ -36,8 +36,8 @@ const { source, status, folder, chartWidth } = useAnalysis();
 const EXPLAIN = 'sequenceChart.explainSample';
 /** Widths are asked for in steps, so that dragging a divider does not ask at every pixel. */
 const WIDTH_STEP = 100;
-/** The list of values waits for a pause in zooming, since it takes as long to draw as the chart. */
-const VALUES_DELAY_MS = 200;
+/** The list of values takes as long to draw as the chart, so it waits for that, and for a pause in zooming. */
+const VALUES_DELAY_MS = { zoomed: 200, whole: 60 };
 const SPINNER_DELAY_MS = 300;
 
 const canvas = useTemplateRef('canvas');
@@ -65,7 +65,7 @@ const {
   },
   (asked) => backend.results.chart(...asked),
 );
-const listed = useSettled(data, () => (isOverTime.value && range.value ? VALUES_DELAY_MS : 0));
+const listed = useSettled(data, () => VALUES_DELAY_MS[isOverTime.value && range.value ? 'zoomed' : 'whole']);
 const isSlow = useSettled(isPending, (pending) => (pending ? SPINNER_DELAY_MS : 0));
 watch(data, (latest) => (isOverTime.value = latest?.extent !== undefined));
 watch(

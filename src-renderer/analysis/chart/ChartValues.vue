@@ -11,8 +11,8 @@ defineEmits<{ pick: [series: Series, i: number, event: MouseEvent] }>();
 
 type Row = readonly [series: Series, i: number];
 
-/** Of each series, to size the columns by. */
-const SAMPLED_ROWS = 12;
+/** To size the columns by. */
+const SAMPLED_ROWS = 200;
 
 const rows = computed((): Rows<Row> => ({
   length: data.series.reduce((total, { x }) => total + x.length, 0),
@@ -34,7 +34,7 @@ const columns = computed(() =>
       return typeof value === 'string' ? value : formatNumber(value, data.extent && position === 1 ? 12 : 6);
     };
     const samples = data.series.flatMap((series) => {
-      const count = Math.min(series.x.length, SAMPLED_ROWS);
+      const count = Math.min(series.x.length, Math.ceil(SAMPLED_ROWS / data.series.length));
       return Array.from({ length: count }, (_, k) => text([series, Math.floor((k * series.x.length) / count)]));
     });
     const characters = Math.max(Math.min(title.length, room), ...samples.map(({ length }) => length));
