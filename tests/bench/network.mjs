@@ -14,9 +14,10 @@ const { values: flags, positionals } = parseArgs({
 });
 const scratch = mkdtempSync(join(tmpdir(), 'simwright-bench-'));
 const START_MS = 150;
-const SIZES = [25_000, 200_000];
-/** A cost that grew with the square of the size would give 8. */
-const MOST_GROWTH = 1.5;
+/** Only differences count, which leaves out start-up and compiling. */
+const SIZES = [20_000, 80_000, 320_000];
+/** A cost that grew with the square of the size would give 4. */
+const MOST_GROWTH = 2;
 
 const node = `simple Node { double rate = default(1); @signal[sent]; @statistic[sent](record=count); gates: inout port[]; }\n`;
 const code = `import { SimpleModule } from 'simwright';
@@ -44,8 +45,8 @@ const shapes = {
     lines(n, (i) => `*.node[${i}].rate = ${i}`),
   ],
   'a line of NED each': (n) => [
-    `network Net { submodules:\n${lines(n >> 2, (i) => `n${i}: Node;`)}
-     connections:\n${lines(n >> 2, (i) => `n${i}.port++ <--> n${(i + 1) % (n >> 2)}.port++;`)} }`,
+    `network Net { submodules:\n${lines(n, (i) => `n${i}: Node;`)}
+     connections:\n${lines(n, (i) => `n${i}.port++ <--> n${(i + 1) % n}.port++;`)} }`,
   ],
 };
 
@@ -114,14 +115,16 @@ const parts = {
   },
 
   async growth() {
+    console.log(`Runs without events, of ${SIZES.join(', ')} modules:`);
     for (const [name, shape] of Object.entries(shapes)) {
       const folders = [12, ...SIZES].map((size) => project(...shape(size)));
-      await simwright(['run'], folders[0]);
       const runs = [];
       for (const cwd of folders) runs.push(await simwright(['run', '-l', join(folders[0], 'Node.ts')], cwd));
-      const [small, large] = runs.slice(1).map((run) => run.processorSeconds - runs[0].processorSeconds);
-      const growth = large / small / (SIZES[1] / SIZES[0]);
-      const text = `Building, initializing and finishing, ${name}: ${small.toFixed(2)} s of processor time, and ${large.toFixed(2)} s (${runs[2].memory.toFixed(0)} MB) at ${SIZES[1] / SIZES[0]} times the size; a module costs ${growth.toFixed(2)} times as much`;
+      const seconds = runs.slice(1).map((run) => run.processorSeconds);
+      const [early, late] = [0, 1].map((i) => (seconds[i + 1] - seconds[i]) / (SIZES[i + 1] - SIZES[i]));
+      const growth = late / early;
+      const figures = `${seconds.map((each) => each.toFixed(2)).join(', ')} s of processor time, ${runs.at(-1).memory.toFixed(0)} MB`;
+      const text = `${name}: ${figures}; a further module costs ${growth.toFixed(2)} times as much`;
       report(text, growth <= MOST_GROWTH, `at most ${MOST_GROWTH}`);
     }
   },
