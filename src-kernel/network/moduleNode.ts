@@ -135,8 +135,7 @@ export class ModuleNode extends ComponentNode {
     const { host } = this.network;
     host.moduleDeleted?.(this);
     while (this.firstSubmodule) this.firstSubmodule.delete();
-    const { gates } = this;
-    for (const gate of gates) {
+    for (const gate of this.gates) {
       gate.disconnect();
       gate.previous?.disconnect();
     }

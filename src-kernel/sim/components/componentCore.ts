@@ -118,7 +118,8 @@ export abstract class ComponentCore<C extends Component = Component> {
   }
 
   addSubscription(subscription: Subscription): void {
-    this.setSubscriptions([...this.subscriptions, subscription]);
+    // A spread would leave room for sixteen more, in every component.
+    this.setSubscriptions(this.subscriptions.concat([subscription]));
   }
 
   /** An emit that is under way still reaches the listeners that it started with. */
@@ -133,7 +134,7 @@ export abstract class ComponentCore<C extends Component = Component> {
   }
 
   addRecording(recording: Recording): void {
-    this.recordings = [...this.recordings, recording];
+    this.recordings = this.recordings.concat([recording]);
   }
 
   /** Runs `body` as this component, as a call that observers see. */

@@ -1,4 +1,5 @@
 import { errorAt, InputError } from '../../lang/diagnostic.ts';
+import type { ConfigEntry } from '../../lang/ini/configuration.ts';
 import { readObjectOption, readOption } from '../../lang/ini/options.ts';
 import { type Properties, Property } from '../../lang/ned/properties.ts';
 import type { Location } from '../../lang/source.ts';
@@ -10,6 +11,8 @@ import type { ResultAttributes } from '../sinks.ts';
 import { type CompiledStatistic, compileStatistic, OWN_SIGNAL } from './compile.ts';
 import { selectModes, splitOutsideParentheses } from './modes.ts';
 import type { Site, State } from './program.ts';
+
+const RECORDING_OPTIONS = ['scalar-recording', 'vector-recording', 'result-recording-modes'];
 
 interface Variant extends CompiledStatistic {
   readonly modes: readonly string[];
@@ -40,13 +43,17 @@ export class StatisticRecording {
   private readonly declared = new Map<Properties, Property[]>();
   /** By property, then by the options that apply. `null` stands for nothing to record. */
   private readonly compiled = new Map<Property, Map<string, Variant | null>>();
+  private readonly last = new Map<Property, { entries: (ConfigEntry | undefined)[]; variant: Variant | null }>();
+  private readonly optionsInUse: readonly string[];
   private readonly isDebugging: boolean;
 
   /** Templates that are written in the model's code, by their text. */
   private readonly written = new Map<string, Property>();
 
   constructor(private readonly engine: Engine) {
-    this.isDebugging = readOption(engine.setup.config, 'debug-statistics-recording');
+    const { config } = engine.setup;
+    this.optionsInUse = RECORDING_OPTIONS.filter((option) => config.maySetObjectOption(option));
+    this.isDebugging = readOption(config, 'debug-statistics-recording');
   }
 
   attachDeclared(core: ComponentCore): void {
@@ -79,7 +86,7 @@ export class StatisticRecording {
   }
 
   private attach(core: ComponentCore, property: Property, name: string, ownSignal: SignalId): void {
-    const statistic = this.compile(core, property, name);
+    const statistic = this.variantFor(core, property, name);
     if (!statistic) return;
     if (this.isDebugging) {
       const source = (property.name === 'statistic' && property.value('source')) || getSignalName(ownSignal);
@@ -91,6 +98,18 @@ export class StatisticRecording {
       core.addSubscription({ signal: signal === OWN_SIGNAL ? ownSignal : registerSignal(signal), receive, state });
     }
     core.addRecording(new StatisticInUse(statistic, state, site));
+  }
+
+  /** Like components mostly fall under the same lines of the ini file, and then the last answer holds. */
+  private variantFor(core: ComponentCore, property: Property, name: string): Variant | null {
+    const { config } = this.engine.setup;
+    const path = this.optionsInUse.length > 0 ? `${core.fullPath}.${name}` : '';
+    const entries = this.optionsInUse.map((option) => config.objectOption(path, option));
+    const last = this.last.get(property);
+    if (last?.entries.every((entry, i) => entry === entries[i])) return last.variant;
+    const variant = this.compile(core, property, name);
+    this.last.set(property, { entries, variant });
+    return variant;
   }
 
   private compile(core: ComponentCore, property: Property, name: string): Variant | null {
