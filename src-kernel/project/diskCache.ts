@@ -6,6 +6,7 @@ import { builtEntry } from './installation.ts';
 import { writeAtomically } from './writeAtomically.ts';
 
 const MOST_ENTRIES_OF_A_KIND = 200;
+const MOST_BYTES_OF_A_KIND = 128 * 2 ** 20;
 
 /** One file of the cache. What another build of Simwright wrote counts as missing. */
 export class CacheEntry {
@@ -45,12 +46,18 @@ export class CacheEntry {
   }
 }
 
+/** Keeps the newest entries. */
 function makeRoomIn(folder: string): void {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const files = readdirSync(folder).map((name) => join(folder, name));
-  if (files.length < MOST_ENTRIES_OF_A_KIND) return;
-  const byAge = files.map((path) => ({ path, time: statSync(path).mtimeMs })).sort((a, b) => a.time - b.time);
-  for (const { path } of byAge.slice(0, MOST_ENTRIES_OF_A_KIND / 2)) rmSync(path, { force: true });
+  const files = readdirSync(folder).flatMap((name) => {
+    const status = statSync(join(folder, name), { throwIfNoEntry: false });
+    return status ? { name, time: status.mtimeMs, size: status.size } : [];
+  });
+  let bytes = 0;
+  for (const [rank, { name, size }] of files.sort((a, b) => b.time - a.time).entries()) {
+    bytes += size;
+    if (rank >= MOST_ENTRIES_OF_A_KIND || bytes > MOST_BYTES_OF_A_KIND) rmSync(join(folder, name), { force: true });
+  }
 }
 
 /** FNV-1a, which spares a run from loading node:crypto. The label tells colliding keys apart. */

@@ -4,6 +4,7 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { filesBelow } from '../../build/paths.mjs';
 import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
+import { CacheEntry } from '../../src-kernel/project/diskCache.ts';
 import { readSource } from '../../src-kernel/project/readSource.ts';
 import { SyntaxCache } from '../../src-kernel/project/syntaxCache.ts';
 import { folderWith } from '../support/product.ts';
@@ -55,6 +56,16 @@ onLinux('damaged entries, and a cache that cannot be written, do no harm', () =>
   expect(project.run()).toMatchObject({ status: 0, stdout: expect.stringContaining(ending) });
   vi.stubEnv('XDG_CACHE_HOME', join(project.cwd, 'Net.ned'));
   expect(project.run()).toMatchObject({ status: 0, stderr: '' });
+});
+
+onLinux('old entries make room when the cache has grown large', () => {
+  const cached = ownCache();
+  const entry = (name) => new CacheEntry('syntax', [name]);
+  entry('old').write('1');
+  truncateSync(cached()[0], 200 * 2 ** 20);
+  entry('newer').write('2');
+  entry('newest').write('3');
+  expect(['old', 'newer', 'newest'].map((name) => entry(name).readJson())).toEqual([undefined, 2, 3]);
 });
 
 onLinux('bytecode is still accepted after the run that made it has tuned the optimizer', () => {
