@@ -39,7 +39,7 @@
   }
 
   function link(label, page, className = '') {
-    const made = element('a', { href: page, className }, label);
+    const made = element('a', { href: page, className, title: label }, label);
     if (page === here) made.setAttribute('aria-current', 'page');
     return made;
   }

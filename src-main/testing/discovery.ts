@@ -18,8 +18,8 @@ const isTable = (path: string): boolean =>
 export function findTests(targets: readonly string[], settings: TestSettings): SmokeTest[] {
   const files = new Set(targets.flatMap((target) => filesAt(target, settings.project.root)));
   const tests = [...files].flatMap((path) => {
-    if (path.endsWith('.test')) return fileTest(path, settings);
-    return path.endsWith('.ini') ? smokeTests(path, settings) : tableTests(path, settings);
+    if (/\.test$/i.test(path)) return fileTest(path, settings);
+    return /\.ini$/i.test(path) ? smokeTests(path, settings) : tableTests(path, settings);
   });
   return tests.sort((a, b) => testKinds.indexOf(a.kind) - testKinds.indexOf(b.kind));
 }
@@ -28,14 +28,14 @@ function filesAt(target: string, root: string): string[] {
   const kind = kindOf(target);
   if (!kind) throw refusal(`${target} does not exist.`);
   if (kind === 'file') {
-    if (/\.(test|csv|tsv|ini)$/.test(target)) return [target];
+    if (/\.(test|csv|tsv|ini)$/i.test(target)) return [target];
     throw refusal(`${target} is not a .test file, a .csv table or an ini file.`);
   }
   const survey = new Checker({ root }).survey(new Map());
-  survey.addFolder(target, findSources(target, /\.(test|csv|ini)$/));
+  survey.addFolder(target, findSources(target, /\.(test|TEST|csv|CSV|ini)$/));
   // A file that others include may be only a part of a configuration.
   const parts = new Set([...survey.inifiles].flatMap(([path, { files }]) => files.filter((file) => file !== path)));
   const isWanted = (path: string): boolean =>
-    path.endsWith('.csv') ? isTable(path) : !parts.has(path) || basename(path) === 'omnetpp.ini';
+    /\.csv$/i.test(path) ? isTable(path) : !parts.has(path) || basename(path) === 'omnetpp.ini';
   return [...survey.checked].filter(isWanted).sort();
 }

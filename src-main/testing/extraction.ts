@@ -1,6 +1,6 @@
 // Turns a test file into a folder with a model that can be run.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, parse, relative, resolve } from 'node:path';
 import * as kernel from '../../src-kernel/index.ts';
 import type { Place } from '../../src-kernel/lang/diagnostic.ts';
 import { type BodyLine, bodyText, entryError, type TestFile } from './testFile.ts';
@@ -20,7 +20,7 @@ export class Extraction {
 
   constructor(private readonly test: TestFile) {
     const { path } = test.source;
-    this.folder = join(dirname(path), WORK_FOLDER, basename(path, '.test').replace(/^\.*$/, '_'));
+    this.folder = join(dirname(path), WORK_FOLDER, parse(path).name.replace(/^\.*$/, '_'));
     const [module, activity] = [test.one('module'), test.one('activity')];
     const network = module?.value ?? test.one('network')?.value ?? 'Test';
     this.files.set(

@@ -35,7 +35,7 @@ export async function runModel(
 ): Promise<RunEnding> {
   const { executable, nedPath, libraries } = project.setupOf(launch).simulator;
   const scratch = mkdtempSync(join(tmpdir(), 'simwright-test-'));
-  const place = (name: string): string => JSON.stringify(join(scratch, name).replaceAll('\\', '/'));
+  const place = (name: string): string => join(scratch, name).replaceAll('\\', '/');
   const options = {
     'record-eventlog': 'false',
     'cmdenv-express-mode': 'true',

@@ -67,6 +67,10 @@ export class Table {
     }
   }
 
+  get isBlank(): boolean {
+    return this.source.text.trim() === '';
+  }
+
   static read(path: string): Table {
     const { text, format } = readText(path);
     return new Table(new SourceFile(path, text), format);

@@ -11,6 +11,7 @@ import type { RunEnding } from '../runs/process/run.ts';
 import { wayFrom } from '../runs/record/store.ts';
 import { parseRunArguments } from '../runs/runArguments.ts';
 import { UsageError } from '../runs/usageError.ts';
+import { refusal } from '../workspace/service.ts';
 import { launchOf, type ModelRun, runModel } from './modelRun.ts';
 import type { TestProcesses } from './processes.ts';
 import { shortened, type SmokeTest, verdictOn } from './smokeTests.ts';
@@ -22,7 +23,9 @@ export function tableTests(path: string, settings: TestSettings): TestCase[] {
   const fileName = wayFrom(settings.project.root, path);
   try {
     const seen = new Map<string, number>();
-    return Table.read(path).rows.map((row) => {
+    const table = Table.read(path);
+    if (table.isBlank) throw refusal('This table is empty.');
+    return table.rows.map((row) => {
       const [folder, args, limit] = row.cells.map(({ text }) => text);
       const count = seen.set(row.key, (seen.get(row.key) ?? 0) + 1).get(row.key);
       return {

@@ -1,5 +1,5 @@
 // The syntax of `.test` files: `%name: value` lines, each followed by its body.
-import { basename, isAbsolute, normalize } from 'node:path';
+import { isAbsolute, normalize, parse } from 'node:path';
 import { type Diagnostic, errorAt, InputError } from '../../src-kernel/lang/diagnostic.ts';
 import { nearest } from '../../src-kernel/lang/nearest.ts';
 import type { Location, SourceFile } from '../../src-kernel/lang/source.ts';
@@ -81,7 +81,7 @@ export class TestFile {
 
   /** Throws `InputError`. */
   constructor(readonly source: SourceFile) {
-    this.name = basename(source.path, '.test').replace(/\W/g, '_');
+    this.name = parse(source.path).name.replace(/\W/g, '_');
     const faults: Diagnostic[] = [];
     let [from, body]: [number, BodyLine[] | undefined] = [0, undefined];
     for (const [index, written] of source.text.replace(/\n$/, '').split('\n').entries()) {
@@ -108,7 +108,7 @@ export class TestFile {
   }
 
   private addEntry(line: string, location: Location, faults: Diagnostic[]): BodyLine[] | undefined {
-    const [, word, rest] = /^%([^:\s]*)\s*:?\s*(.*)/s.exec(line)!;
+    const [, word, rest] = /^%\s*([^:\s]*)\s*:?\s*(.*)/s.exec(line)!;
     if (!Object.hasOwn(forms, word)) {
       const guess = nearest(word, Object.keys(forms));
       faults.push(errorAt(location, `%${word.slice(0, 60)} is not an entry of a test.`, guess && `%${guess}`));

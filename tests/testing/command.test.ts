@@ -1,9 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml } from '@rgrove/parse-xml';
 import { describe, expect, test } from 'vitest';
+import { executables, kitProject, withoutExecutables } from '../runs/kitStudy.ts';
 import { folderWith, launcher, simwright } from '../support/product.ts';
 import { greeting, model } from './project.ts';
 
@@ -197,14 +198,33 @@ describe('fingerprint tests', { timeout: 120_000 }, () => {
       ...Object.fromEntries(files),
       'tests/fingerprint/all.csv': rows,
       'tests/data.csv': '1,2',
+      'tests/fingerprint/lost.CSV': '',
     });
     const { stdout, stderr } = run('tests', '--update');
-    expect(stdout).toContain('7 tests: 3 passed, 1 failed, 3 unresolved.');
+    expect(stdout).toContain('8 tests: 3 passed, 1 failed, 4 unresolved.');
     expect(stderr).toMatch(
       /all.csv:5:1: error: There is no folder "\/gone\/"[^]*all.csv:6:8: error: A row is one run[^]*all.csv:7:18: .*executable/,
     );
     expect(read('tests/fingerprint/all.csv')).toBe(rows);
   });
+});
+
+if (executables.length === 0) test.skip(withoutExecutables, () => {});
+
+test.each(executables)('%s does each kind of test, and leaves no results', { timeout: 120_000 }, (executable) => {
+  const cwd = join(kitProject(), 'study');
+  const run = (...args) => simwright(['test', '-n', '.;../kit', '--executable', executable, ...args], { cwd });
+  const ini = '[General]\nsim-time-limit = 5s\n**.interval = 1s\n**.service = 0.5s\n';
+  const [, packageName] = /^package (\w+)/m.exec(readFileSync(join(cwd, 'package.ned'), 'utf8'));
+  writeFileSync(
+    join(cwd, 'a.test'),
+    `%network: ${packageName}.Line\n%inifile:\n${ini}%contains: stdout\ntime limit reached\n`,
+  );
+  const before = readdirSync(cwd);
+  expect(run('--add-to', 'fingerprints.csv')).toMatchObject({ status: 0, stderr: '' });
+  expect(run()).toMatchObject({ stderr: '', stdout: expect.stringContaining('3 tests: 3 passed.') });
+  expect(readdirSync(cwd).filter((name) => !before.includes(name))).toEqual(['.work', 'fingerprints.csv']);
+  expect(run('fingerprints.csv', '--seed-set=9').stderr).toMatch(/The fingerprint is \S+, not \S+\./);
 });
 
 test.each([
