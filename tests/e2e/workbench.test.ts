@@ -51,9 +51,9 @@ test('edits, saves and follows a file on disk', async () => {
   await page.keyboard.press('ControlOrMeta+Z');
   await eventually(shown).toBe('reloaded mine');
 
-  await tab('notes.txt').getByRole('button').click();
+  await tab('notes.txt').getByLabel('Close').click();
   await button(page, 'Cancel').click();
-  await tab('notes.txt').getByRole('button').click();
+  await tab('notes.txt').getByLabel('Close').click();
   await button(page, 'Save').click();
   await tab('notes.txt').waitFor({ state: 'detached' });
   expect(readFileSync(path, 'utf8')).toBe('reloaded mine');
