@@ -42,11 +42,15 @@ export function warningAt(location: Location | undefined, message: string, sugge
   return { ...errorAt(location, message, suggestion), severity: 'warning' };
 }
 
+export function messageWithSuggestion({ message, suggestion }: Diagnostic): string {
+  return suggestion === undefined ? message : `${message} Did you mean "${suggestion}"?`;
+}
+
 /** `file:line:column: error: message`. `showPath` shortens the file's path for the reader. */
 export function formatDiagnostic(diagnostic: Diagnostic, showPath = (path: string): string => path): string {
-  const { place, severity, message, suggestion } = diagnostic;
+  const { place, severity } = diagnostic;
   const where = place ? `${showPath(place.file)}:${place.line}:${place.column}: ` : '';
-  return `${where}${severity}: ${message}${suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`}`;
+  return `${where}${severity}: ${messageWithSuggestion(diagnostic)}`;
 }
 
 /** Ends work that bad input makes impossible. The user sees the diagnostics, and no stack trace. */

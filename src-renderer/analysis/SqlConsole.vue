@@ -4,9 +4,8 @@ import type { Cell, QueryResult } from '../../src-main/contract/results.ts';
 import { formatNumber } from '../../src-main/contract/results/chartData.ts';
 import { sqlListViews, sqlViews } from '../../src-main/contract/results/sqlViews.ts';
 import { type Column, countOf, UiButton, UiSplit, UiState, UiTable, UiToolbar } from '../ui/index.ts';
-import { useWorkbench } from '../workbench/index.ts';
+import { messageOf, useWorkbench } from '../workbench/index.ts';
 import { plain, useAnalysis } from './model.ts';
-import { explain } from './useQuery.ts';
 
 const { backend, overlays, storage } = useWorkbench();
 const { source, folder, addChart } = useAnalysis();
@@ -24,7 +23,7 @@ async function run(): Promise<void> {
   try {
     outcome.value = { sql: asked, result: await backend.results.query(plain(source.value), asked, job) };
   } catch (error) {
-    outcome.value = { sql: asked, failure: explain(error) };
+    outcome.value = { sql: asked, failure: messageOf(error) };
   }
   isRunning.value = false;
 }

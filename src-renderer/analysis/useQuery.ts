@@ -1,5 +1,4 @@
 import { type Ref, ref, shallowRef, watch } from 'vue';
-import { formatDiagnostic, InputError } from '../../src-kernel/lang/diagnostic.ts';
 import { messageOf, useView } from '../workbench/index.ts';
 import { useAnalysis } from './model.ts';
 
@@ -9,12 +8,6 @@ export interface Query<Answer> {
   readonly failure: Readonly<Ref<string | undefined>>;
   readonly isPending: Readonly<Ref<boolean>>;
 }
-
-/** With any suggestion, which a message alone leaves out. */
-export const explain = (error: unknown): string =>
-  error instanceof InputError
-    ? formatDiagnostic({ ...error.diagnostics[0], place: undefined }).replace(/^\w+: /, '')
-    : messageOf(error);
 
 /**
  * Keeps an answer of the backend in step with the question and with the results. One request is under way at a time,
@@ -41,7 +34,7 @@ export function useQuery<Question, Answer>(
         answer.value = await ask((JSON.parse(answered) as [Question])[0]);
         failure.value = undefined;
       } catch (error) {
-        failure.value = explain(error);
+        failure.value = messageOf(error);
       }
     }
     isPending.value = false;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
+import { messageWithSuggestion } from '../../src-kernel/lang/diagnostic.ts';
 import type { LiveStatus } from '../../src-main/contract/live.ts';
 import { UiBanner, UiButton, UiIconButton } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
@@ -17,11 +18,11 @@ const error = computed(() => {
   const { diagnostics, frames = [] } = status.failure ?? {};
   const first = diagnostics?.find(({ severity }) => severity === 'error') ?? diagnostics?.[0];
   if (!first) return undefined;
-  const { message, suggestion, place } = first;
+  const { place } = first;
   const callers = frames.filter((frame) => frame.place.file !== place?.file || frame.place.line !== place.line);
   return {
     place,
-    message: suggestion ? `${message} Did you mean "${suggestion}"?` : message,
+    message: messageWithSuggestion(first),
     callers: callers.slice(0, MOST_CALLERS),
   };
 });

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, messageWithSuggestion } from '../../src-kernel/lang/diagnostic.ts';
 import { UiIcon, UiState } from '../ui/index.ts';
 import FileGroupList from '../workbench/FileGroupList.vue';
 import { useView, useWorkbench } from '../workbench/index.ts';
@@ -30,7 +30,7 @@ async function open(path: string, { place }: Diagnostic, keepFocus: boolean): Pr
   <FileGroupList v-else ref="list" v-slot="{ item }" label="Problems" :groups="groups" @open="open">
     <UiIcon :name="item.severity" :tone="item.severity" />
     <span class="truncate" :title="item.message">
-      {{ item.message }}{{ item.suggestion === undefined ? '' : ` Did you mean "${item.suggestion}"?` }}
+      {{ messageWithSuggestion(item) }}
     </span>
     <span v-if="item.place" class="muted">{{ item.place.line }}:{{ item.place.column }}</span>
   </FileGroupList>

@@ -1,5 +1,5 @@
 import { shallowReactive } from 'vue';
-import { InputError, type Place } from '../../src-kernel/lang/diagnostic.ts';
+import { InputError, messageWithSuggestion, type Place } from '../../src-kernel/lang/diagnostic.ts';
 
 export interface NotificationAction {
   readonly label: string;
@@ -19,7 +19,7 @@ const infoLifeMs = 6000;
 
 /** An error's words for the user. */
 export function messageOf(error: unknown): string {
-  if (error instanceof InputError) return error.diagnostics.map(({ message }) => message).join('\n');
+  if (error instanceof InputError) return error.diagnostics.map(messageWithSuggestion).join('\n');
   return error instanceof Error ? error.message : String(error);
 }
 

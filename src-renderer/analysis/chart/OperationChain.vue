@@ -9,10 +9,9 @@ import {
   parseOperation,
 } from '../../../src-main/contract/results/operations.ts';
 import { countOf, UiButton, UiIconButton, UiMenu, UiSelect } from '../../ui/index.ts';
-import { useWorkbench } from '../../workbench/index.ts';
+import { messageOf, useWorkbench } from '../../workbench/index.ts';
 import CommitField from '../CommitField.vue';
 import { plain, useAnalysis } from '../model.ts';
-import { explain } from '../useQuery.ts';
 
 const spec = defineModel<ChartSpec>({ required: true });
 const { backend } = useWorkbench();
@@ -71,7 +70,7 @@ async function suggest(): Promise<void> {
     // Smoothing would hide the noise that the rule weighs against the bias.
     suggestions.value = await backend.results.suggestWarmup(plain(source.value), plain({ filter: spec.value.filter }));
   } catch (error) {
-    warmupFault.value = explain(error);
+    warmupFault.value = messageOf(error);
   }
   isSuggesting.value = false;
 }

@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
 import { UiButton, UiDialog, UiProgress, UiTextField } from '../../ui/index.ts';
-import { useWorkbench } from '../../workbench/index.ts';
+import { messageOf, useWorkbench } from '../../workbench/index.ts';
 import { inputFor, resolveInput } from '../inputs.ts';
-import { explain } from '../useQuery.ts';
 
 /** Asks for a file in the project, and stays open while `write` works. The slot holds further rows of the form. */
 const { folder, name, ending, write, mayReplace } = defineProps<{
@@ -49,7 +48,7 @@ async function submit(): Promise<void> {
       );
     emit('close', written);
   } catch (error) {
-    fault.value = explain(error);
+    fault.value = messageOf(error);
   } finally {
     isWriting.value = false;
   }
