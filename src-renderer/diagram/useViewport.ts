@@ -1,4 +1,4 @@
-import { computed, type Ref, shallowRef } from 'vue';
+import { computed, type Ref, shallowRef, watch } from 'vue';
 import type { Size } from '../ui/index.ts';
 import { contains, type Point, type Rect } from '../../src-main/contract/diagram/geometry.ts';
 
@@ -35,6 +35,21 @@ export function useViewport(size: Readonly<Ref<Size>>, bounds: () => Rect | unde
     };
   });
   const camera = computed(() => chosen.value ?? fitted.value);
+
+  function showsAll(view: Size): boolean {
+    const [scene, { x, y, zoom }] = [bounds(), camera.value];
+    if (!scene) return false;
+    const [left, top] = [scene.x * zoom + x, scene.y * zoom + y];
+    return left >= 0 && top >= 0 && left + scene.width * zoom <= view.width && top + scene.height * zoom <= view.height;
+  }
+
+  // A picture that was whole stays so when a panel takes some of its room. A hidden view has no size.
+  let lastSize = size.value;
+  watch(size, (now) => {
+    if (now.width === 0 || now.height === 0) return;
+    if (chosen.value && showsAll(lastSize) && !showsAll(now)) chosen.value = fitted.value;
+    lastSize = now;
+  });
 
   function panBy(dx: number, dy: number): void {
     chosen.value = { ...camera.value, x: camera.value.x + dx, y: camera.value.y + dy };

@@ -4,6 +4,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { PaletteType } from '../../src-main/contract/diagramEditing.ts';
 import ModuleIcon from '../diagram/ModuleIcon.vue';
 import { UiIcon, UiTextField, UiVirtualList } from '../ui/index.ts';
+import { useView } from '../workbench/index.ts';
 import { isChannel } from './actions.ts';
 import { draggedTypeFormat, useDesign } from './design.ts';
 
@@ -36,16 +37,17 @@ const typeAt = (index: number): PaletteType | undefined =>
   typeof rows.value[index] === 'object' ? rows.value[index] : undefined;
 
 watch(typed, () => (current.value = typed.value ? 0 : -1));
-// Other files change too, but there is no need to ask again after every move.
+// Other files change while this tab is hidden, but there is no need to ask again after every move.
+const { isVisible } = useView();
 watch(
-  () => [design.type.value?.name, design.description.types.value?.map(({ name }) => name)].join(),
-  () => design.loadPalette(),
+  () => [isVisible.value, design.type.value?.name, design.description.types.value?.map(({ name }) => name)].join(),
+  () => isVisible.value && design.loadPalette(),
   { immediate: true },
 );
 
 function rowAttributes(index: number): Record<string, unknown> {
   const type = typeAt(index);
-  if (!type) return { role: 'presentation', class: 'heading', title: rows.value[index] };
+  if (!type) return { role: 'presentation', 'aria-selected': undefined, class: 'heading', title: rows.value[index] };
   function onDragstart({ dataTransfer, currentTarget }: DragEvent): void {
     dataTransfer!.setData(draggedTypeFormat, type!.qualifiedName);
     dataTransfer!.setDragImage((currentTarget as Element).firstElementChild!, 11, 11);
