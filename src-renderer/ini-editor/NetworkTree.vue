@@ -116,6 +116,7 @@ async function assignMissing(): Promise<void> {
       v-else
       v-model:current="current"
       class="tree"
+      role="treegrid"
       label="Parameters of the network"
       :columns="columns"
       :rows="rows"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, type VNode } from 'vue';
 import type { PartProperties } from '../../src-main/contract/diagramEditing.ts';
 import { colorArg, textArg } from '../../src-main/contract/diagram/displayTags.ts';
 import ModuleIcon from '../diagram/ModuleIcon.vue';
@@ -92,6 +92,8 @@ function set(tag: string, first: number, value: string): Outcome {
     changes: parts.map((part) => ({ part, tag, first, values: [value.replaceAll('\\n', '\n')] })),
   });
 }
+
+const reveal = ({ el }: VNode): void => (el as HTMLElement).scrollIntoView({ block: 'nearest' });
 </script>
 
 <template>
@@ -120,7 +122,7 @@ function set(tag: string, first: number, value: string): Outcome {
         @click="isChoosingIcon = !isChoosingIcon"
       />
     </PropertyField>
-    <div v-if="choices === iconNames && isChoosingIcon" class="icons">
+    <div v-if="choices === iconNames && isChoosingIcon" class="icons" @vue:mounted="reveal">
       <button v-for="name in iconNames" :key="name" :title="name" :aria-label="name" @click="set(tag, index, name)">
         <svg width="26" height="26" viewBox="-13 -13 26 26">
           <ModuleIcon :display="new Map([['i', [name]]])" :size="24" />

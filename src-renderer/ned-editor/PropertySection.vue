@@ -7,20 +7,27 @@ const folded = useWorkbench().storage.ref<Record<string, boolean>>('ned.foldedSe
 </script>
 
 <template>
-  <details :open="!folded[title]" @toggle="folded[title] = !($event.target as HTMLDetailsElement).open">
-    <summary>
-      <span class="spacer">{{ title }}</span>
-      <span @click="folded[title] = false"><slot name="actions" /></span>
-    </summary>
-    <slot />
-  </details>
+  <div class="property-section">
+    <details :open="!folded[title]" @toggle="folded[title] = !($event.target as HTMLDetailsElement).open">
+      <summary>{{ title }}</summary>
+      <slot />
+    </details>
+    <!-- A summary may hold no control of its own. -->
+    <span class="actions" @click="folded[title] = false"><slot name="actions" /></span>
+  </div>
 </template>
 
 <style scoped>
-details {
+.property-section {
+  position: relative;
   margin: 8px -10px 0;
   padding: 2px 10px 0;
   border-top: 1px solid var(--border);
+}
+.actions {
+  position: absolute;
+  top: 3px;
+  right: 10px;
 }
 summary {
   display: flex;

@@ -72,8 +72,8 @@ function apply(): void {
       </UiVirtualList>
     </div>
     <template #actions>
-      <UiButton @click="emit('close')">Cancel</UiButton>
       <UiButton variant="primary" @click="apply">Apply</UiButton>
+      <UiButton @click="emit('close')">Cancel</UiButton>
     </template>
   </UiDialog>
 </template>

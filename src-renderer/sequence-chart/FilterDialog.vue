@@ -103,8 +103,8 @@ function applyTyped(): void {
     <template #actions>
       <UiButton variant="quiet" @click="apply({})">Remove Filter</UiButton>
       <span class="spacer" />
-      <UiButton @click="emit('close')">Cancel</UiButton>
       <UiButton variant="primary" :disabled="!canApply" @click="applyTyped">Apply</UiButton>
+      <UiButton @click="emit('close')">Cancel</UiButton>
     </template>
   </UiDialog>
 </template>

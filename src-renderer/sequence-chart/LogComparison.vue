@@ -108,6 +108,7 @@ section + section {
   background: var(--hover);
 }
 [aria-selected='true'] {
+  --text-muted: var(--text);
   background: var(--highlight);
 }
 </style>

@@ -63,7 +63,7 @@ onMounted(async () => {
     basicSetup(document.text.value),
     hasLanguageService(document.path) ? languageSupport(workbench, document) : [],
     extensions,
-    EditorView.contentAttributes.of({ 'aria-label': paths.name(document.path) }),
+    EditorView.contentAttributes.of({ 'aria-label': paths.name(document.path), tabindex: '0' }),
     EditorView.updateListener.of(({ view, selectionSet, docChanged }) => {
       if (selectionSet || docChanged) noteCursor(view);
       if (selectionSet && view.hasFocus) emit('cursor', view.state.selection.main.head);

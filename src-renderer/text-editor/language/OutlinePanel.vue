@@ -60,7 +60,7 @@ async function reveal(index: number, keepFocus: boolean): Promise<void> {
 
 <style scoped>
 .detail {
-  flex-shrink: 1000;
+  flex: 1 1 0;
   font-size: var(--font-size-small);
 }
 </style>
