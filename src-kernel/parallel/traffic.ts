@@ -4,6 +4,7 @@ import type { Message } from '../sim/messages/message.ts';
 import type { SimTime } from '../sim/time/simTime.ts';
 import { type Exchange, Frame } from './exchange.ts';
 import { ClassTable } from './wire/classes.ts';
+import { rehearseCrossing } from './wire/rehearsal.ts';
 import { ValueReader } from './wire/valueReader.ts';
 import { ValueWriter } from './wire/valueWriter.ts';
 
@@ -32,6 +33,7 @@ export class Traffic {
   ) {
     const { code, config, print } = engine.setup;
     const context = { classes: new ClassTable(code), scale: engine.scale, lastSharedId: engine.network.lastModuleId };
+    rehearseCrossing(engine, context);
     for (const { index, out, input } of exchange.peers) {
       this.writers[index] = new ValueWriter(out, context);
       this.readers[index] = new ValueReader(input, context, engine);

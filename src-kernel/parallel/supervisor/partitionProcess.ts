@@ -62,6 +62,10 @@ export class PartitionProcess {
     this.send({ type: 'start', request });
   }
 
+  get pid(): number | undefined {
+    return this.child.pid;
+  }
+
   stop(): void {
     this.send({ type: 'stop' });
   }

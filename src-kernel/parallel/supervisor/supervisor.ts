@@ -8,6 +8,7 @@ import { plainRequest, type RunProgress, type RunRequest } from '../../runner/pr
 import type { RunResult, Verdict } from '../../runner/run.ts';
 import { isPeerFailure } from '../errors.ts';
 import { PartitionProcess } from './partitionProcess.ts';
+import { watchOver } from './watchdog.ts';
 
 /** After one partition has failed, the others have this long to close their files. */
 const GRACE_MS = 3000;
@@ -35,6 +36,7 @@ export class Supervisor implements RunInHand {
     if (frontEnd.debugger)
       this.warn(warningAt(undefined, 'The debugger does not reach the partitions. Start each by hand, with -p.'));
     this.partitions = Array.from({ length: this.count }, (_, index) => this.startPartition(index));
+    const endWatch = watchOver(this.partitions.flatMap(({ pid }) => pid ?? []));
     const stop = (): void => this.partitions.forEach((partition) => partition.stop());
     if (frontEnd.stop.aborted) stop();
     frontEnd.stop.addEventListener('abort', stop);
@@ -50,6 +52,7 @@ export class Supervisor implements RunInHand {
         if ((partition.outcome?.status ?? 'failed') === 'failed') timers.push(setTimeout(() => this.kill(), GRACE_MS));
       }),
     );
+    endWatch();
     timers.forEach(clearTimeout);
     frontEnd.stop.removeEventListener('abort', stop);
     const outcomes = this.partitions.flatMap(({ outcome }) => outcome ?? []);
