@@ -31,7 +31,9 @@ export async function joinRun(
   checkPlace(alone, place);
   const prepared = await prepareRun({ ...request, inifile, partition: place.index });
   const { model, code } = prepared;
-  const warn = (message: string): void => frontEnd.warn(warningAt(undefined, message));
+  const warn = (message: string): void => {
+    if (readOption(model.config, 'warnings')) frontEnd.warn(warningAt(undefined, message));
+  };
   const exchange = await connect({ config: model.config, code, warn }, place);
   const part = new JoinedRun(request, exchange);
   try {

@@ -60,6 +60,7 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
   private floor: SimTime;
   /** When the synchronizer next wants to hear of progress. */
   private due: SimTime;
+  private reached: SimTime;
   private batch = 1;
   private idleWaits = 0;
   private isStatusStale = true;
@@ -84,13 +85,18 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
     this.arrivals = new Arrivals(engine);
     this.census = new Census(this.count);
     this.limit = engine.timeLimit ?? this.endOfTime;
-    this.floor = this.due = engine.now;
+    this.floor = this.due = this.reached = engine.now;
     const Synchronizer = findSynchronizer(engine.setup);
     try {
       this.synchronizer = new Synchronizer(this);
     } catch (error) {
       throw this.explain(error);
     }
+  }
+
+  get progress(): SimTime {
+    const { engine, reached } = this;
+    return this.isOver || !isBefore(reached, this.endOfTime) ? engine.now : later(engine.now, reached);
   }
 
   /** Done once all partitions are initialized, so that a faulty split replaces no earlier results. */
@@ -254,7 +260,7 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
       const end = earlier(safe, this.limit);
       if (this.held.size > 0) this.releaseUpTo(next);
       const mustWait = !isBefore(next, end) || this.holders.size > 0;
-      const reached = later(earlier(next, end), earlier(this.floor, this.limit));
+      const reached = (this.reached = later(earlier(next, end), earlier(this.floor, this.limit)));
       if (mustWait || !isBefore(reached, this.due)) this.due = synchronizer.advanced(reached, mustWait);
       if (mustWait) return true;
       this.idleWaits = 0;

@@ -39,7 +39,8 @@ export class Speedometer {
 
   /** The speed is the mean since `since`. */
   read(since = this.start): RunProgress {
-    const { now, timeLimit, partition } = this.engine;
+    const { timeLimit, partition } = this.engine;
+    const now = partition?.progress ?? this.engine.now;
     const { at, events } = this.mark();
     const shares = [timeLimit && now.dividedBy(timeLimit), this.cpuShare(), this.wallShare()];
     const known = shares.filter((share) => share !== undefined);

@@ -49,13 +49,11 @@ export class RunOutput {
     if (this.isClaimed) return;
     this.isClaimed = true;
     const { partition } = this.config;
-    for (const path of this.paths().slice(readOption(this.config, 'output-scalar-file-append') ? 1 : 0)) {
-      removeOldOutput(partitionPath(path, partition));
-      if (partition) continue;
-      // The earlier run may have been split in another way.
-      for (const old of [...(partition === 0 ? [path] : []), ...partitionFiles(path, this.partitions)])
-        removeOldOutput(old);
-    }
+    const paths = this.paths().slice(readOption(this.config, 'output-scalar-file-append') ? 1 : 0);
+    const own = paths.map((path) => partitionPath(path, partition));
+    // The earlier run may have been split in another way.
+    const others = partition ? [] : [...(partition === 0 ? paths : []), ...partitionFiles(paths, this.partitions)];
+    for (const path of [...own, ...others]) removeOldOutput(path);
     this.eventlog?.open();
   }
 

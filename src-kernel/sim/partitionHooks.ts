@@ -1,12 +1,15 @@
 import type { ComponentCore } from './components/componentCore.ts';
 import type { EndReason } from './engine.ts';
 import type { Envelope } from './messages/envelope.ts';
+import type { SimTime } from './time/simTime.ts';
 
 /** All that the kernel knows of parallel simulation. None of it is on the path of a local event. */
 export interface PartitionHooks {
   readonly index: number;
   /** How long it has had to wait for other partitions. */
   readonly waitingSeconds: number;
+  /** The time up to which it is done, which may be long after its last event. */
+  readonly progress: SimTime;
   /** Where this partition's message ids and unique numbers begin. */
   readonly firstId: number;
   /** Whether the component runs in another partition. */

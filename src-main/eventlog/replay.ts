@@ -4,6 +4,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
 import { upFrom } from '../../src-kernel/project/folders.ts';
 import { moveFile } from '../../src-kernel/project/moveFile.ts';
+import { partitionOfFile, partitionPath } from '../../src-kernel/record/partitionFiles.ts';
 import type { Sample } from '../contract/eventlog.ts';
 import { Launcher } from '../runs/process/launcher.ts';
 import type { RunEnding } from '../runs/process/run.ts';
@@ -114,13 +115,16 @@ export async function replay(
     'output-vector-file': output('replay.vec'),
     'snapshot-file': output('replay.sna'),
   };
+  const partition = executable ? undefined : partitionOfFile(sample.resultFile);
+  const log = partitionPath(join(scratch, 'replay.elog'), partition);
   const launcher = new Launcher({ folder: request.workingDirectory, executable });
   try {
     // Stopped, and not given a time limit: a limit past the run's own would show events that never happened.
     const handle = launcher.start(
       { ...request, options },
       {
-        progress({ events, simTime }) {
+        progress(whole) {
+          const { events, simTime } = whole.partitions?.find(({ index }) => index === partition) ?? whole;
           control.progress(Math.min(1, events / Math.max(1, sample.eventNumber)));
           if (Number(simTime) > Number(to)) handle.stop();
         },
@@ -129,7 +133,7 @@ export async function replay(
     control.signal.addEventListener('abort', () => handle.stop());
     const ending = await handle.ended;
     control.signal.throwIfAborted();
-    if (existsSync(join(scratch, 'replay.elog'))) moveFile(join(scratch, 'replay.elog'), target);
+    if (existsSync(log)) moveFile(log, target);
     return ending;
   } finally {
     await launcher.close();

@@ -49,7 +49,9 @@ type Detail = 'output' | 'provenance' | 'precision' | 'partitions';
 const detail = shallowRef<Detail>('output');
 const hasPoints = computed(() => shown.value?.points !== undefined);
 watch(hasPoints, () => (detail.value = hasPoints.value ? 'precision' : 'output'), { immediate: true });
-const partitions = computed(() => row.value?.progress?.partitions);
+const partitions = computed(() =>
+  row.value?.progress?.partitions?.length ? row.value.progress.partitions : undefined,
+);
 /** The choice stays for the next parallel run. */
 const shownDetail = computed({
   get: () => (detail.value === 'partitions' && !partitions.value ? 'output' : detail.value),

@@ -1,13 +1,14 @@
 // Usage: node tests/bench/parallel.mjs. Two partitions against a sequential run of the sample, as whole commands.
-// Needs a build and two idle cores. DAYS (200) sets the simulated time, and ROUNDS (3) the repeats.
+// Each process compiles the model for itself, which takes about a second, so a short run gains less.
+// Needs a build and two idle cores. DAYS (700) sets the simulated time, and ROUNDS (1) the repeats.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../build/paths.mjs';
 import { machine, measure, median } from './measure.mjs';
 
-const DAYS = Number(process.env.DAYS ?? 200);
-const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const DAYS = Number(process.env.DAYS ?? 700);
+const ROUNDS = Number(process.env.ROUNDS ?? 1);
 const cwd = mkdtempSync(join(tmpdir(), 'simwright-bench-'));
 
 const run = (days, ...args) =>

@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { eventlogService } from '../../src-main/eventlog/service.ts';
 import { project } from '../runner/support.ts';
 import { simwright } from '../support/product.ts';
 import { closedNetwork, pair, recorded, succeed } from './support.ts';
@@ -142,4 +144,24 @@ test("each partition's event log opens", () => {
     simwright(['eventlog', 'summary', '--json', `results/General-0.p${index}.elog`], { cwd: model.cwd }),
   );
   expect(logs.map((log) => JSON.parse(succeed(log)).lastEvent).sort()).toEqual([4, 5]);
+});
+
+test('a partition without events does not hold the progress at zero', async () => {
+  const run = pair('', { ini: 'parsim-num-partitions = 3\nsim-time-limit = 100d' }).start([
+    '--cmdenv-status-frequency=0s',
+  ]);
+  await run.printed(/\*\* Event #\d+ +T=[1-9][^]*Partition 2: 0 events +T=8640000 /);
+  run.pressCtrlC();
+  expect((await run.ended).status).toBe(0);
+});
+
+test("a sample is explained by a replay, in its own partition's log", async () => {
+  const body = `seen = new sw.OutVector('seen'); handleMessage(ball) { this.seen.record(1); this.send(ball, 'out'); }`;
+  const model = pair(body, { ini: 'sim-time-limit = 20s' });
+  succeed(model.run());
+  const service = await eventlogService({ root: model.cwd, own: onTestFinished, emit() {}, allowFolders() {} });
+  const resultFile = join(model.cwd, 'results/General-0.p1.vec');
+  const { outcome, path } = await service.explain({ resultFile, eventNumber: 7, time: '7' });
+  expect(outcome).toBe('replayed');
+  expect(await service.event({ path, filter: {} }, 7)).toMatchObject({ time: '7', module: 'Pair.b' });
 });

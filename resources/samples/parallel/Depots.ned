@@ -17,7 +17,7 @@ simple Bench
 simple Dock
 {
     parameters:
-        int crates = default(100);
+        int crates = default(200);
         int laps = default(10);
         @display("i=block/dispatch");
         @signal[stay](type=simtime_t);

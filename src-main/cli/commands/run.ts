@@ -99,7 +99,7 @@ async function performRuns(
       printFailure(result);
       exitCode = ExitCode.badInput;
       // The other partitions may not have heard of it, and would wait for this one in the failed run.
-      if (join) break;
+      if (join && (request.inifile.option(request.config, 'parallel-simulation')?.value ?? 'false') !== 'false') break;
       if (stopEntry && readEntry(stopEntry, 'bool')) break;
     }
     if (frontEnd.stop.aborted) break;

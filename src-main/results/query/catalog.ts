@@ -1,13 +1,14 @@
 import { dirname, relative } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { Diagnostic } from '../../../src-kernel/lang/diagnostic.ts';
+import { partitionOfFile } from '../../../src-kernel/record/partitionFiles.ts';
 import type { ResultKind } from '../../contract/results/vocabulary.ts';
 import type { Pairs } from '../read/records.ts';
 import { statementCache } from '../store/database.ts';
 import { coveredBy } from '../store/discover.ts';
 import { MAX_WARNINGS_PER_FILE } from '../store/fileWriter.ts';
 import { ASSIGNED_ATTRIBUTE, assignmentsIn, measureOf } from './assignments.ts';
-import { findCopies, partitionOf } from './copies.ts';
+import { findCopies } from './copies.ts';
 import { Metric, Run } from './descriptors.ts';
 import { type ItemRow, Items } from './items.ts';
 import { describeOutdated } from './outdated.ts';
@@ -65,7 +66,7 @@ export class Catalog {
       this.catchUp(inputs.join('\0'), isCovered);
       const covered = [...this.files.values()].filter(({ path }) => isCovered(path));
       covered.sort((a, b) => (a.path < b.path ? -1 : 1));
-      const alike = Map.groupBy(covered, (file) => `${file.content} ${partitionOf(file)}`);
+      const alike = Map.groupBy(covered, (file) => `${file.content} ${partitionOfFile(file.path)}`);
       const distinct = Array.from(alike.values(), ([first]) => first);
       const { runs, metrics, withItems } = this;
       const copies = findCopies(distinct, {

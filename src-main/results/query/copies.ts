@@ -1,3 +1,4 @@
+import { partitionOfFile } from '../../../src-kernel/record/partitionFiles.ts';
 import type { IndexedFile } from './catalog.ts';
 import type { Metric, Run } from './descriptors.ts';
 import type { Items } from './items.ts';
@@ -56,13 +57,9 @@ export function findCopies(files: readonly IndexedFile[], lookups: CopyLookups):
 }
 
 /** A module that spans the partitions of a parallel run has results of its own in each one's file, equal or not. */
-export function partitionOf({ path }: IndexedFile): string {
-  return /\.p(\d+)\.\w+$/.exec(path)?.[1] ?? '';
-}
-
 function areSiblings(a: IndexedFile, b: IndexedFile): boolean {
-  const [one, other] = [partitionOf(a), partitionOf(b)];
-  return one !== other && one !== '' && other !== '';
+  const [one, other] = [partitionOfFile(a.path), partitionOfFile(b.path)];
+  return one !== other && one !== undefined && other !== undefined;
 }
 
 /** A run's scalar file and its vector file are no rivals. */

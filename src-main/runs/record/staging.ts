@@ -80,10 +80,8 @@ export class Staging {
     } = this.job.outputs;
     const index = vectors && `${vectors.slice(0, vectors.length - extname(vectors).length)}.vci`;
     // Runs that record no log may share its name with the one that does.
-    const logs = withPartitions(eventLog).filter((log) =>
-      isLogOfSameRun(log, [scalars, vectors].flatMap(withPartitions)),
-    );
-    const earlier = [...[scalars, vectors, index].flatMap(withPartitions), ...logs];
+    const results = withPartitions(scalars, vectors, index);
+    const earlier = [...results, ...withPartitions(eventLog).filter((log) => isLogOfSameRun(log, results))];
     for (const [target, file] of moves) moveFile(file, target);
     // What an earlier run recorded and this one did not would pass for this run's.
     for (const old of earlier) if (!moves.has(old)) rmSync(old, { force: true });
@@ -100,7 +98,10 @@ export class Staging {
   }
 }
 
-const withPartitions = (path: string | undefined): string[] => (path ? [path, ...partitionFiles(path)] : []);
+function withPartitions(...paths: (string | undefined)[]): string[] {
+  const given = paths.filter((path) => path !== undefined);
+  return [...given, ...partitionFiles(given)];
+}
 
 function isLogOfSameRun(eventLog: string, resultFiles: readonly (string | undefined)[]): boolean {
   const idIn = (path: string | undefined, pattern: RegExp): string | undefined =>
