@@ -52,6 +52,7 @@ export const beyondLimits = [
     ...building('network N { int a; }', `**.a = ${nested(100_000, '(', '1', ')')}`),
     says: /300 levels/,
   },
+  { name: 'NED that is all braces', ...building(`network N ${'{'.repeat(900_000)}`), says: /a\.ned:1:12: .*not "\{"/ },
   { name: 'deep XML', ...xmlOfDepth(100_000), says: /256 deep/ },
   { name: 'endless modules', ...building('module M { submodules: m: M; } network N extends M {}'), says: /50 deep/ },
   { name: 'long inheritance', ...building(lineage(3000)), says: /99|100/ },

@@ -2,6 +2,8 @@ import { ExternalTokenizer, type InputStream } from '@lezer/lr';
 import { ChoiceEnd, ParamPattern, PropertyText } from './ned.generated.terms.ts';
 
 const END = '';
+/** Recovery asks for a pattern at every step, so the search for its end must be short. */
+const MAX_PATTERN_LENGTH = 2000;
 const NAME_CHARACTER = /[\w\u00c0-\ufefe]/;
 
 function characterAt(input: InputStream, offset: number): string {
@@ -15,12 +17,14 @@ function current(input: InputStream): string {
 
 /** The left side of `**.host[0..3].port = 1`. A dot outside brackets tells it from a parameter's name. */
 export const pattern = new ExternalTokenizer((input) => {
-  let [depth, hasDot, end] = [0, false, input.pos];
+  const start = input.pos;
+  let [depth, hasDot, end] = [0, false, start];
   for (let previous = END, character; (character = current(input)) !== END; input.advance()) {
     if (character === ' ' || character === '\t') {
       if (previous === END) return;
       continue;
     }
+    if (input.pos - start >= MAX_PATTERN_LENGTH) return;
     const isAfterGap = end < input.pos;
     if (isAfterGap && depth === 0 && previous !== '.' && character !== '.') break;
     if (character === '[' || character === '{') depth++;
