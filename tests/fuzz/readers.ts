@@ -33,6 +33,7 @@ import { solveLayout } from '../../src-main/contract/diagram/layout.ts';
 import { placementOf } from '../../src-main/contract/diagram/placement.ts';
 import { sceneOf } from '../../src-main/contract/diagram/scene.ts';
 import { formatAnalysis, parseAnalysis } from '../../src-main/contract/results/analysis.ts';
+import { firstSentence, renderComment } from '../../src-main/doc/commentMarkup.ts';
 import { describeType } from '../../src-main/editing/describeType.ts';
 import { docComment } from '../../src-main/language/docComment.ts';
 import { formatIni } from '../../src-main/language/ini/format.ts';
@@ -40,6 +41,11 @@ import { formatMsg } from '../../src-main/language/msg/format.ts';
 import { Arguments } from '../../src-main/results/compute/arguments.ts';
 import { compileFormula, parseFormula } from '../../src-main/results/compute/formula.ts';
 import { CmdenvOutput } from '../../src-main/runs/process/cmdenvOutput.ts';
+import { criteriaOf } from '../../src-main/testing/criteria.ts';
+import { statisticsOf } from '../../src-main/testing/statistics.ts';
+import { Table } from '../../src-main/testing/table.ts';
+import { TestFile } from '../../src-main/testing/testFile.ts';
+import { splitWords } from '../../src-main/testing/words.ts';
 import { diagramOf } from '../editing/diagrams.ts';
 import { inifileOf } from '../lang/ini/support.ts';
 import { EVERY_FORM, unitOf } from '../lang/msg/support.ts';
@@ -231,6 +237,52 @@ packet Cell { Byte data[SLOTS]; Ratio share = LIMIT > 3 ? 0.5f : -1; string tag 
   formulas: {
     sample: '-(y + 1) ^ 2 / max(y, 0x10) % 3 > 1e-3 ? floor(y) : 0',
     read: (text) => compileFormula(parseFormula(text), new Map([['y', () => 2]])).evaluate(),
+  },
+  'documentation comments': {
+    sample: `A ~Queue.size, e.g. at http://localhost/a. <b>See</b> &amp; <a href="x.html" name='y'>this</a>.
+
+- one
+   -# two <img src=a.png>
+@see net::Queue
+----
+<pre>
+<nohtml><i></nohtml></pre><table><tr><td nowrap>1</table>`,
+    read(text) {
+      const lines = [...text.matchAll(/^.*/gm)].map(({ 0: line, index }) => ({
+        text: line,
+        source: source(text),
+        from: index,
+      }));
+      const pageOf = (name) => (name === 'Queue' ? 'Queue.html' : undefined);
+      firstSentence(renderComment(lines, { style: 'tilde', pageOf, imageAt: String, unknownName() {} }));
+    },
+    refusals: [],
+  },
+  'test files': {
+    sample: `%description: @TESTNAME@
+%# why
+%file: a/b.ned
+network N {}
+%exitcode: 0 1
+%subst: /a+(b)/$1/i
+%contains-regex: stdout
+(?i)x\\d{2}[[:alpha:]]\\z
+%confidence: 99%
+%mean: **.wait:mean = 1.5 +- 2%
+%distribution: Net.a.count
+1 2.5 3e1
+`,
+    read(text) {
+      const test = new TestFile(source(text));
+      criteriaOf(test);
+      statisticsOf(test);
+    },
+  },
+  'fingerprint tables': {
+    sample: `# dir, args\n/a/, -f omnetpp.ini -c 'A B' --x="1,2" $HOME, 10s, 1a2b-3c4d # why\n"b ""c"" " , -r 0,,\n`,
+    read(text) {
+      for (const { cells, location } of new Table(source(text)).rows) splitWords(cells[1]?.text ?? '', location);
+    },
   },
   "Cmdenv's output": {
     sample: `** Event #256   T=1.5   Elapsed: 0.2s (0m 00s)  15% completed  ev/sec=1e6
