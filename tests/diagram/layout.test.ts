@@ -106,6 +106,21 @@ test('unfolds a large mesh, so that all its links are about as long', () => {
   expect(Math.max(...lengths) / Math.min(...lengths)).toBeLessThan(3);
 });
 
+test('unfolds a mesh of 2,000 nodes too, with no two on each other', () => {
+  const blocks = Array.from({ length: 2000 }, (_, index) => ({ id: `${index}`, width: 60, height: 60 }));
+  const edges = blocks.flatMap(({ id }, index) => [
+    ...(index % 50 > 0 ? [[id, `${index - 1}`]] : []),
+    ...(index >= 50 ? [[id, `${index - 50}`]] : []),
+  ]);
+  const positions = solveLayout({ blocks, edges });
+  const lengths = edges
+    .map((ends) => ends.map((id) => positions.get(id)))
+    .map(([a, b]) => Math.hypot(a.x - b.x, a.y - b.y));
+  expect(Math.max(...lengths) / Math.min(...lengths)).toBeLessThan(3);
+  const rects = [...positions.values()].map((center) => around(center, 60, 60));
+  expect(rects.filter((rect) => rects.some((other) => other !== rect && overlap(rect, other)))).toEqual([]);
+});
+
 test('bgl chooses the algorithm and the length of links, and its seed counts in layers too', () => {
   const fan = (bgl) =>
     centersOf(

@@ -2,6 +2,7 @@ import { Graph, layout as layOutInLayers } from '@dagrejs/dagre';
 import { Layout, type Link, type Node } from 'webcola/dist/src/layout.js';
 import { around, grown, overlap, type Point, type Rect, union } from './geometry.ts';
 import { majorize } from './majorize.ts';
+import { Obstacles } from './obstacles.ts';
 
 export interface LayoutBlock {
   readonly id: string;
@@ -194,7 +195,7 @@ function freeSpot(wanted: Rect, taken: readonly Rect[], area: Rect): Point {
 }
 
 /** The nearest point, on a spiral, where a block touches nothing that is taken. */
-function clearOf(taken: readonly Rect[], wanted: Point, { width, height }: LayoutBlock): Point {
+function clearOf(taken: Obstacles, wanted: Point, { width, height }: LayoutBlock): Point {
   for (let step = 0; ; step++) {
     const radius = Math.sqrt(step) * gap;
     const point = {
@@ -202,7 +203,7 @@ function clearOf(taken: readonly Rect[], wanted: Point, { width, height }: Layou
       y: wanted.y + radius * Math.sin(step * goldenAngle),
     };
     const rect = grown(around(point, width, height), gap / 4);
-    if (!taken.some((other) => overlap(rect, other))) return point;
+    if (!taken.touches(rect)) return point;
   }
 }
 
@@ -210,18 +211,17 @@ function clearOf(taken: readonly Rect[], wanted: Point, { width, height }: Layou
 export function solveLayout(problem: LayoutProblem, earlier: Positions = new Map()): Positions {
   const positions = new Map<string, Point>();
   const taken: Rect[] = [];
-  const placed = problem.blocks.flatMap(({ fixedAt, width, height }) =>
-    fixedAt ? around(fixedAt, width, height) : [],
-  );
+  const placed = new Obstacles();
+  for (const { fixedAt, width, height } of problem.blocks) if (fixedAt) placed.add(around(fixedAt, width, height));
   const parts = componentsOf(problem).map((blocks) => {
     const points = arrange(blocks, problem, earlier);
     const isAnchored = blocks.some(({ fixedAt }) => fixedAt);
     // The library lets fixed blocks give way, and sees only this component's.
-    const obstacles = isAnchored ? placed : [];
+    const obstacles = isAnchored ? placed : new Obstacles();
     blocks.forEach((block, i) => {
       if (block.fixedAt) return;
       points[i] = clearOf(obstacles, points[i], block);
-      obstacles.push(around(points[i], block.width, block.height));
+      obstacles.add(around(points[i], block.width, block.height));
     });
     const extent = grown(union(blocks.map(({ width, height }, i) => around(points[i], width, height))), gap / 2);
     return { blocks, points, extent, isAnchored };
