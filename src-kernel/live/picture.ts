@@ -84,7 +84,7 @@ export class Pictures {
 
   /** A module that does not exist, as before its creation, gives way to the network. */
   of(take: Take, breakpoints: readonly Breakpoint[], moduleId: number, knownVersion: number): Picture | undefined {
-    const { engine, position, reporter } = take;
+    const { engine, position, lastEvent: latest } = take;
     const level = engine.network.module(moduleId) ?? engine.network.root;
     if (!level) return undefined;
     const nodes = level.submodules.slice(0, MOST_NODES);
@@ -108,7 +108,6 @@ export class Pictures {
     const known = knownVersion === this.shown.version && shape === this.shown.shape ? this.shown.looks : undefined;
     this.shown = { version: this.shown.version + 1, shape, looks };
 
-    const latest = reporter.latest.event === position - 1 ? reporter.latest : undefined;
     const place = (core: ComponentCore | undefined): number | undefined => nodeIn(level, core?.node);
     const marks = breakpoints
       .filter(({ kind, isEnabled }) => kind === 'module' && isEnabled)

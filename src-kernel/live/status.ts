@@ -64,6 +64,6 @@ export function statusOf(take: Take, history: History): Omit<RunStatus, 'revisio
     isLoggingEvents: output.isLoggingEvents,
     eventLog: output.eventlog?.path,
     resultFiles: ending ? output.written().filter((path) => /\.(sca|vec)$/.test(path)) : [],
-    lacksLog: take.reporter.latest.event < position - 1,
+    lacksLog: position > 1 && !take.lastEvent,
   };
 }

@@ -1,15 +1,17 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
 import type { Par } from '../network/par.ts';
 import { createEngine } from '../runner/createEngine.ts';
+import { expectedFingerprints, fingerprintMismatch } from '../runner/fingerprintCheck.ts';
 import type { PreparedRun } from '../runner/prepare.ts';
 import { endings } from '../runner/run.ts';
 import { RunOutput } from '../runner/runOutput.ts';
 import type { Engine } from '../sim/engine.ts';
 import { UNWIND } from '../sim/errors.ts';
 import { explainFailure, type SimulationError } from '../sim/failure.ts';
+import { formatFingerprint } from '../sim/fingerprint.ts';
 import type { History } from './history.ts';
 import { Inspector } from './inspect/inspector.ts';
-import { type Journal, Reporter } from './journal.ts';
+import { type Happenings, type Journal, Reporter } from './journal.ts';
 import type { ChartedSignal, Edit, LogLine, Position } from './protocol.ts';
 import { SignalCharts } from './signalCharts.ts';
 import type { Hit, Stops } from './stops.ts';
@@ -58,7 +60,7 @@ export class Take {
       this.output.sinks,
     );
     this.reporter = new Reporter(this.engine, journal);
-    this.inspector = new Inspector(this.engine, () => this.reporter.latest.delivered?.envelope);
+    this.inspector = new Inspector(this.engine, () => this.lastEvent?.delivered?.envelope);
     this.charts = new SignalCharts(this.engine);
   }
 
@@ -66,6 +68,12 @@ export class Take {
   get position(): Position {
     const { eventNumber, endReason } = this.engine;
     return eventNumber + Number(eventNumber > 0 && (this.hasFailedInEvent || endReason === 'ended'));
+  }
+
+  /** Missing if it ran without reports. */
+  get lastEvent(): Happenings | undefined {
+    const { latest } = this.reporter;
+    return latest.event === this.position - 1 ? latest : undefined;
   }
 
   get canGoOn(): boolean {
@@ -151,6 +159,7 @@ export class Take {
       this.reporter.write('note', this.ending);
       this.output.eventlog?.recordEnd(how, this.ending);
       if (engine.stage === 'running') engine.finish();
+      if (how !== 'stopped' && this.history.script.edits.length === 0) this.checkFingerprint();
     } catch (error) {
       this.fail(error);
     }
@@ -167,6 +176,14 @@ export class Take {
       this.fail(error);
     }
     for (const error of this.output.close(this.failure?.diagnostics[0].message)) this.fail(error);
+  }
+
+  private checkFingerprint(): void {
+    const { config } = this.engine.setup;
+    const [expected, actual] = [expectedFingerprints(config), formatFingerprint(this.engine.fingerprint)];
+    if (expected.length === 0) return;
+    if (!expected.includes(actual)) throw new InputError(fingerprintMismatch(config, actual, expected));
+    this.ending += ` The fingerprint is verified.`;
   }
 
   private arrive(): void {

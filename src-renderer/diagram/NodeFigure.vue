@@ -15,6 +15,10 @@ const body = computed(() => around(origin, placed.body.width, placed.body.height
 const shape = computed(() => shapeOf(display.value));
 const noteLines = computed(() => noteLinesOf(display.value, body.value));
 const tooltip = computed(() => tooltipOf(placed.node));
+const queueText = computed(() => textArg(display.value, 'q', 0) && `q: ${textArg(display.value, 'q', 0)}`);
+const spokenText = computed(() =>
+  [placed.node.label, ...noteLines.value.map(({ text }) => text), queueText.value].filter(Boolean).join(' '),
+);
 </script>
 
 <template>
@@ -24,7 +28,7 @@ const tooltip = computed(() => tooltipOf(placed.node));
     :transform="`translate(${placed.center.x} ${placed.center.y})`"
     :data-element="placed.node.id"
     role="option"
-    :aria-label="placed.node.label"
+    :aria-label="spokenText"
     :aria-selected="isSelected"
   >
     <title>{{ tooltip }}</title>
@@ -59,9 +63,7 @@ const tooltip = computed(() => tooltipOf(placed.node));
     />
     <text class="label" :y="15 - body.y">{{ placed.node.label }}</text>
     <text v-for="({ text, ...line }, index) in noteLines" :key="index" v-bind="line">{{ text }}</text>
-    <text v-if="textArg(display, 'q', 0)" class="queue" :x="5 - body.x" :y="-body.y"
-      >q: {{ textArg(display, 'q', 0) }}</text
-    >
+    <text v-if="queueText" class="queue" :x="5 - body.x" :y="-body.y">{{ queueText }}</text>
   </g>
 </template>
 

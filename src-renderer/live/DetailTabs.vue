@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, shallowRef } from 'vue';
+import { computed, reactive } from 'vue';
 import type { LiveStatus } from '../../src-main/contract/live.ts';
 import { UiButton, UiIcon, UiIconButton, UiSegmented, UiTextField } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
@@ -13,13 +13,17 @@ import SignalCharts from './SignalCharts.vue';
 import TrafficTable from './TrafficTable.vue';
 import { useLive } from './useLive.ts';
 
-const { status } = defineProps<{ status: LiveStatus }>();
+const { status } = defineProps<{ status: LiveStatus; isNarrow: boolean }>();
 const { overlays, storage } = useWorkbench();
 const live = useLive();
 const { tab, logModule, breakpoints, charts } = live;
-const text = shallowRef('');
+const searches = reactive<Partial<Record<Tab, string>>>({});
 const withEvents = storage.ref('live.logWithEvents', true, 'user');
-const filter = computed(() => ({ module: logModule.value, text: text.value, withEvents: withEvents.value }));
+const filter = computed(() => ({
+  module: logModule.value,
+  text: searches[tab.value] ?? '',
+  withEvents: withEvents.value,
+}));
 
 const counted = (label: string, { length }: readonly unknown[]): string => (length > 0 ? `${label} ${length}` : label);
 const tabs = computed((): { value: Tab; label: string }[] => [
@@ -39,7 +43,7 @@ async function addChart(): Promise<void> {
 
 <template>
   <div class="fill-column">
-    <div class="live-bar tabs">
+    <div class="live-bar tabs" :class="{ narrow: isNarrow }">
       <UiSegmented v-model="tab" label="Details" :options="tabs" />
       <span class="spacer" />
       <template v-if="tab === 'log' || tab === 'traffic'">
@@ -59,7 +63,13 @@ async function addChart(): Promise<void> {
         >
           <span class="truncate">{{ shortPath(logModule) }}</span><UiIcon name="close" />
         </button>
-        <UiTextField v-model="text" class="search" :label="`Search the ${tab}`" icon="search" placeholder="Search" />
+        <UiTextField
+          v-model="searches[tab]"
+          class="search"
+          :label="`Search the ${tab}`"
+          icon="search"
+          placeholder="Search"
+        />
         <UiIconButton
           v-if="tab === 'log'"
           icon="symbol-event"
@@ -79,7 +89,7 @@ async function addChart(): Promise<void> {
         >Add Breakpoint</UiButton
       >
     </div>
-    <LogTable v-if="tab === 'log'" :filter="filter" />
+    <LogTable v-if="tab === 'log'" :filter="filter" :is-narrow="isNarrow" />
     <TrafficTable v-else-if="tab === 'traffic'" :filter="filter" />
     <FutureEvents v-else-if="tab === 'events'" />
     <SignalCharts v-else-if="tab === 'charts'" />
@@ -95,6 +105,9 @@ async function addChart(): Promise<void> {
   min-height: 32px;
   padding-block: 3px;
   background: var(--surface-panel);
+}
+.narrow :deep(.segment) {
+  padding: 0 6px;
 }
 .search {
   width: 150px;

@@ -17,7 +17,8 @@ const size = computed(() => Math.max(1, 0.7 / zoom));
 const rings = computed(() =>
   (['last', 'next', 'failed'] as const).flatMap((role) => {
     const placed = ways.value.nodes.get(picture[role] ?? 0);
-    return placed ? [{ role, box: grown(placed.body, 4 * size.value) }] : [];
+    const isCovered = role === 'last' && (picture.last === picture.next || picture.last === picture.failed);
+    return placed && !isCovered ? [{ role, box: grown(placed.body, 4 * size.value) }] : [];
   }),
 );
 const marks = computed(() => picture.marked.flatMap((id) => ways.value.nodes.get(id)?.body ?? []));

@@ -2,6 +2,8 @@
 import { computed, onScopeDispose, shallowRef, watch } from 'vue';
 import { colorArg, textArg } from '../../src-main/contract/diagram/displayTags.ts';
 import { pathThrough, shapeOf } from '../../src-main/contract/diagram/figures.ts';
+import { around, overlap, type Rect } from '../../src-main/contract/diagram/geometry.ts';
+import { textWidthOf } from '../../src-main/contract/diagram/nodeMetrics.ts';
 import type { Scene } from '../../src-main/contract/diagram/scene.ts';
 import type { Picture } from '../../src-main/contract/live.ts';
 import ModuleIcon from '../diagram/ModuleIcon.vue';
@@ -9,7 +11,7 @@ import { useWorkbench } from '../workbench/index.ts';
 import { isSameRef, messageRef } from './live.ts';
 import { kindColor } from './looks.ts';
 import { messageMenu } from './menus.ts';
-import { type Motion, motionsTo, shareAt } from './motion.ts';
+import { bitsAt, type Motion, motionsTo, shareAt } from './motion.ts';
 import { displayOf } from './useLevel.ts';
 import { useLive } from './useLive.ts';
 import { pointAlong, Ways } from './ways.ts';
@@ -65,26 +67,30 @@ const drawn = computed(() =>
 );
 
 const figures = computed(() => {
-  const taken = new Set<string>();
+  const taken: Rect[] = [];
   return drawn.value.flatMap((figure) => {
     const { motion, way } = figure;
     if (motion.leaves && reached.value === 1) return [];
     const at = pointAlong(way, shareAt(motion, reached.value));
-    const spot = `${Math.round((at.x * zoom) / 60)} ${Math.round((at.y * zoom) / 16)}`;
+    const labelY = way.at(-1)!.x > way[0].x + 1 ? 20 : -11;
+    const label = around(
+      { x: at.x, y: at.y + labelY * size.value },
+      0.9 * textWidthOf(motion.flight.name) * size.value,
+      12 * size.value,
+    );
     const isSelected = isSameRef(live.selection.value, messageRef(motion.flight.messageId));
-    const isLabelled = isSelected || (drawn.value.length <= MOST_LABELS && zoom > 0.4 && !taken.has(spot));
-    taken.add(spot);
-    const { bits } = motion.flight;
-    const strip =
-      bits && !motion.leaves && bits[1] > bits[0]
-        ? pathThrough(bits.map((share) => pointAlong(way, share)))
-        : undefined;
+    const isLabelled =
+      isSelected || (drawn.value.length <= MOST_LABELS && zoom > 0.4 && !taken.some((other) => overlap(label, other)));
+    if (isLabelled) taken.push(label);
+    const bits = bitsAt(motion, reached.value);
+    const strip = bits && bits[1] > bits[0] ? pathThrough(bits.map((share) => pointAlong(way, share))) : undefined;
     return [
       {
         ...figure,
         at,
         isSelected,
         isLabelled,
+        labelY,
         strip,
         opacity: motion.leaves ? Math.min(1, 4 * (1 - reached.value)) : 1,
       },
@@ -101,7 +107,7 @@ const size = computed(() => Math.max(1, 0.55 / zoom));
     <path v-if="strip" class="bits" :d="strip" :stroke-width="5 * size" />
   </g>
   <g
-    v-for="{ motion: { key, flight }, at, display, shape, color, opacity, isSelected, isLabelled } in figures"
+    v-for="{ motion: { key, flight }, at, display, shape, color, opacity, isSelected, isLabelled, labelY } in figures"
     :key="key"
     class="flight"
     :transform="`translate(${at.x} ${at.y}) scale(${size})`"
@@ -115,7 +121,7 @@ const size = computed(() => Math.max(1, 0.55 / zoom));
     <rect v-if="shape" v-bind="shape" />
     <ModuleIcon v-else-if="textArg(display, 'i', 0)" :display="display" :size="20" />
     <circle v-else class="dot" r="6" :style="{ fill: color }" />
-    <text v-if="isLabelled" y="-11">{{ flight.name }}</text>
+    <text v-if="isLabelled" :y="labelY">{{ flight.name }}</text>
   </g>
 </template>
 

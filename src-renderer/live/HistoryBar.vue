@@ -16,6 +16,7 @@ watch(live.revision, () => live.phase.value !== 'running' && (dragged.value = un
 const look = computed(() => phaseLook(status));
 const last = computed(() => Math.max(2, status.furthest, status.target ?? 0));
 const shown = computed(() => dragged.value ?? status.target ?? status.position);
+const isOver = computed(() => ['failed', 'finished'].includes(status.phase) && dragged.value === undefined);
 const shareOf = (position: number): string => `${(100 * Math.max(0, position - 1)) / (last.value - 1)}%`;
 const pace = computed(() => {
   const { eventsPerSecond, mode } = status;
@@ -29,14 +30,16 @@ const pace = computed(() => {
     <span class="phase" role="status" :style="{ '--tone': `var(--${look.tone})` }">
       <UiIcon :name="look.icon" :tone="look.tone" :spin="look.spin" />{{ look.label }}
     </span>
-    <button class="figure" title="The event that runs next. Click to go to another." @click="commands.run('live.goTo')">
-      <span class="muted">Next event</span> <b data-figure="event">#{{ formatCount(shown) }}</b>
+    <button class="figure" title="Go to another event" @click="commands.run('live.goTo')">
+      <span class="muted">{{ isOver ? 'Last event' : 'Next event' }}</span>
+      <b data-figure="event">#{{ formatCount(isOver ? Math.max(0, shown - 1) : shown) }}</b>
     </button>
     <span class="figure time" :title="status.timeLimit && `The limit is ${status.timeLimit} s`">
       <span class="muted">t =</span> <b data-figure="time">{{ status.time }}</b> <span class="muted">s</span>
     </span>
     <div class="slider" :style="{ '--done': shareOf(dragged ?? status.position) }">
       <input
+        class="live-slider"
         type="range"
         min="1"
         :max="last"
@@ -110,28 +113,6 @@ b {
   display: flex;
   flex: 1;
   min-width: 60px;
-}
-.slider input {
-  width: 100%;
-  height: 16px;
-  margin: 0;
-  background: linear-gradient(to right, var(--accent-fill) var(--done), var(--border-strong) 0) center / 100% 3px
-    no-repeat;
-  appearance: none;
-  cursor: pointer;
-}
-.slider input::-webkit-slider-thumb {
-  width: 12px;
-  height: 12px;
-  border: 2px solid var(--surface-panel);
-  border-radius: 50%;
-  background: var(--accent-fill);
-  box-shadow: 0 0 0 1px var(--accent-fill);
-  appearance: none;
-}
-.slider input:disabled {
-  opacity: 0.5;
-  cursor: default;
 }
 .slider i {
   position: absolute;

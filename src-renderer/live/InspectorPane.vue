@@ -65,7 +65,7 @@ function activate({ kind, name, path, ref }: ItemRow): void {
         <span class="spacer" />
         <template v-if="isModule">
           <UiIconButton
-            icon="debug-breakpoint"
+            :icon="live.breakpointOn(subject.path!) ? 'debug-breakpoint' : 'debug-breakpoint-unverified'"
             label="Break Before Its Events"
             :pressed="live.breakpointOn(subject.path!) !== undefined"
             :tone="live.breakpointOn(subject.path!) ? 'error' : undefined"
@@ -112,7 +112,7 @@ function activate({ kind, name, path, ref }: ItemRow): void {
       v-else
       icon="inspect"
       title="Nothing to inspect"
-      detail="The chosen object does not exist at this point of the run."
+      detail="The chosen object does not exist at this point of the run, or no module holds it any more."
     />
   </section>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { nextTick, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import type { ItemRow } from '../../src-main/contract/live.ts';
 import { UiIcon, UiIconButton, UiVirtualList } from '../ui/index.ts';
 import { messageOf, useWorkbench } from '../workbench/index.ts';
@@ -14,7 +14,8 @@ const emit = defineEmits<{ toggle: [key: string]; choose: [row: ItemRow]; activa
 const { overlays } = useWorkbench();
 const live = useLive();
 const list = useTemplateRef('list');
-const current = shallowRef(-1);
+const currentKey = shallowRef<string>();
+const current = computed(() => rows.findIndex(({ key }) => key === currentKey.value));
 const editing = shallowRef<{ key: string; text: string; fault?: string }>();
 
 /** The keys of values that differ from what they were at the position before. */
@@ -33,7 +34,7 @@ watch(
 );
 
 function moveTo(index: number): void {
-  current.value = index;
+  currentKey.value = rows[index]?.key;
   if (rows[index]) emit('choose', rows[index]);
 }
 

@@ -52,7 +52,15 @@ function button(name: string): Omit<ReturnType<typeof control>, 'label'> {
     <hr />
     <label class="speed" title="Speed of the animation">
       <UiIcon name="dashboard" tone="text-muted" />
-      <input v-model.number="speed" type="range" min="0" max="100" aria-label="Speed of the animation" />
+      <input
+        v-model.number="speed"
+        class="live-slider"
+        :style="{ '--done': `${speed}%` }"
+        type="range"
+        min="0"
+        max="100"
+        aria-label="Speed of the animation"
+      />
     </label>
     <span class="spacer" />
     <UiIconButton
@@ -83,7 +91,5 @@ function button(name: string): Omit<ReturnType<typeof control>, 'label'> {
 }
 .speed input {
   width: 96px;
-  height: 14px;
-  accent-color: var(--accent-fill);
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useTemplateRef, watch } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import { UiButton, UiSplit, UiState, useElementSize } from '../ui/index.ts';
 import { useView, useWorkbench } from '../workbench/index.ts';
 import DetailTabs from './DetailTabs.vue';
@@ -26,9 +26,15 @@ live.follow();
 
 const element = useTemplateRef('element');
 const size = useElementSize(element);
-const inspectorSplit = storage.ref('live.inspectorSplit', 0.72, 'user');
+const isNarrow = computed(() => size.value.width < NARROW);
+const wideSplit = storage.ref('live.inspectorSplit', 0.72, 'user');
+const narrowSplit = storage.ref('live.narrowInspectorSplit', 0.6, 'user');
+const inspectorSplit = computed({
+  get: () => (isNarrow.value ? narrowSplit : wideSplit).value,
+  set: (share) => ((isNarrow.value ? narrowSplit : wideSplit).value = share),
+});
 const objectsSplit = storage.ref('live.objectsSplit', 0.22, 'user');
-const detailSplit = storage.ref('live.detailSplit', 0.64, 'user');
+const detailSplit = storage.ref('live.detailSplit', 0.67, 'user');
 
 watch(
   () => (status.value ? `Live: ${status.value.config} #${status.value.runNumber}` : 'Live'),
@@ -60,14 +66,14 @@ watch(
         <template #first>
           <UiSplit v-model="detailSplit" stacked>
             <template #first>
-              <UiSplit v-model="objectsSplit" :only="size.width < NARROW ? 'second' : undefined">
+              <UiSplit v-model="objectsSplit" :only="isNarrow ? 'second' : undefined">
                 <template #first><ObjectsPane /></template>
                 <template #second>
                   <div class="fill-column"><NetworkPane /><EventTimeline /></div>
                 </template>
               </UiSplit>
             </template>
-            <template #second><DetailTabs :status="status" /></template>
+            <template #second><DetailTabs :status="status" :is-narrow="isNarrow" /></template>
           </UiSplit>
         </template>
         <template #second><InspectorPane /></template>

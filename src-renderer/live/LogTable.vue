@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useTemplateRef } from 'vue';
+import { computed, useTemplateRef } from 'vue';
 import type { JournalFilter, LogLine } from '../../src-main/contract/live.ts';
 import { type Column, UiIcon, UiState, UiTable } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
@@ -8,7 +8,7 @@ import { eventMenu } from './menus.ts';
 import { useLive } from './useLive.ts';
 import { usePagedRows } from './usePagedRows.ts';
 
-const { filter } = defineProps<{ filter: JournalFilter }>();
+const { filter, isNarrow } = defineProps<{ filter: JournalFilter; isNarrow: boolean }>();
 const { overlays } = useWorkbench();
 const live = useLive();
 const { rows, onRange } = usePagedRows(() => filter, live.service.log, useTemplateRef('table'));
@@ -20,12 +20,12 @@ function continues(row: LogLine, index: number): boolean {
   return row.kind !== 'event' && above?.event === row.event && above.module === row.module;
 }
 
-const columns: Column<LogLine>[] = [
+const columns = computed((): Column<LogLine>[] => [
   { key: 'event', title: 'Event', width: 76, align: 'right' },
-  { key: 'time', title: 'Time', width: 128 },
-  { key: 'module', title: 'Module', width: 160 },
+  ...(isNarrow ? [] : [{ key: 'time', title: 'Time', width: 128 }]),
+  { key: 'module', title: 'Module', width: isNarrow ? 90 : 160 },
   { key: 'text', title: 'Text' },
-];
+]);
 
 function showMenu({ event, module, text }: LogLine, click: MouseEvent): void {
   overlays.showMenu(click, [
@@ -48,19 +48,15 @@ function showMenu({ event, module, text }: LogLine, click: MouseEvent): void {
     @activate="live.goTo($event.event)"
     @menu="showMenu"
   >
-    <template #event="{ row, index }"
-      ><span v-if="!continues(row, index)" class="muted">{{
-        row.event === 0 ? 'init' : `#${row.event}`
-      }}</span></template
-    >
-    <template #time="{ row, index }"
-      ><span v-if="!continues(row, index)" class="muted truncate">{{ row.time }}</span></template
-    >
-    <template #module="{ row, index }"
-      ><span v-if="!continues(row, index)" class="truncate" :title="row.module">{{
-        shortPath(row.module)
-      }}</span></template
-    >
+    <template #event="{ row, index }">
+      <span v-show="!continues(row, index)" class="muted">{{ row.event === 0 ? 'init' : `#${row.event}` }}</span>
+    </template>
+    <template #time="{ row, index }">
+      <span v-show="!continues(row, index)" class="muted truncate">{{ row.time }}</span>
+    </template>
+    <template #module="{ row, index }">
+      <span v-show="!continues(row, index)" class="truncate" :title="row.module">{{ shortPath(row.module) }}</span>
+    </template>
     <template #text="{ row }">
       <UiIcon
         v-if="row.kind !== 'text'"

@@ -27,7 +27,7 @@ const cards = computed(() =>
       module,
       since,
       where,
-      content: { type: 'step' as const, title: '', x: { title: 'Time (s)' }, y, series },
+      content: { type: 'step' as const, title: '', x: { title: '' }, y, series },
     };
   }),
 );
@@ -43,7 +43,7 @@ const cards = computed(() =>
     >
       <header>
         <b class="truncate">{{ signal }}</b>
-        <span class="truncate muted">{{ where }}</span>
+        <span class="truncate muted">{{ where && `${where}, ` }}by time in seconds</span>
         <span class="spacer" />
         <UiButton
           v-if="since > 0 && !live.isMoving.value"

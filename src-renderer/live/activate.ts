@@ -2,6 +2,7 @@ import { watch } from 'vue';
 import type { RunRow } from '../../src-main/contract/runsStatus.ts';
 import { runsOf } from '../runs/runs.ts';
 import type { Command } from '../workbench/commands.ts';
+import type { Edge } from '../workbench/dock.ts';
 import type { Feature, Workbench } from '../workbench/index.ts';
 import { liveOf } from './live.ts';
 import { phaseLook } from './looks.ts';
@@ -38,17 +39,17 @@ async function start(workbench: Workbench, row?: RunRow): Promise<void> {
 
 /** The view has panes of its own, so the workbench's step aside while it is open. Closing it ends the run. */
 function followTab(workbench: Workbench): () => void {
-  const { dock } = workbench;
-  let hidden: ('left' | 'bottom')[] = [];
+  const { backend, dock, storage } = workbench;
+  const hidden = storage.ref<Edge[]>('live.hiddenEdges', []);
   return watch(
     () => dock.tabs.value.some(({ id }) => id === TAB_ID),
     (isOpen) => {
-      if (isOpen)
-        hidden = (innerWidth < ROOMY_WIDTH ? (['left', 'bottom'] as const) : (['bottom'] as const)).filter(
-          (edge) => dock.visibleEdges[edge],
-        );
-      else liveOf(workbench).attempt(workbench.backend.live.close());
-      for (const edge of hidden) dock.showEdge(edge, !isOpen);
+      if (isOpen && hidden.value.length > 0) return;
+      const crowding: Edge[] = innerWidth < ROOMY_WIDTH ? ['left', 'bottom'] : ['bottom'];
+      const edges = isOpen ? crowding.filter((edge) => dock.visibleEdges[edge]) : hidden.value;
+      hidden.value = isOpen ? edges : [];
+      for (const edge of edges) dock.showEdge(edge, !isOpen);
+      if (!isOpen) liveOf(workbench).attempt(backend.live.close());
     },
   );
 }
@@ -83,6 +84,11 @@ export const activateLive: Feature = (workbench) => {
       run: (row?: RunRow) => start(workbench, row),
     }),
   );
+
+  async function showSequenceChart(): Promise<void> {
+    await editors.open(live.status.value!.eventLog!, { beside: true, keepFocus: true, args: { follows: true } });
+    await panels.show('live');
+  }
 
   const [goesOn, goesBack] = [() => canGoOn.value, () => canGoBack.value];
   const controls: [
@@ -137,7 +143,7 @@ export const activateLive: Feature = (workbench) => {
       'Show the Sequence Chart',
       'git-compare',
       () => live.status.value?.eventLog !== undefined,
-      () => editors.open(live.status.value!.eventLog!, { beside: true, keepFocus: true, args: { follows: true } }),
+      showSequenceChart,
     ],
   ];
   for (const [name, title, icon, enabled, run, shortcut] of controls) {

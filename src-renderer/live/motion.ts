@@ -11,6 +11,8 @@ export interface Motion {
   readonly to: number;
   /** Whether it is gone at the end. */
   readonly leaves: boolean;
+  /** Where its bits were at the start. */
+  readonly earlierBits?: Flight['bits'];
 }
 
 const keyOf = ({ messageId, link, from, to }: Flight): string => `${messageId} ${link} ${from} ${to}`;
@@ -36,19 +38,37 @@ export function motionsTo(
       if (direction > 0 && !before) motions.set(key, { key, flight, from: 0, to: 1, leaves: true });
       continue;
     }
-    const to = restingPlace(flight.progress);
+    const { bits } = flight;
+    const to = restingPlace(bits ? (bits[0] + bits[1]) / 2 : flight.progress);
+    const earlierBits = direction === 0 ? bits : (before?.flight.bits ?? ([entry, entry] as const));
     motions.set(key, {
       key,
       flight,
       to,
       from: direction === 0 ? to : before ? shareAt(before, reached) : entry,
       leaves: false,
+      earlierBits,
     });
   }
   for (const [key, before] of direction === 0 ? [] : resting) {
-    if (!motions.has(key)) motions.set(key, { ...before, from: shareAt(before, reached), to: exit, leaves: true });
+    if (!motions.has(key))
+      motions.set(key, {
+        ...before,
+        from: shareAt(before, reached),
+        to: exit,
+        leaves: true,
+        earlierBits: before.flight.bits,
+      });
   }
   return [...motions.values()];
 }
 
 export const shareAt = ({ from, to }: Motion, reached: number): number => from + (to - from) * reached;
+
+/** The stretch that a packet's bits take up on the way from one picture to the next. */
+export function bitsAt({ flight, earlierBits, leaves, to }: Motion, reached: number): number[] | undefined {
+  return flight.bits?.map((end, index) => {
+    const start = earlierBits?.[index] ?? 0;
+    return start + ((leaves ? to : end) - start) * reached;
+  });
+}

@@ -1,6 +1,6 @@
-import { computed, type ComputedRef, nextTick, type Ref, shallowRef, watch } from 'vue';
+import { computed, type ComputedRef, type Ref, shallowRef, watch } from 'vue';
 import type { Page, Window } from '../../src-main/contract/live.ts';
-import type { Rows } from '../ui/index.ts';
+import { type Rows, useElementSize } from '../ui/index.ts';
 import { useAnswer } from './useLive.ts';
 
 const BLOCK = 100;
@@ -15,7 +15,7 @@ export interface PagedRows<Row> {
 export function usePagedRows<Filter, Row>(
   filter: () => Filter,
   fetch: (filter: Filter, window: Window) => Promise<Page<Row>>,
-  table?: Readonly<Ref<{ scrollTo(index: number): void } | null>>,
+  table?: Readonly<Ref<{ $el?: Element; scrollTo(index: number): void } | null>>,
 ): PagedRows<Row> {
   const first = shallowRef(table ? undefined : 0);
   const page = useAnswer(
@@ -29,7 +29,8 @@ export function usePagedRows<Filter, Row>(
     () => JSON.stringify(filter()),
     () => (first.value = table ? undefined : 0),
   );
-  watch(page, () => isFollowing() && showEnd(), { flush: 'post' });
+  const size = useElementSize(computed(() => table?.value?.$el ?? null));
+  watch([page, size], () => isFollowing() && showEnd(), { flush: 'post' });
   return {
     rows: computed(() => {
       const { total = 0, first: start = 0, rows = [] } = page.value ?? {};
@@ -40,7 +41,6 @@ export function usePagedRows<Filter, Row>(
       const hasScrolledUp = from < seen.from && total >= seen.total;
       seen = { from, total };
       if (table && (end >= total || (isFollowing() && !hasScrolledUp))) {
-        if (end < total) void nextTick(showEnd);
         first.value = undefined;
       } else first.value = Math.max(0, Math.floor(from / BLOCK) - 1) * BLOCK;
     },

@@ -3,6 +3,15 @@ import { exitPoint, grown, type Point } from '../../src-main/contract/diagram/ge
 import type { Scene, SceneLink, SceneNode } from '../../src-main/contract/diagram/scene.ts';
 import type { Flight } from '../../src-main/contract/live.ts';
 
+const LANE = 6;
+
+/** So that the two directions of a link can be told apart. */
+function keepingRight(way: readonly Point[]): Point[] {
+  const [dx, dy] = [way[1].x - way[0].x, way[1].y - way[0].y];
+  const scale = LANE / (Math.hypot(dx, dy) || 1);
+  return way.map(({ x, y }) => ({ x: x - dy * scale, y: y + dx * scale }));
+}
+
 export class Ways {
   readonly nodes: ReadonlyMap<number, SceneNode>;
   private readonly links: ReadonlyMap<string, SceneLink>;
@@ -16,7 +25,8 @@ export class Ways {
   of({ from, to, link }: Pick<Flight, 'from' | 'to' | 'link'>): readonly Point[] | undefined {
     if (link !== undefined) {
       const placed = this.links.get(link);
-      return placed && (Number(placed.link.from.node ?? 0) === from ? placed.points : placed.points.toReversed());
+      if (!placed?.link.isTwoWay) return placed?.points;
+      return keepingRight(Number(placed.link.from.node ?? 0) === from ? placed.points : placed.points.toReversed());
     }
     const [start, end] = [this.nodes.get(from), this.nodes.get(to)];
     if ((from !== 0 && !start) || (to !== 0 && !end)) return undefined;

@@ -58,7 +58,9 @@ watch([wantedEvent, status, chart.viewport.width], async ([event, , width]) => {
 });
 
 const notes = computed(() => {
-  const all = (status.value?.notes ?? []).map(({ line, message }) => (line ? `Line ${line}: ${message}` : message));
+  // The log of a live run is expected to lack its end.
+  const worthy = (status.value?.notes ?? []).filter(({ kind }) => kind !== 'end' || request?.args?.follows !== true);
+  const all = worthy.map(({ line, message }) => (line ? `Line ${line}: ${message}` : message));
   const rest = all.length > MAX_NOTES ? [`There are ${countOf(all.length - MAX_NOTES, 'more note')}.`] : [];
   return [...all.slice(0, MAX_NOTES), ...rest].join(' ');
 });

@@ -11,7 +11,10 @@ import { getChromium } from '../e2e/harness/chromium.mjs';
 import { machine, measure, median } from './measure.mjs';
 
 const [LEAST_SHARE, LONGEST_PAUSE_MS, SIDE] = [0.9, 200, 45];
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { repeats: { type: 'string', default: '3' } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { repeats: { type: 'string', default: '3' } },
+});
 const wants = (part) => positionals.length === 0 || positionals.includes(part);
 const launcher = join(root, 'build/simwright.mjs');
 
@@ -19,7 +22,8 @@ const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'simwright-bench-')));
 const project = join(scratch, 'project');
 const cases = join(project, 'cases');
 cpSync(join(root, 'tests/conformance/kit'), join(project, 'kit'), { recursive: true });
-for (const name of ['Networks.ned', 'package.ned']) cpSync(join(root, 'tests/conformance/cases', name), join(cases, name));
+for (const name of ['Networks.ned', 'package.ned'])
+  cpSync(join(root, 'tests/conformance/cases', name), join(cases, name));
 writeFileSync(
   join(cases, 'omnetpp.ini'),
   `${readFileSync(join(root, 'tests/conformance/cases/bench.ini'), 'utf8')}
@@ -84,7 +88,9 @@ async function reportPauses(label) {
     await page.waitForTimeout(130 + 37 * index);
     return timeClick(button('Pause'), '.phase', 'Paused|Finished');
   });
-  console.log(`${label}: Pause takes ${median(times).toFixed(0)} ms, at most ${Math.max(...times).toFixed(0)} (target ${LONGEST_PAUSE_MS})`);
+  console.log(
+    `${label}: Pause takes ${median(times).toFixed(0)} ms, at most ${Math.max(...times).toFixed(0)} (target ${LONGEST_PAUSE_MS})`,
+  );
   if (Math.max(...times) > LONGEST_PAUSE_MS) process.exitCode = 1;
 }
 
@@ -100,7 +106,9 @@ async function compareSpeed(config) {
   });
   const [headless, express] = ['headless', 'express'].map((side) => median(pairs.map((pair) => pair[side])));
   const share = headless / express;
-  console.log(`${config}: headless ${headless.toFixed(2)} s, express ${express.toFixed(2)} s: ${(100 * share).toFixed(0)}% of the speed (target ${100 * LEAST_SHARE}%)`);
+  console.log(
+    `${config}: headless ${headless.toFixed(2)} s, express ${express.toFixed(2)} s: ${(100 * share).toFixed(0)}% of the speed (target ${100 * LEAST_SHARE}%)`,
+  );
   if (share < LEAST_SHARE) process.exitCode = 1;
   await open(config);
   await reportPauses(config);
@@ -124,7 +132,9 @@ async function useLargeNetwork() {
     while (times.at(-1) - times[0] < 4000) times.push(await new Promise(requestAnimationFrame));
     return times.slice(1).map((time, index) => time - times[index]);
   });
-  console.log(`${label}: animation has ${(gaps.length / 4).toFixed(0)} frames/s, the longest of ${Math.max(...gaps).toFixed(0)} ms`);
+  console.log(
+    `${label}: animation has ${(gaps.length / 4).toFixed(0)} frames/s, the longest of ${Math.max(...gaps).toFixed(0)} ms`,
+  );
   await button('Pause').click();
   await phase('Paused');
   await reportPauses(label);

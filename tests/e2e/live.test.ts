@@ -19,7 +19,7 @@ async function openLive(files) {
     row,
     dialog: page.getByRole('dialog'),
     button: (name) => live.getByRole('button', { name, exact: true }),
-    node: (name) => live.getByRole('option', { name, exact: true }),
+    node: (name) => live.getByRole('option', { name }),
     details: (name) => live.getByRole('radio', { name }).click(),
     isAt: (event) => eventually(() => figure('event')).toBe(`#${event}`),
     is: (phase) => eventually(() => live.locator('.phase').innerText()).toBe(phase),
@@ -35,7 +35,10 @@ test('a run is stepped, inspected, changed, stopped at breakpoints and stepped b
   await button('Step').click();
   await isAt(2);
   await live.locator('.flight', { hasText: 'customer-1' }).click();
-  await eventually(() => row('name').allInnerTexts()).toEqual([expect.stringContaining('customer-1'), expect.stringContaining('basket')]);
+  await eventually(() => row('name').allInnerTexts()).toEqual([
+    expect.stringContaining('customer-1'),
+    expect.stringContaining('basket'),
+  ]);
 
   await node('counter').dblclick();
   await node('till').click();

@@ -180,6 +180,7 @@ test('an error in express mode leaves the failing state, its log and its line, a
   expect(phase).toBe('failed');
   expect(failure).toMatchObject({ moduleId: TILL, diagnostics: [{ place: { line: 23 } }] });
   expect((await live.values(module(TILL))).served).toBe('-7');
+  expect((await live.values(['simulation']))['customer-50']).toContain('held by Shop.counter.till');
   expect((await live.lines()).slice(-2)).toEqual(['welcome, customer-50', expect.stringContaining('Closed.')]);
   await live.stepBack();
   expect(live.status()).toMatchObject({
@@ -270,4 +271,13 @@ test('a real-time run keeps its pace, and does not rush to make up for a pause',
   const start = performance.now();
   await live.runTo('express', { time: '4.05' });
   expect(performance.now() - start).toBeGreaterThan(380);
+});
+
+test('the fingerprint option is checked at the end, unless the user has changed the run', async () => {
+  const live = await watch(shop({}, 'fingerprint = 0000-0001'));
+  const { failure, fingerprint } = await live.runTo('fast');
+  expect(failure.diagnostics[0].message).toContain(`calculated ${fingerprint}, expected 0000-0001`);
+  await live.goTo(3);
+  await live.edit(service, '1s');
+  expect((await live.runTo('fast')).phase).toBe('finished');
 });

@@ -13,10 +13,11 @@ import type { ComponentCore } from '../../sim/components/componentCore.ts';
 import { Gate } from '../../sim/components/gate.ts';
 import type { Engine } from '../../sim/engine.ts';
 import { ModelError } from '../../sim/errors.ts';
+import type { Envelope } from '../../sim/messages/envelope.ts';
 import { getSignalName } from '../../sim/signals/signal.ts';
 import { Simulation } from '../../sim/simulation.ts';
 import type { Ref } from '../protocol.ts';
-import { group, type Item, lazily } from './item.ts';
+import { group, type Item, lazily, type Listing } from './item.ts';
 import { Values } from './values.ts';
 
 export const gateRef = ({ owner, fullName }: GateNode): Ref => ['module', `${owner.id}`, 'Gates', fullName];
@@ -36,24 +37,35 @@ function valueOf(par: Par): string {
   return par.isNumeric() && text !== '' && Number.isFinite(Number(text)) ? text + (par.getUnit() ?? '') : text;
 }
 
+const withoutNoise = (result: unknown): unknown =>
+  typeof result === 'number' && !Number.isInteger(result) ? Number(result.toPrecision(10)) : result;
+
 export class Components {
   readonly values = new Values((object) => this.itemFor(object));
 
-  constructor(private readonly engine: Engine) {}
+  constructor(
+    private readonly engine: Engine,
+    private readonly lastDelivered: () => Envelope | undefined,
+  ) {}
 
   simulation(): Item {
     const { root } = this.engine.network;
-    const { queue } = this.engine;
-    let events: ReturnType<typeof queue.toArray> = [];
-    const event = (index: number): Item => {
-      if (index >= events.length) events = queue.earliest(Math.max(200, 2 * index));
-      return this.values.message(events[index]);
-    };
+    const delivered = this.lastDelivered();
     const parts = (): Item[] => [
       ...(root ? [{ ...this.outline(root), startsOpen: true }] : []),
-      ...group('Future events', lazily(queue.length, event)),
+      ...group('Last event', delivered ? [this.values.message(delivered)] : [], true),
+      ...group('Future events', this.futureEvents()),
     ];
     return { key: 'simulation', name: 'simulation', kind: 'object', ref: ['simulation'], parts };
+  }
+
+  futureEvents(): Listing {
+    const { queue } = this.engine;
+    let events: Envelope[] = [];
+    return lazily(queue.length, (index) => {
+      if (index >= events.length) events = queue.earliest(Math.max(200, 2 * index));
+      return this.values.message(events[index]);
+    });
   }
 
   module(node: ModuleNode): Item {
@@ -83,7 +95,7 @@ export class Components {
       ({ kind }) => kind === 'queue' || kind === 'message' || kind === 'statistic',
     );
     const own = held.map((item) => ({ ...item, ref: item.ref ?? ['module', `${node.id}`, 'Fields', item.key] }));
-    const parts = (): ReturnType<typeof lazily> => {
+    const parts = (): Listing => {
       const { submodules } = node;
       return lazily(
         own.length + submodules.length,
@@ -148,7 +160,7 @@ export class Components {
       ...parameters,
       ...group(
         'Statistics',
-        results.map(([key, result]) => this.values.item(result, { key })),
+        results.map(([key, result]) => this.values.item(withoutNoise(result), { key })),
         true,
       ),
       ...group(

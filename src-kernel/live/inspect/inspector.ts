@@ -51,12 +51,14 @@ export class Inspector {
   private readonly components: Components;
   /** Messages that have been shown, so that one can be followed to wherever it goes. */
   private readonly shownMessages = new Map<number, Envelope>();
+  /** So that the whole model is not searched for it again after each event. */
+  private lostMessage: number | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly lastDelivered: () => Envelope | undefined,
   ) {
-    this.components = new Components(engine);
+    this.components = new Components(engine, lastDelivered);
   }
 
   inspect(ref: Ref, toggled: readonly string[]): Inspection | undefined {
@@ -175,9 +177,11 @@ export class Inspector {
   }
 
   private knownMessage(id: number): Envelope | undefined {
-    if (id >= this.engine.messagesCreated) return undefined;
+    if (id >= this.engine.messagesCreated || id === this.lostMessage) return undefined;
     const delivered = this.lastDelivered();
-    return delivered?.id === id ? delivered : this.heldMessage(id);
+    const found = delivered?.id === id ? delivered : this.heldMessage(id);
+    if (!found) this.lostMessage = id;
+    return found;
   }
 
   private heldMessage(id: number): Envelope | undefined {
@@ -218,7 +222,7 @@ export class Inspector {
     }
     yield* modules;
     for (const module of modules) yield* inside(module, 0);
-    const item = components.simulation();
-    yield* inside({ item, ref: item.ref!, path: 'future' }, 0);
+    const item: Item = { key: '', name: '', kind: 'group', parts: () => components.futureEvents() };
+    yield* inside({ item, ref: ['simulation'], path: 'future' }, 0);
   }
 }

@@ -187,6 +187,7 @@ export class Chart {
     const to = isBeginning ? Math.max(range.to, range.from + this.viewport.width.value / COMFORTABLE_PIXELS) : range.to;
     this.viewport.extent = { ...extent, to: Math.max(to, extent.to) };
     this.viewport.show(this.viewport.around({ from: range.from, to }));
+    if (this.isFollowingEnd.value) this.showEnd();
   }
 
   private showEnd(): void {
