@@ -21,12 +21,15 @@ export function inConstantScope(code) {
     .filter((statement) => !imports.includes(statement) && !exports.includes(statement))
     .map((statement) => (isConstant(statement) ? text(statement).replace('var', 'const') : text(statement)));
   const own = returned.filter((name) => !given.includes(name));
+  // A second bundling renames whatever shadows an outer name, and a class would then call itself `Packet2`.
+  const outer = (name) => (own.includes(name) ? `${name}$` : name);
+  const exported = exports.flatMap(({ specifiers }) => specifiers);
   return [
     ...imports.map(text),
-    `const { ${own.join(', ')} } = (function (${given.join(', ')}) {`,
+    `const { ${own.map((name) => `${name}: ${outer(name)}`).join(', ')} } = (function (${given.join(', ')}) {`,
     ...statements,
     `return { ${own.join(', ')} };\n})(${given.join(', ')});`,
-    ...exports.map(text),
+    `export { ${exported.map(({ local, exported: as }) => `${outer(local.name)} as ${text(as)}`).join(', ')} };`,
   ].join('\n');
 }
 

@@ -123,3 +123,10 @@ test("a time at the top of a file has the run's resolution", () => {
     "import { SimTime } from 'simwright'; export class Other {} console.log(`${SimTime.parse('500fs')}`);";
   expect(clockProject({ 'Other.ts': constant }).run('--simtime-scale=-15').stdout).toContain('0.0000000000005\n');
 });
+
+test("the kernel's classes keep their names in the built runner", () => {
+  const names = `import * as kernel from 'simwright';
+    export const names = Object.entries(kernel).filter(([key, value]) => /^[A-Z]/.test(key) && value.prototype);
+    console.log('renamed:', names.filter(([key, { name }]) => name.replace(/^_/, '') !== key).map(([key]) => key), 'of', names.length);`;
+  expect(clockProject({ 'Clock.ts': clockCode() + names }).run().stdout).toMatch(/renamed: \[\] of \d\d/);
+});
