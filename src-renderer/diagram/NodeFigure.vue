@@ -62,8 +62,9 @@ const spokenText = computed(() =>
       :style="{ fill: `var(--${severity})` }"
     />
     <text class="label" :y="15 - body.y">{{ placed.node.label }}</text>
-    <text v-for="({ text, ...line }, index) in noteLines" :key="index" v-bind="line">{{ text }}</text>
-    <text v-if="queueText" class="queue" :x="5 - body.x" :y="-body.y">{{ queueText }}</text>
+    <!-- The spaces are not drawn. They part the words for screen readers. -->
+    <text v-for="({ text, ...line }, index) in noteLines" :key="index" v-bind="line">{{ ` ${text}` }}</text>
+    <text v-if="queueText" class="queue" :x="5 - body.x" :y="-body.y">{{ ` ${queueText}` }}</text>
   </g>
 </template>
 

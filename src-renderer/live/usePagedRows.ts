@@ -23,14 +23,18 @@ export function usePagedRows<Filter, Row>(
     (question) => fetch(question.filter, { first: question.first, count: 3 * BLOCK }),
   );
   const isFollowing = (): boolean => first.value === undefined;
-  const showEnd = (): void => table?.value?.scrollTo((page.value?.total ?? 0) - 1);
+  function showEnd(): void {
+    if (isFollowing()) table?.value?.scrollTo((page.value?.total ?? 0) - 1);
+  }
   let seen = { from: 0, total: 0 };
   watch(
     () => JSON.stringify(filter()),
     () => (first.value = table ? undefined : 0),
   );
   const size = useElementSize(computed(() => table?.value?.$el ?? null));
-  watch([page, size], () => isFollowing() && showEnd(), { flush: 'post' });
+  watch(page, showEnd, { flush: 'post' });
+  // A frame later, when the table too knows its new size.
+  watch(size, () => requestAnimationFrame(showEnd));
   return {
     rows: computed(() => {
       const { total = 0, first: start = 0, rows = [] } = page.value ?? {};
