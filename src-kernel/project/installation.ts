@@ -21,6 +21,9 @@ export function builtScript(name: string): string {
   return join(installationRoot, 'out/node', `${name}.script.js`);
 }
 
+/** For a Node with a hidden console. On Windows, some releases abort when that console has no title. */
+export const hiddenNodeFlags = process.platform === 'win32' ? ['--title=simwright'] : [];
+
 let version: string | undefined;
 
 export function installedVersion(): string {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
-import { installationRoot } from '../../src-kernel/project/installation.ts';
+import { hiddenNodeFlags, installationRoot } from '../../src-kernel/project/installation.ts';
 
 export interface BackendProcess {
   /** Rejects if the backend ends before it serves. */
@@ -31,8 +31,9 @@ export function bundledInstallation(resources: string): Installation {
 
 /** Runs `simwright ide` with the given arguments as a child, which also ends when this process dies. */
 export function startBackendProcess(args: readonly string[], { root, node }: Installation = linked()): BackendProcess {
+  const program = [...hiddenNodeFlags, join(root, 'build/simwright.mjs')];
   // Electron's fork() throws once the runAsNode fuse is off.
-  const child = spawn(node, [join(root, 'build/simwright.mjs'), 'ide', '--browser', '--no-open', ...args], {
+  const child = spawn(node, [...program, 'ide', '--browser', '--no-open', ...args], {
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     env: node === process.execPath ? { ...process.env, ELECTRON_RUN_AS_NODE: '1' } : process.env,
     windowsHide: true,

@@ -1,5 +1,5 @@
 import { delimiter, dirname, join } from 'node:path';
-import { installationRoot } from '../../src-kernel/project/installation.ts';
+import { hiddenNodeFlags, installationRoot } from '../../src-kernel/project/installation.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
 import { Guard, signalChild } from '../runs/process/guard.ts';
 import { Launcher } from '../runs/process/launcher.ts';
@@ -9,7 +9,7 @@ import { Supervised } from '../runs/process/supervised.ts';
 const MAX_OUTPUT_MIB = 64;
 
 /** The words that start this installation's command line. */
-export const simwrightCommand = [process.execPath, join(installationRoot, 'build/simwright.mjs')];
+export const simwrightCommand = [process.execPath, ...hiddenNodeFlags, join(installationRoot, 'build/simwright.mjs')];
 
 export interface Completion {
   /** Missing if the program did not end by itself, which `fault` then explains. */

@@ -1,6 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Diagnostic } from '../../lang/diagnostic.ts';
-import { builtEntry } from '../../project/installation.ts';
+import { builtEntry, hiddenNodeFlags } from '../../project/installation.ts';
 import { NO_PROGRESS } from '../../runner/progress.ts';
 import type { FromPartition, RunOutcome, RunProgress, RunRequest, ToRunner } from '../../runner/protocol.ts';
 import type { StackFrame } from '../../sim/modelCode.ts';
@@ -35,7 +35,7 @@ export class PartitionProcess {
     // Sequential runs load this file too, and should not pay for the module.
     const { spawn } = process.getBuiltinModule('node:child_process');
     const flags = process.execArgv.filter((flag) => /^--(max-|stack-size)/.test(flag));
-    const child = (this.child = spawn(process.execPath, [...flags, builtEntry('partitionRunner')], {
+    const child = (this.child = spawn(process.execPath, [...flags, ...hiddenNodeFlags, builtEntry('partitionRunner')], {
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
       windowsHide: true,
     }));

@@ -1,13 +1,13 @@
 import { totalmem } from 'node:os';
 import { isAbsolute } from 'node:path';
-import { builtEntry } from '../../../src-kernel/project/installation.ts';
+import { builtEntry, hiddenNodeFlags } from '../../../src-kernel/project/installation.ts';
 import type { FromRunner, RunOutcome, RunRequest, ToRunner } from '../../../src-kernel/runner/protocol.ts';
 import { type Guard, signalChild } from './guard.ts';
 import type { RunEnding, RunHandle, RunObserver } from './run.ts';
 import { Supervised } from './supervised.ts';
 
 /** V8 would otherwise give up at a few GiB, whatever the machine has. */
-export const runnerFlags = [`--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`];
+export const runnerFlags = [`--max-old-space-size=${Math.floor(totalmem() / 2 ** 20)}`, ...hiddenNodeFlags];
 
 /** A new seed for every hash table guards servers against chosen keys, and is a tenth of a short run. */
 export const snapshotFlags = (file: string): string[] => ['--no-rehash-snapshot', '--snapshot-blob', file];
