@@ -211,25 +211,8 @@ export class Module<Ned extends NedTypeName = AnyNedType> extends Component<Ned>
 
   /** If the running code belongs to this module or one inside it, the call does not return and the event ends. */
   deleteModule(): void {
-    const core = this._core;
-    const { engine } = core;
-    const { context, firstCaller: caller = context } = engine;
-    const isInEvent = isWithin(caller, core);
-    if (!isWithin(context, core)) {
-      if (isInEvent && (caller as ModuleCore).process) {
-        throw new ModelError(`The activity() of ${caller!.fullPath} is running. Let it call deleteModule() itself.`);
-      }
-      return deleteModule(core);
-    }
-    if (engine.stage !== 'running') throw new ModelError('A module can delete itself only while it handles an event.');
-    if (!isInEvent) {
-      throw new ModelError(
-        `${core.fullPath} cannot delete itself in a call from ${caller!.fullPath}, whose event would be cut short. ` +
-          'Let the caller delete it, or use a timer.',
-      );
-    }
-    engine.doomed.push(core);
-    engine.interrupt();
+    // V8 never compiles a function that always ends in a throw, so the work is in one that returns.
+    if (deleteOrDoom(this._core) === 'doomed') this._core.engine.interrupt();
   }
 
   /** It must not be connected to anything outside it. */
@@ -255,4 +238,27 @@ function firstUnconnectedIndex(module: Module, name: string, inside: boolean, ex
 
 function moduleOf<T extends Module>(node: ModuleNode | undefined): T | undefined {
   return node && (coreOf(node).component as T);
+}
+
+/** A module whose code is running is deleted once its event has ended. */
+function deleteOrDoom(core: ModuleCore): 'deleted' | 'doomed' {
+  const { engine } = core;
+  const { context, firstCaller: caller = context } = engine;
+  const isInEvent = isWithin(caller, core);
+  if (!isWithin(context, core)) {
+    if (isInEvent && (caller as ModuleCore).process) {
+      throw new ModelError(`The activity() of ${caller!.fullPath} is running. Let it call deleteModule() itself.`);
+    }
+    deleteModule(core);
+    return 'deleted';
+  }
+  if (engine.stage !== 'running') throw new ModelError('A module can delete itself only while it handles an event.');
+  if (!isInEvent) {
+    throw new ModelError(
+      `${core.fullPath} cannot delete itself in a call from ${caller!.fullPath}, whose event would be cut short. ` +
+        'Let the caller delete it, or use a timer.',
+    );
+  }
+  engine.doomed.push(core);
+  return 'doomed';
 }

@@ -1,4 +1,4 @@
-import { ModelError } from '../errors.ts';
+import { ModelError, UNWIND } from '../errors.ts';
 import type { Envelope } from '../messages/envelope.ts';
 import { describeMessage } from '../messages/holder.ts';
 import { Message } from '../messages/message.ts';
@@ -45,7 +45,15 @@ export class Process {
 
   resume(event: Envelope): void {
     this.event = event;
-    const { done, value } = (this.body ??= this.start(event)).next();
+    let step: IteratorResult<Suspension>;
+    try {
+      step = (this.body ??= this.start(event)).next();
+    } catch (error) {
+      // Unwinding is paid for by the frame, and the engine knows of the interruption already.
+      if (error === UNWIND) return;
+      throw error;
+    }
+    const { done, value } = step;
     if (this.owesYield || (!done && value !== SUSPENDED)) throw missingYield();
     if (done && this.module.ifAlive) this.module.stop(ModuleState.halted);
   }
