@@ -127,6 +127,7 @@ function savedLaunch(project: Project, name: string): Launch {
   const { launches } = project.launchFile.read();
   const names =
     launches.size > 0 ? `It has ${[...launches.keys()].map((each) => `"${each}"`).join(', ')}.` : 'It has none.';
-  if (!launches.has(name)) throw new UsageError(`The project has no launch named "${name}". ${names}`);
-  return launches.get(name)!;
+  const found = launches.get(name) ?? [...launches].find(([saved]) => saved.normalize() === name.normalize())?.[1];
+  if (!found) throw new UsageError(`The project has no launch named "${name}". ${names}`);
+  return found;
 }

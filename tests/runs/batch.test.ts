@@ -66,12 +66,14 @@ describe('choosing runs', () => {
 
   test('a saved launch runs from any folder of the project', async () => {
     const study = studyIn(folderWith({ ...studyFiles, 'notes/empty': '' }));
-    await study.batch('-c', 'Study', '-r', '$sides == 6', '--time-limit', '2min', '--save', 'big', '--dry-run');
+    await study.batch('-c', 'Study', '-r', '$sides == 6', '--time-limit', '2min', '--save', 'größer', '--dry-run');
     expect(JSON.parse(study.read('simwright.launch.json'))).toEqual({
       version: 1,
-      launches: [{ name: 'big', configs: ['Study'], runs: '$sides == 6', timeLimitSeconds: 120 }],
+      launches: [{ name: 'größer', configs: ['Study'], runs: '$sides == 6', timeLimitSeconds: 120 }],
     });
-    expect(reported((await studyIn(study.path('notes')).batch('--launch', 'big')).stdout, 'finished')).toEqual([2, 3]);
+    expect(
+      reported((await studyIn(study.path('notes')).batch('--launch', 'größer'.normalize('NFD'))).stdout, 'finished'),
+    ).toEqual([2, 3]);
   });
 });
 
