@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
 import { parseMsg } from '../../src-kernel/lang/msg/parse.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
@@ -57,13 +58,14 @@ export function renaming(
   const add = (source: SourceFile, edit: TextEdit): void =>
     void edits.set(source, [...(edits.get(source) ?? []), edit]);
   const copied = new Set<Span>();
+  const missed: string[] = [];
   for (const { source, occurrence } of uses) {
     const { from, to, text, line, matches } = occurrence;
-    const where = `${basename(source.path)}:${source.positionAt(from).line}`;
+    const where = lineName(source, from);
     const meanings = occurrence.narrowed?.() ?? occurrence.meanings();
     if (!meanings.some((meaning) => family.has(identityOf(meaning)))) continue;
     if (matches) {
-      if (!matches(name)) notes.push(`The pattern ${text} at ${where} does not match the new name.`);
+      if (!matches(name)) missed.push(`${text} at ${where}`);
     } else if (!line || meanings.every((meaning) => family.has(identityOf(meaning))))
       add(source, { from, to, insert: name });
     else if (source.text.slice(to, line.to).includes('${') || copied.has(line))
@@ -77,6 +79,9 @@ export function renaming(
       add(source, { from: line.from, to: line.from, insert: `${copy}\n${indentationAt(source.text, line.from)}` });
     }
   }
+  if (missed.length > 0) notes.push(`These patterns do not match the new name: ${listed(missed)}.`);
+  const paths = kind === 'submodule' ? [...edits.keys()].flatMap((source) => stringsNaming(oldName, source)) : [];
+  if (paths.length > 0) notes.push(`"${oldName}" stays in strings, which may be module paths: ${listed(paths)}.`);
   const isType = kind === 'module' || kind === 'channel';
   if (isType && type && project && losesItsClass(type, project)) add(type.file.source, classProperty(type));
   if (type && project?.codeMentions(oldName))
@@ -89,6 +94,27 @@ export function renaming(
     edits: list.sort((a, b) => a.from - b.from),
   }));
   return { title: `Rename ${oldName} to ${name}`, files, notes };
+}
+
+const MAX_LISTED = 5;
+
+function listed(items: readonly string[]): string {
+  const rest = items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '';
+  return items.slice(0, MAX_LISTED).join(', ') + rest;
+}
+
+function lineName(source: SourceFile, offset: number): string {
+  return `${basename(source.path)}:${source.positionAt(offset).line}`;
+}
+
+/** The lines of an ini file that give a parameter a string with that word. */
+function stringsNaming(name: string, source: SourceFile): string[] {
+  if (!source.path.endsWith('.ini')) return [];
+  const hasWord = (text: string): boolean => text.split(/[^\p{L}\p{N}_]/u).includes(name);
+  return parseIni(source)
+    .statements.flatMap((statement) => (statement.kind === 'entry' ? statement.entry : []))
+    .filter(({ key, value }) => key.includes('.') && value.match(/"[^"]*"/g)?.some(hasWord))
+    .map(({ location }) => lineName(source, location.from));
 }
 
 function losesItsClass({ decl, className, properties }: NedType, project: NedProject): boolean {

@@ -74,6 +74,14 @@ test('a key that sets other parameters too stays, beside a copy', () => {
   expect(project.faults()).toEqual([]);
 });
 
+test('renaming a submodule tells of the strings that may be paths to it', () => {
+  const ini = 'network = Net\ndescription = "a sink"\n*.sink.size = 1\n**.to = "Net.sink"\n**.from = "sinks" # "sink"';
+  const { service, at } = openProject({ ...model, 'paths.ini': ini });
+  expect(service.rename(...at('Net.ned', 'si|nk: Sink'), 'end').notes).toEqual([
+    '"sink" stays in strings, which may be module paths: paths.ini:4.',
+  ]);
+});
+
 test('renaming keeps a type with its class, and tells what it left', () => {
   const code = "export class Ping extends SimpleModule { x = this.par('verbose'); }\nexport class Sink {}";
   const project = openProject({ ...model, 'apps/apps.ts': code, 'wild.ini': 'network = Net\n*.ho*.app.size = 1' });
