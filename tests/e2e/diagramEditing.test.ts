@@ -168,7 +168,7 @@ test('the mouse selects, moves and resizes; the picture is exported, and locked 
   await drag([a[0] - 50, a[1] - 50], b);
   await drag(a, [a[0] + 52 * zoom, a[1] + 29 * zoom]);
   await saved().toContain(placed('a', 'Maker', '150,130') + placed('b', 'Maker', '150,230'));
-  await node('c').click({ force: true });
+  await node('c <x>&').click({ force: true });
   const corner = await centerOf(canvas.locator('[data-handle=resize]'));
   await drag(corner, [corner[0] + 16 * zoom, corner[1] + 6 * zoom]);
   await saved().toContain('b=80,60;');
