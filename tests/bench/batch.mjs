@@ -51,7 +51,7 @@ function timeBatch(...args) {
 /** What this machine gives two processes that share nothing, which no batch can beat. */
 async function gainOfSecondCore() {
   const spin = () =>
-    measure(recentNode(), ['-e', 'for (let i = 0, x = 0; i < 2e9; i++) globalThis.x = x = (x * 31 + i) | 0']);
+    measure(recentNode(), ['-e', 'for (let i = 0, x = 0; i < 5e8; i++) globalThis.x = x = (x * 31 + i) | 0']);
   const alone = (await spin()).seconds;
   return (2 * alone) / Math.max(...(await Promise.all([spin(), spin()])).map(({ seconds }) => seconds));
 }
