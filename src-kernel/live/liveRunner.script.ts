@@ -5,6 +5,7 @@ import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
 import { SyntaxCache } from '../project/syntaxCache.ts';
 import { prepareRun } from '../runner/prepare.ts';
 import type { RunRequest } from '../runner/protocol.ts';
+import { tuneCompiler } from '../runner/tuneCompiler.ts';
 import { Impurities } from './impurities.ts';
 import type { Commands, Listener, LogLine, Queries } from './protocol.ts';
 import { queriesOf } from './queries.ts';
@@ -63,6 +64,7 @@ export function main(ranThrough: () => void): void {
     process.on('uncaughtException', (error) => opened.failLater(error));
     await opened.open();
     if (opened.take.canGoOn) ranThrough();
+    tuneCompiler();
   }
 
   async function call(name: keyof Commands | keyof Queries, args: unknown[]): Promise<unknown> {

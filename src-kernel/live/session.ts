@@ -20,9 +20,12 @@ const LOGGED_IN_REPLAY = 2000;
 /** A failure in express mode is replayed for its log, if that takes no longer than this. */
 const QUICK_REPLAY_MS = 2000;
 const REPORT_MS = { animated: 0, fast: 100, express: 500, replay: 200 };
+/** While a scheduler holds the next event back. */
+const WAITING_REPORT_MS = 1000;
 /** For each millisecond spent on answering queries, a run goes on this long before it gives cause for more. */
 const RUNNING_PER_ANSWERING = { animated: 0, fast: 2, express: 40, replay: 0 };
 
+type HitListener = (position: Position, hit: Hit) => void;
 type Pace = keyof typeof REPORT_MS;
 export type Asynchronous<T> = {
   [Name in keyof T]: T[Name] extends (...args: infer Args) => infer Result ? (...args: Args) => Promise<Result> : never;
@@ -53,6 +56,7 @@ export class Session implements Asynchronous<Commands> {
   private stops: Stops | undefined;
   private until: Until | undefined;
   private hit: Hit | undefined;
+  private stepsBack = 0;
   private takes = 0;
   private runningMs = 0;
 
@@ -95,7 +99,7 @@ export class Session implements Asynchronous<Commands> {
   }
 
   pause(): Promise<void> {
-    this.replaying.abort();
+    this.abortReplay();
     return this.inTurn(() => {});
   }
 
@@ -103,10 +107,13 @@ export class Session implements Asynchronous<Commands> {
     return this.inTurn(() => (this.take.canGoOn ? this.take.finish() : undefined));
   }
 
+  /** Steps that are asked for during a replay take one more replay in all. */
   stepBack(): Promise<void> {
+    this.stepsBack++;
     return this.inTurn(() => {
-      const { previous } = statusOf(this.take, this.history);
-      return previous === undefined ? undefined : this.replayTo(previous);
+      const [{ previous }, steps] = [statusOf(this.take, this.history), this.stepsBack];
+      this.stepsBack = 0;
+      return previous && steps > 0 ? this.replayTo(Math.max(1, previous + 1 - steps)) : undefined;
     });
   }
 
@@ -120,10 +127,13 @@ export class Session implements Asynchronous<Commands> {
     });
   }
 
+  /** It takes the place of one that has not arrived yet. */
   goTo(position: Position): Promise<void> {
+    const signal = this.abortReplay();
     return this.inTurn(async () => {
       const { take } = this;
-      if (position > take.position) await this.catchUp(position, take.position);
+      if (signal.aborted) return;
+      if (position > take.position) await this.catchUp(position, take.position, signal);
       else if (position < take.position || !take.canGoOn) await this.replayTo(position);
     });
   }
@@ -220,6 +230,13 @@ export class Session implements Asynchronous<Commands> {
     return done;
   }
 
+  /** Gives the signal for the replays to come. */
+  private abortReplay(): AbortSignal {
+    this.stepsBack = 0;
+    this.replaying.abort();
+    return (this.replaying = new AbortController()).signal;
+  }
+
   private placeStops(): void {
     this.stops?.close();
     this.stops = this.until && new Stops(this.take.engine, this.settings.breakpoints, this.until);
@@ -245,15 +262,16 @@ export class Session implements Asynchronous<Commands> {
   }
 
   /** Gives whether it got there. `onHit` hears of each breakpoint on the way. */
-  private async replayTo(target: Position, onHit?: (position: Position, hit: Hit) => void): Promise<boolean> {
+  private async replayTo(target: Position, onHit?: HitListener): Promise<boolean> {
     const replay = this.retake(target, onHit);
     this.settled = replay.catch(() => {});
     await replay;
     return this.take.position === target;
   }
 
-  private async retake(target: Position, onHit?: (position: Position, hit: Hit) => void): Promise<void> {
+  private async retake(target: Position, onHit?: HitListener): Promise<void> {
     const { prepared, history, journal } = this;
+    const { signal } = this.replaying;
     const earlier = this.take as Take | undefined;
     const loggedFrom = target > LOGGED_IN_REPLAY ? target - LOGGED_IN_REPLAY : 0;
     await earlier?.close();
@@ -270,20 +288,16 @@ export class Session implements Asynchronous<Commands> {
     const stops = (this.stops = onHit && take.canGoOn ? new Stops(take.engine, this.settings.breakpoints) : undefined);
     const first = stops?.check();
     if (first) onHit!(take.position, first);
-    await this.catchUp(target, loggedFrom, onHit).finally(() => this.placeStops());
+    await this.catchUp(target, loggedFrom, signal, onHit).finally(() => this.placeStops());
+    take.quietBefore = 0;
   }
 
   /** Runs at full speed, and logs only the last events, from `earliest` at the soonest. */
-  private async catchUp(
-    target: Position,
-    earliest: Position,
-    onHit?: (position: Position, hit: Hit) => void,
-  ): Promise<void> {
+  private async catchUp(target: Position, earliest: Position, signal: AbortSignal, onHit?: HitListener): Promise<void> {
     const { take } = this;
-    const { signal } = (this.replaying = new AbortController());
     const loggedFrom = Math.max(earliest, target - LOGGED_IN_REPLAY);
     for (const limit of [loggedFrom, target]) {
-      if (take.position >= limit) continue;
+      if (take.position >= limit || signal.aborted) continue;
       take.report(limit === target);
       await this.drive('replay', limit, signal, target, onHit);
     }
@@ -296,7 +310,7 @@ export class Session implements Asynchronous<Commands> {
     limit: Position,
     signal: AbortSignal,
     target?: Position,
-    onHit?: (position: Position, hit: Hit) => void,
+    onHit?: HitListener,
   ): Promise<void> {
     const { take } = this;
     const scheduler = pace === 'replay' ? undefined : take.engine.plugins.scheduler;
@@ -326,7 +340,7 @@ export class Session implements Asynchronous<Commands> {
       this.runningMs += now - start;
       if (!mayGoOn()) return;
       const isDue = now - told.at >= Math.max(REPORT_MS[pace], RUNNING_PER_ANSWERING[pace] * this.spentAnswering);
-      if (isDue && take.position > told.position) {
+      if (isDue && (take.position > told.position || now - told.at > WAITING_REPORT_MS)) {
         const eventsPerSecond = (1000 * (take.position - told.position)) / (now - told.at || 1);
         this.tell(
           pace === 'replay' ? { phase: 'replaying', target } : { phase: 'running', mode: pace, eventsPerSecond },

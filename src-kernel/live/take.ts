@@ -33,7 +33,7 @@ export class Take {
   /** How it differs from the take before. */
   divergence: string | undefined;
   /** The journal has all that came before this position already. */
-  private readonly quietBefore: Position;
+  quietBefore: Position;
   private isReporting = false;
   private isClosed = false;
   private hasFailedInEvent = false;

@@ -281,3 +281,17 @@ test('the fingerprint option is checked at the end, unless the user has changed 
   await live.edit(service, '1s');
   expect((await live.runTo('fast')).phase).toBe('finished');
 });
+
+test('steps back that come in a rush are all taken, and a later jump replaces an earlier one', async () => {
+  const live = await watch(shop(endless));
+  await live.goTo(30_000);
+  await Promise.all(Array.from({ length: 25 }, () => live.stepBack()));
+  expect(live.status()).toMatchObject({ phase: 'paused', position: 29_975 });
+  await Promise.all([live.goTo(1e12), live.goTo(7)]);
+  expect(live.status()).toMatchObject({ phase: 'paused', position: 7, divergence: undefined });
+
+  const far = live.goTo(1e12);
+  await live.until(({ phase }) => phase === 'replaying');
+  await Promise.all([live.pause(), far]);
+  expect(live.status().phase).toBe('paused');
+});
