@@ -97,7 +97,8 @@ export class Par {
   /** For `double` and `int` parameters. A volatile one is evaluated anew on each call. */
   doubleValue(): number {
     const { draw } = this;
-    if (draw === undefined) return typeof this.value === 'number' ? this.value : (this.valueAs('double') as number);
+    // The sign tells V8 that both ways give a number, or it would box each draw.
+    if (draw === undefined) return +(typeof this.value === 'number' ? this.value : (this.valueAs('double') as number));
     try {
       draw();
     } catch (error) {

@@ -57,10 +57,10 @@ export class Histogram extends HistogramBase {
   }
 
   protected collectTransformed(value: number): void {
-    const cell = Math.floor((value - this.rangeMin) / this.cellSize);
+    const cell = (value - this.rangeMin) / this.cellSize;
     if (!(cell >= 0 && value >= this.rangeMin)) this.underflows++;
     else if (cell >= this.numCells || value >= this.rangeMax) this.overflows++;
-    else this.counts[cell]++;
+    else this.counts[cell | 0]++;
   }
 
   protected placeEdges(firstValues: readonly number[]): void {

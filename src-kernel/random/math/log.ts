@@ -60,7 +60,7 @@ export function log(x: number): number {
   const offset = (highWordOf(x) - FIRST_Z) | 0;
   const k = offset >> 20;
   const at = 3 * ((offset >> 11) & 511);
-  const r = reduced(x * powerOfTwo(-k), table[at]);
+  const r = reduced(x * powerOfTwo((0 - k) | 0), table[at]);
   const head = k * LN2_HEAD + table[at + 1];
   const sum = head + r;
   const r2 = r * r;

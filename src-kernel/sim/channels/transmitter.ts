@@ -3,7 +3,7 @@ import type { Engine } from '../engine.ts';
 import type { Payload } from '../messages/envelope.ts';
 import type { TimeScale } from '../time/scale.ts';
 import { type SimTime, toSimTime } from '../time/simTime.ts';
-import { highWordOfSum } from '../time/ticks.ts';
+import { highWordOfSum, lowWordOfSum } from '../time/ticks.ts';
 import type { Channel } from './channel.ts';
 
 /** The work of a `DatarateChannel`. A route calls it directly when nothing overrides or watches the channel. */
@@ -24,7 +24,7 @@ export class Transmitter {
   transmit(engine: Engine, payload: Payload | undefined, hi: number, lo: number): void {
     const duration = this.durationOf(payload, engine.scale);
     this.finishHi = highWordOfSum(hi, lo, duration.hi, duration.lo);
-    this.finishLo = (lo + duration.lo) | 0;
+    this.finishLo = lowWordOfSum(lo, duration.lo);
     if (payload === undefined) return;
     payload.durationHi = duration.hi;
     payload.durationLo = duration.lo;

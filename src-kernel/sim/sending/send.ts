@@ -10,7 +10,7 @@ import { describeMessage, mayUse, misuse } from '../messages/holder.ts';
 import type { Message } from '../messages/message.ts';
 import { NOWHERE } from '../queue/queued.ts';
 import { SimTime, type Time, toSimTime } from '../time/simTime.ts';
-import { highWordOfSum, isEarlier } from '../time/ticks.ts';
+import { highWordOfSum, isEarlier, lowWordOfSum } from '../time/ticks.ts';
 import { Path } from './path.ts';
 import { type Hop, Route, Timing } from './route.ts';
 
@@ -52,7 +52,7 @@ export function sendDelayed(module: ModuleCore, envelope: Envelope, gateId: numb
   const { nowHi, nowLo } = engine;
   const { hi, lo } = toSimTime(delay, engine.scale);
   if (hi < 0) throw negative('delay', delay);
-  sendAt(module, envelope, gateId, highWordOfSum(nowHi, nowLo, hi, lo), (nowLo + lo) | 0);
+  sendAt(module, envelope, gateId, highWordOfSum(nowHi, nowLo, hi, lo), lowWordOfSum(nowLo, lo));
 }
 
 function sendAt(module: ModuleCore, envelope: Envelope, gateId: number, hi: number, lo: number): void {
@@ -74,7 +74,7 @@ function sendAt(module: ModuleCore, envelope: Envelope, gateId: number, hi: numb
   }
   if (timing === Timing.delayed) {
     hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
-    lo = (lo + route.delayLo) | 0;
+    lo = lowWordOfSum(lo, route.delayLo);
   }
   arrive(engine, envelope, route, hi, lo);
 }
@@ -102,7 +102,7 @@ export function sendDirect(module: ModuleCore, envelope: Envelope, delay: Time, 
     engine.observer.sendBegan(envelope);
     engine.observer.sentDirectly(envelope, gate._node, SimTime.of(delay), SimTime.of(duration));
   }
-  travel(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), (nowLo + delayLo) | 0);
+  travel(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), lowWordOfSum(nowLo, delayLo));
 }
 
 /** The envelope of a message that `module` may use. Callers read it early, while V8 still knows the message's class. */
@@ -127,13 +127,13 @@ function travel(engine: Engine, envelope: Envelope, route: Route, hi: number, lo
     ({ hi, lo } = time);
   }
   hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
-  lo = (lo + route.delayLo) | 0;
+  lo = lowWordOfSum(lo, route.delayLo);
   if (payload !== undefined) {
     if (route.timing === Timing.atFirstBit) payload.isReceptionStart = true;
     else {
       payload.isReceptionStart = false;
       hi = highWordOfSum(hi, lo, payload.durationHi, payload.durationLo);
-      lo = (lo + payload.durationLo) | 0;
+      lo = lowWordOfSum(lo, payload.durationLo);
     }
   }
   if (arrive(engine, envelope, route, hi, lo) && engine.observer !== undefined) engine.observer.sendEnded(envelope);

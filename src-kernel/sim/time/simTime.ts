@@ -10,6 +10,8 @@ import {
   lowWord,
   ticksToDouble,
   timeOverflow,
+  lowWordOfDifference,
+  lowWordOfSum,
 } from './ticks.ts';
 
 /** Plain numbers are seconds. */
@@ -80,13 +82,13 @@ export class SimTime {
   plus(other: Time): SimTime {
     const { hi, lo, scale } = operand(this, other);
     const b = toSimTime(other, scale);
-    return new SimTime(highWordOfSum(hi, lo, b.hi, b.lo), (lo + b.lo) | 0, scale);
+    return new SimTime(highWordOfSum(hi, lo, b.hi, b.lo), lowWordOfSum(lo, b.lo), scale);
   }
 
   minus(other: Time): SimTime {
     const { hi, lo, scale } = operand(this, other);
     const b = toSimTime(other, scale);
-    return new SimTime(highWordOfDifference(hi, lo, b.hi, b.lo), (lo - b.lo) | 0, scale);
+    return new SimTime(highWordOfDifference(hi, lo, b.hi, b.lo), lowWordOfDifference(lo, b.lo), scale);
   }
 
   /** Exact for a whole factor. Otherwise the product is a double, cut off to whole ticks. */

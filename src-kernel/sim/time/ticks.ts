@@ -27,18 +27,25 @@ export function ticksToDouble(hi: number, lo: number): number {
   return hi * 2 ** 32 + (lo >>> 0);
 }
 
-/** The high word of a sum. The low word is `(aLo + bLo) | 0`. */
+/** Both sides are marked as integers, or V8 would add them as doubles once a sum has overflowed. */
+export function lowWordOfSum(aLo: number, bLo: number): number {
+  return ((aLo | 0) + (bLo | 0)) | 0;
+}
+
+export function lowWordOfDifference(aLo: number, bLo: number): number {
+  return ((aLo | 0) - (bLo | 0)) | 0;
+}
+
 export function highWordOfSum(aHi: number, aLo: number, bHi: number, bLo: number): number {
   // Without a branch, because the carry is as good as random.
-  const carry = ((aLo & bLo) | ((aLo | bLo) & ~(aLo + bLo))) >>> 31;
+  const carry = ((aLo & bLo) | ((aLo | bLo) & ~lowWordOfSum(aLo, bLo))) >>> 31;
   const hi = aHi + bHi + carry;
   if ((hi | 0) !== hi) throw timeOverflow();
   return hi | 0;
 }
 
-/** The high word of a difference. The low word is `(aLo - bLo) | 0`. */
 export function highWordOfDifference(aHi: number, aLo: number, bHi: number, bLo: number): number {
-  const borrow = ((~aLo & bLo) | ((~aLo | bLo) & (aLo - bLo))) >>> 31;
+  const borrow = ((~aLo & bLo) | ((~aLo | bLo) & lowWordOfDifference(aLo, bLo))) >>> 31;
   const hi = aHi - bHi - borrow;
   if ((hi | 0) !== hi) throw timeOverflow();
   return hi | 0;

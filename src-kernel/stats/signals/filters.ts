@@ -28,10 +28,10 @@ function bitsOf(value: SignalValue, signal: SignalId): number {
 export function numeric(program: Program, next: Consumer): Consumer {
   return (value) => {
     if (value.isNumber) return next(value);
-    // Written out, so that V8 learns each statistic's own kind of value.
+    // Written out, so that V8 learns each statistic's own kind of value. The signs keep the result unboxed.
     const { code } = value;
-    const converted = `typeof ${code} === 'number' ? ${code} : ${code} === true ? 1 : ${code} === false ? 0
-      : ${code} instanceof ${program.constant(SimTime)} ? ${code}.dbl() : ${program.constant(toNumber)}(${code}, signal)`;
+    const converted = `typeof ${code} === 'number' ? +${code} : ${code} === true ? 1 : ${code} === false ? 0
+      : ${code} instanceof ${program.constant(SimTime)} ? ${code}.dbl() : +${program.constant(toNumber)}(${code}, signal)`;
     return program.bind(converted, true, next);
   };
 }
