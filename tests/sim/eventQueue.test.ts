@@ -63,6 +63,9 @@ test('behaves as a sorted array under ties, bursts, far-off timers and cancellin
         if (queue.length !== reference.events.length) return false;
         if (peeks && queue.peek() !== (reference.events[0] ?? null)) return false;
       }
+      const count = 1 + random(100);
+      const first = queue.earliest(count);
+      if (!reference.events.slice(0, count).every((event, i) => first[i] === event)) return false;
     }
     const listed = queue.toArray();
     return reference.events.every((event, i) => listed[i] === event && queue.pop() === event) && queue.pop() === null;

@@ -128,13 +128,17 @@ export class Wheel<E extends Queued<E>> {
     }
   }
 
-  /** The events of as many of the first buckets as hold `count`, in no order. */
+  /** Events among which are the first `count`, in no order. */
   earliest(count: number): E[] {
     const events: E[] = [];
-    for (let bucket = 0; bucket < BUCKETS && events.length < Math.min(count, this.size); bucket++) {
-      for (let at = 2; at < this.lengths[bucket]; at += ENTRY) {
-        const event = this.byTicket[this.buckets[bucket][at]] as E | null;
-        if (event !== null) events.push(event);
+    for (let bucket = 0, missing = count; bucket < BUCKETS && missing > 0; bucket++) {
+      const entries = this.buckets[bucket];
+      for (let at = 0; at < this.lengths[bucket]; at += ENTRY) {
+        const event = this.byTicket[entries[at + 2]] as E | null;
+        if (event === null) continue;
+        events.push(event);
+        // One that took over an earlier entry may be due after those of later buckets.
+        if (event.hi === entries[at] && event.lo === entries[at + 1]) missing--;
       }
     }
     return events;
