@@ -1,4 +1,13 @@
-import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  chownSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { filesBelow } from '../../build/paths.mjs';
@@ -56,6 +65,55 @@ onLinux('damaged entries, and a cache that cannot be written, do no harm', () =>
   expect(project.run()).toMatchObject({ status: 0, stdout: expect.stringContaining(ending) });
   vi.stubEnv('XDG_CACHE_HOME', join(project.cwd, 'Net.ned'));
   expect(project.run()).toMatchObject({ status: 0, stderr: '' });
+});
+
+onLinux('an entry with any one byte changed counts as missing', () => {
+  const cached = ownCache();
+  const entry = new CacheEntry('models', ['key']);
+  entry.write('{"delay":1}');
+  expect(entry.readJson()).toEqual({ delay: 1 });
+  const [path] = cached();
+  const whole = readFileSync(path);
+  for (let at = 0; at < whole.length; at++) {
+    writeFileSync(path, whole.with(at, whole[at] ^ 2));
+    expect(entry.read()).toBeUndefined();
+  }
+});
+
+test.runIf(process.platform === 'linux' && process.geteuid() === 0)("another user's entry counts as missing", () => {
+  const cached = ownCache();
+  const entry = new CacheEntry('models', ['key']);
+  entry.write('1');
+  chownSync(cached()[0], 12345, 12345);
+  expect(entry.read()).toBeUndefined();
+});
+
+const importing = (specifier) => `import { count } from '${specifier}';\n${clockCode('this.ticks = count;')}`;
+const counting = (count) => `export const count = ${count};`;
+
+onLinux.each([
+  ['code file', 'Clock.ts', 'Clock.ts', {}],
+  ['folder', 'lib', '', { 'Clock.ts': importing('./lib/count') }],
+  ['package', 'node_modules/counts', '', { 'Clock.ts': importing('counts/count'), 'node_modules/.keep': '' }],
+])('a link to a %s that is turned elsewhere is noticed', (_, link, target, files) => {
+  ownCache();
+  const project = clockProject(files);
+  for (const count of [11, 22]) {
+    const variant = { 'Clock.ts': importing('./count'), 'count.ts': counting(count), 'package.json': '{}' };
+    rmSync(join(project.cwd, link), { force: true });
+    symlinkSync(join(folderWith(variant), target), join(project.cwd, link));
+    project.run();
+    expect(project.result('sca')).toMatch(new RegExp(`ticks\\s+${count}\n`));
+  }
+});
+
+onLinux('a new file that hides an imported one is noticed', () => {
+  ownCache();
+  const project = clockProject({ 'Clock.ts': importing('./count'), 'count.js': counting(11) });
+  project.run();
+  writeFileSync(join(project.cwd, 'count.ts'), counting(22));
+  project.run();
+  expect(project.result('sca')).toMatch(/ticks\s+22\n/);
 });
 
 onLinux('old entries make room when the cache has grown large', () => {

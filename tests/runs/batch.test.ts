@@ -7,6 +7,7 @@ import {
   mkdirSync,
   readdirSync,
   rmSync,
+  symlinkSync,
   truncateSync,
   writeFileSync,
 } from 'node:fs';
@@ -138,6 +139,21 @@ describe('starting again', () => {
     writeFileSync(study.path('more/extra/Extra.ned'), 'package more.extra; simple Extra {}');
     await study.batch('-c', 'Other', '--force');
     expect(await withFile('.nedexclusions', 'more')).toBe('NED changed: Extra.ned is no longer on the NED path.');
+  });
+
+  test.runIf(process.platform !== 'win32')('code behind a link is up to date until the link is turned', async () => {
+    const study = studyIn();
+    const code = study.read('Dice.ts');
+    const linkTo = (text) => {
+      rmSync(study.path('Dice.ts'));
+      symlinkSync(`${folderWith({ 'Variant.ts': text })}/Variant.ts`, study.path('Dice.ts'));
+    };
+    const table = async () => (await study.batch('-c', 'Other', '--dry-run')).stdout;
+    linkTo(code);
+    await study.batch('-c', 'Other');
+    expect(await table()).toContain('1 run: 1 finished');
+    linkTo(code.replace('plus(1)', 'plus(2)'));
+    expect(await table()).toContain('Code changed: Dice.ts.');
   });
 
   test('a copy of the project is up to date, whatever else its journal holds', async () => {

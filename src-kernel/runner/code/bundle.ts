@@ -4,6 +4,7 @@ import { build, type BuildFailure, type Message, type Plugin } from 'esbuild';
 import { type Diagnostic, InputError } from '../../lang/diagnostic.ts';
 import { readSource } from '../../project/readSource.ts';
 import { type Bundle, stampOf } from './bundleCache.ts';
+import { traceImports } from './importTrails.ts';
 import { msgPlugin } from './msgPlugin.ts';
 
 /**
@@ -37,6 +38,7 @@ export async function bundle(entries: readonly string[], nedPath: readonly strin
     for (const input of Object.keys(metafile.inputs).filter((name) => name !== '<stdin>')) {
       inputs[resolve(folder, input)] ??= stampOf(resolve(folder, input));
     }
+    traceImports(metafile, folder, { inputs, absent });
     const output = (extension: string): string => outputFiles.find(({ path }) => extname(path) === extension)!.text;
     const map = JSON.parse(output('.map')) as { sources: string[] };
     map.sources = map.sources.map((source) => new URL(source, pathToFileURL(`${folder}/`)).href);

@@ -1,12 +1,13 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { CacheEntry } from '../../project/diskCache.ts';
 
 export interface Bundle {
   readonly entries: readonly string[];
-  /** Every file that went in, with its `stampOf`. */
+  /** Every file that went in, also under the name of a link that led to it, with its `stampOf`. */
   readonly inputs: Readonly<Record<string, string>>;
-  /** Where .msg files looked for others, and the files whose coming would change what they found. */
+  /** Where .msg files looked for others. */
   readonly nedPath: readonly string[];
+  /** The files whose coming would change what an import finds. */
   readonly absent: readonly string[];
   readonly code: string;
   readonly map: string;
@@ -14,7 +15,7 @@ export interface Bundle {
 
 /** The user's own files are compared by content, since two saves can share a modification time. */
 export function stampOf(path: string): string {
-  if (!path.includes('node_modules')) return readFileSync(path, 'latin1');
+  if (!path.includes('node_modules')) return `${realpathSync.native(path)}\n${readFileSync(path, 'latin1')}`;
   const { size, ctimeMs } = statSync(path);
   return `${size} ${ctimeMs}`;
 }
