@@ -18,7 +18,7 @@ test('the tutorial works as it is written', async () => {
   const { page, tab } = ide;
   const button = (name) => page.getByRole('button', { name, exact: true });
   const canvas = page.getByRole('listbox', { name: /^Diagram of/ });
-  const block = (name) => canvas.getByRole('option', { name, exact: true }).locator('.halo');
+  const block = (name) => canvas.getByRole('option', { name: new RegExp(`^${name}\\b`) }).locator('.halo');
 
   async function centerOf(locator) {
     const { x, y, width, height } = await locator.boundingBox();
