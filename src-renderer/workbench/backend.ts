@@ -60,7 +60,9 @@ export class Connection {
     const rpc = createBirpc<BackendFunctions, PageFunctions, false>(
       { event: (service, name, payload) => this.emitter(service, name).emit(payload) },
       {
-        post: (message) => socket.send(encode(message) as Uint8Array<ArrayBuffer>),
+        // A closing socket only logs an error. The call ends with the close that follows.
+        post: (message) =>
+          socket.readyState === WebSocket.OPEN && socket.send(encode(message) as Uint8Array<ArrayBuffer>),
         on: (receive) => socket.addEventListener('message', ({ data }) => receive(decode(new Uint8Array(data)))),
         proxify: false,
         timeout: -1,
