@@ -1,10 +1,12 @@
 // Tables of runs, in the form that INET's fingerprint and smoke tests have. An edit changes only the cell it is about.
+import { dirname, resolve } from 'node:path';
 import { errorAt, InputError } from '../../src-kernel/lang/diagnostic.ts';
 import { type Location, SourceFile, type Span } from '../../src-kernel/lang/source.ts';
 import { kindOf } from '../../src-kernel/project/folders.ts';
 import { readText, type TextFormat, writeText } from '../../src-kernel/project/readSource.ts';
 
 const HEADER = '# working directory, arguments, simulation time limit, fingerprint';
+const MAX_LINE = 4000;
 
 /** The span is that of its text with any quotes, without the space around. */
 interface Cell extends Span {
@@ -18,9 +20,14 @@ export interface TableRow {
   readonly key: string;
 }
 
-/** A spreadsheet may have saved it with semicolons or tabs. The first row tells, after its first cell. */
+/** What a run has and a title has not: a flag, an ini file, a time or a fingerprint. */
+const partOfRun = /[,;\t] *"?(?:--?[a-z]|(?:[\d.]+ *[mun]?s|[\da-f]{4}-[\da-f]{4})(?![\w-]))| -[a-z] |\.ini\b/;
+
+/** A spreadsheet may have saved it with semicolons or tabs. The first run tells, after its first cell. */
 function separatorOf(text: string): string {
-  const [found, mark] = /^(?![ \t]*"?#)(?:(?:"[^"\n]*")+ *|[^,;\t\n]+)(?:\t*([,;])|\t)/m.exec(text) ?? [];
+  const lines = text.split('\n').filter((line) => line.length <= MAX_LINE && !/^[ \t]*"?#/.test(line));
+  const telling = lines.find((line) => partOfRun.test(line)) ?? lines.join('\n');
+  const [found, mark] = /^(?:(?:"[^"\n]*")+ *|[^,;\t\n]+)(?:\t*([,;])|\t)/m.exec(telling) ?? [];
   return mark ?? (found ? '\t' : ',');
 }
 
@@ -44,8 +51,6 @@ function cellsOf(line: string, offset: number, separator: string): Cell[] {
   }
 }
 
-const MAX_LINE = 4000;
-
 export class Table {
   readonly rows: TableRow[] = [];
   private readonly separator: string;
@@ -65,6 +70,11 @@ export class Table {
       if (isHeader || cells[0].text.startsWith('#') || cells.every(({ text }) => text === '')) continue;
       this.rows.push({ location, cells, key: [0, 1, 2].map((column) => cells[column]?.text ?? '').join('\n') });
     }
+    // Titles stand above the first run. Without any run they stay, so that a file of another kind is reported.
+    this.rows.splice(
+      0,
+      this.rows.findIndex((row) => this.mayBeRun(row)),
+    );
   }
 
   get isBlank(): boolean {
@@ -104,6 +114,12 @@ export class Table {
           .replace(/ $/, '')}\n`,
     );
     table.save(table.source.text.replace(/(?<=[^\n])$/, '\n') + lines.join(''));
+  }
+
+  /** A slash is enough, so that a mistyped path is reported and not taken for a title. */
+  private mayBeRun({ location: { from, to }, cells: [{ text: folder }] }: TableRow): boolean {
+    if (partOfRun.test(this.source.text.slice(from, to)) || /^\S*[\\/]\S*$/.test(folder)) return true;
+    return folder !== '' && kindOf(resolve(dirname(this.source.path), folder)) === 'folder';
   }
 
   private quoted(text: string): string {

@@ -162,5 +162,5 @@ export function addToTable(path: string, runs: readonly SmokeTest[], settings: T
       '',
     ]),
   );
-  return tableTests(path, settings).slice(rows.length);
+  return tableTests(path, settings).slice(-added.length);
 }

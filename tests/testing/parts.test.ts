@@ -109,8 +109,14 @@ describe('a table', () => {
     '# dir, args\n\n.,   -c A -r 0,  10s, 1234-abcd  # why, and when\n',
     'workingdir;args;simtimelimit;fingerprint\r\n;;;\r\n.;-c A -r 0;10s;1234-abcd',
     '.\t-c A -r 0\t10s\t1234-abcd\n',
+    'Fingerprints\n\n., -c A -r 0, 10s, 1234-abcd\n',
+    'Our runs, as of 2026-06-01;;;\nModel;Flags;Limit;Hash\n.;-c A -r 0;10s;1234-abcd\n',
     '\ufeff"# dir","args"\n".","-c A -r 0","10s","1234-abcd"\n',
   ])('reads %j', (text) => expect(textsOf(stored(text))).toEqual([['.', '-c A -r 0', '10s', '1234-abcd']]));
+
+  test.each(['., , ,', 'mistyped/folder, , ,', 'mistyped, , 10s,', 'mistyped -c A 10s'])('%j is not a title', (row) =>
+    expect(stored(`${row}\n., -c A\n`).rows).toHaveLength(2),
+  );
 
   test('keeps commas and # that are part of an argument', () => {
     expect(textsOf(stored('., --a="1,2" --b=x#y, , \n'))).toEqual([['.', '--a="1,2" --b=x#y', '', '']]);
