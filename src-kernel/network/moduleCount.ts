@@ -31,16 +31,23 @@ function sizeOf(module: ModuleNode): number {
   return size;
 }
 
-/** Takes the later elements of each vector that is being built to be like the earlier ones. `largest` is in the longest. */
+/** Elements of one vector, or modules of one type with the same parameter values. */
+function areAlike(a: ModuleNode, b: ModuleNode): boolean {
+  if (a.type !== b.type) return false;
+  return a.name === b.name || a.params.every((par, i) => par.plainValue === b.params[i].plainValue);
+}
+
+/** Takes the modules that are still empty to be like those before them that are alike. `largest` is in the longest vector. */
 function forecast(filled: ModuleNode): { count: number; largest: ModuleNode } {
   let [count, largest] = [sizeOf(filled), filled];
   for (let module = filled; module.parent; module = module.parent) {
-    let [others, inBegun, begun, alike] = [1, 0, 0, 0];
+    let [others, inBegun, begun, alike, isPast] = [1, 0, 0, 0, false];
     for (let sibling = module.parent.firstSubmodule; sibling; sibling = sibling.nextSibling) {
-      if (sibling.name !== module.name || sibling.type !== module.type) others += sizeOf(sibling);
+      if (!areAlike(sibling, module)) others += sizeOf(sibling);
       else {
         alike++;
-        if (sibling.index > module.index) continue;
+        if (isPast) continue;
+        isPast = sibling === module;
         begun++;
         inBegun += sibling === module ? count : sizeOf(sibling);
       }

@@ -59,6 +59,13 @@ export const beyondLimits = [
   { name: 'a huge vector', ...building(levels(10_000_001)), says: /limit is 10000000/ },
   { name: 'vectors of vectors', ...building(levels(10_000, 10_000)), says: /100000000 modules.*20000000/ },
   { name: 'many levels of vectors', ...building(levels(...Array(30).fill(3))), says: /max-module-count/ },
+  {
+    name: 'a tree without vectors',
+    ...building(
+      'module T { int h; submodules: a: T if h > 0 { h = h - 1; } b: T if h > 0 { h = h - 1; } }\nnetwork N extends T { h = 40; }',
+    ),
+    says: /max-module-count/,
+  },
   { name: 'a huge gate vector', ...building('network N { gates: input g[524288]; }'), says: /524287/ },
   {
     name: 'a huge loop',
@@ -100,6 +107,13 @@ export const withinLimits = [
     ...building(
       'module L {}\nmodule M { int n; submodules: l[n]: L; }\nnetwork N { submodules: m[50]: M { n = index == 0 ? 100 : 0; } }',
       'max-module-count = 200',
+    ),
+  },
+  {
+    name: 'a first sibling that is far larger than the rest',
+    ...building(
+      `module L {}\nmodule M { int n; submodules: l[n]: L; }\nnetwork N { submodules: ${times(9, (i) => `m${i}: M { n = ${i === 0 ? 120_000 : 0}; } `)}}`,
+      'max-module-count = 200000',
     ),
   },
 ];
