@@ -19,6 +19,15 @@ function faults(text, dialect = 4) {
   return validateNed(types, types.units[0].file).map((each) => formatDiagnostic({ ...each, place: undefined }));
 }
 
+test.each([
+  ['channel C {\n  int a; }', 4, 'warning'],
+  ['channel C { int b; }', 4, 'error'],
+  ['channel C { int a; }', 6, 'error'],
+])('%j as a second definition in another file is, in dialect %d, a %s', (text, dialect, severity) => {
+  const types = typesOf({ 'a.ned': 'channel C { int a; }', 'b.ned': text }, dialect);
+  expect(validateNed(types, types.units[1].file)).toMatchObject([{ severity }]);
+});
+
 describe('a name', () => {
   const others = { 'x.ned': 'package x; simple A {}', 'y.ned': 'package y.deep; simple A {}' };
   const meaning = (text) =>

@@ -33,8 +33,12 @@ function checkUnique(type: NedType): Diagnostic[] {
   if (first === type || (type.enclosing && first.enclosing !== type.enclosing)) return [];
   const { source, from } = first.locate();
   const where = `${source === type.file.source ? 'line ' : `${source.path}:`}${source.positionAt(from).line}`;
-  return [errorAt(type.locate(), `${type.qualifiedName} is already defined, at ${where}.`)];
+  // OMNeT++ 4.6 silently takes one of them, and INET 2.6 counts on that. It is safe only if they say the same.
+  const isCopy = type.types.dialect === 4 && source !== type.file.source && wordingOf(first) === wordingOf(type);
+  return [(isCopy ? warningAt : errorAt)(type.locate(), `${type.qualifiedName} is already defined, at ${where}.`)];
 }
+
+const wordingOf = ({ file, decl }: NedType): string => file.source.text.slice(decl.from, decl.to).replace(/\s+/g, ' ');
 
 /** Only warnings, since an import that finds nothing does no harm until the name is used. */
 export function checkImports(types: NedTypes, { source, imports }: NedFile): Diagnostic[] {
