@@ -93,6 +93,12 @@ export class Documents {
   /** Renames a file or folder with `rename`, and takes its documents along. */
   move(from: string, to: string, rename: () => Promise<void>): Promise<void> {
     return this.inTurn(async () => {
+      const displaced = this.dirty.find(
+        ({ path }) => this.paths.isWithin(to, path) && !this.paths.isWithin(from, path),
+      );
+      // Its file may be gone, so that the disk has nothing against the name.
+      if (displaced?.isRemoved.value)
+        throw faultIn(displaced.path, `${this.paths.name(displaced.path)} has unsaved edits. Save or close it first.`);
       await rename();
       for (const document of this.all.filter(({ path }) => this.paths.isWithin(from, path))) {
         this.close(document);

@@ -100,6 +100,21 @@ test('creates, renames, moves and deletes files, and the tree follows the disk',
   await eventually(() => page.getByRole('treeitem').allInnerTexts()).toEqual([odd]);
 });
 
+test('a file cannot take the name of a removed one that has unsaved edits', async () => {
+  const { page, folder, tab, openFile } = await openIde({ files: { 'a.txt': '', 'b.txt': 'other' } });
+  await openFile('a.txt');
+  await typeAtEnd(page, 'unsaved');
+  rmSync(join(folder, 'a.txt'));
+  await rowOf(page, 'a.txt').waitFor({ state: 'detached' });
+  await rowOf(page, 'b.txt').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: 'Rename' }).click();
+  await page.getByRole('textbox', { name: 'Name' }).fill('a.txt');
+  await page.keyboard.press('Enter');
+  await page.getByRole('alert').getByText('a.txt has unsaved edits').waitFor();
+  expect(readdirSync(folder)).toEqual(['b.txt']);
+  expect(await tab('a.txt').getByLabel('Close (unsaved)').count()).toBe(1);
+});
+
 test('layout, theme and unsaved text survive a crash and a new port', async () => {
   const first = await openIde({ files: { 'a.txt': 'a', 'b.txt': 'b' }, expectedErrors: /WebSocket/ });
   const { folder, home } = first;
