@@ -92,7 +92,7 @@ export class Site {
     });
   }
 
-  /** The project's own picture for a display string, as the diagram editor finds it. */
+  /** The project's own picture for a display string, from the `images` folders above the file. */
   icon(nedFile: string, name: string): string | undefined {
     const folder = dirname(nedFile);
     if (!this.imageFolders.has(folder))
