@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { eventually, openIde } from './harness/index.ts';
+import { eventually, expectAccessible, openIde } from './harness/index.ts';
 
 const files = {
   'Node.ned':
@@ -80,4 +80,17 @@ test('lists and underlines problems while typing', async () => {
   await mark.hover();
   await page.getByRole('button', { name: 'Change to "sim-time-limit"' }).click();
   await view('problems').getByText('No problems').waitFor();
+});
+
+test('the texts of a display string stay text, and are read out with the name', async () => {
+  const ned = `simple S {}
+network N { submodules:
+  a: S { @display("t=<b>busy</b> 50%;q=line;tt=<img src=x>"); }
+  b[2]: S { @display("t=two\\nlines;i2=status/busy"); }
+}`;
+  const { page, openFile } = await openIde({ files: { 'N.ned': ned } });
+  await openFile('N.ned');
+  await page.getByRole('option', { name: 'a <b>busy</b> 50% q: line' }).waitFor();
+  expect(await page.locator('.scene b, .scene img').count()).toBe(0);
+  await expectAccessible(page, 'nodes with texts');
 });
