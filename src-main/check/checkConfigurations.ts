@@ -14,6 +14,7 @@ import type { BuildClock } from './buildClock.ts';
 import { checkOptionValue } from './checkIniText.ts';
 import { checkValue } from './checkValue.ts';
 import { Findings, quietly } from './findings.ts';
+import type { NedUsage } from './iniMemory.ts';
 import type { KeyUsage } from './keyUsage.ts';
 import { foreignCalls, type NedProject } from './nedProject.ts';
 import { buildTrial, type Trial, unassignedIn } from './trialBuild.ts';
@@ -30,6 +31,7 @@ export interface CheckContext {
   readonly project: NedProject;
   readonly findings: Findings;
   readonly usage: KeyUsage;
+  readonly used?: NedUsage;
   readonly clock: BuildClock;
   /** Whether a file's own faults are reported by this check. */
   isChecked(path: string): boolean;
@@ -96,6 +98,7 @@ export class ConfigurationChecker {
       accepts: (entry, param) => this.accepts(entry, param),
     });
     if (this.context.clock.hasRunOut) return false;
+    this.context.used?.add(network, trial);
     this.budget -= trial.cost;
     this.allowance -= trial.cost;
     if (!isBase) {

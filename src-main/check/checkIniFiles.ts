@@ -1,4 +1,4 @@
-import { errorAt } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, errorAt } from '../../src-kernel/lang/diagnostic.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry } from '../../src-kernel/lang/ini/options.ts';
 import type { BuildClock } from './buildClock.ts';
@@ -6,6 +6,7 @@ import { ConfigurationChecker } from './checkConfigurations.ts';
 import { checkIniText } from './checkIniText.ts';
 import { Findings, quietly } from './findings.ts';
 import { kindOf } from '../../src-kernel/project/folders.ts';
+import type { NedUsage } from './iniMemory.ts';
 import { KeyUsage } from './keyUsage.ts';
 import { namesNetwork, nedPathEntries, type Survey } from './survey.ts';
 
@@ -21,29 +22,48 @@ export function checkIniFiles(paths: readonly string[], survey: Survey, findings
   );
   for (const { files } of involved) if (targets.has(files[0])) for (const path of files) survey.checked.add(path);
 
-  const usage = new KeyUsage();
-  for (const inifile of involved) {
-    const isPart = parts.has(inifile.files[0]);
-    // A part that can also run alone has a say in which of its lines are used, but not in which are wrong.
-    if (isPart && !namesNetwork(inifile)) continue;
-    const context = {
-      project: survey.projectOfIni(inifile),
-      findings: isPart ? new Findings() : findings,
-      usage,
-      fileDefining: (name: string) => survey.fileDefining(name),
-      clock,
-      isChecked: (path: string) => survey.checked.has(path),
-    };
-    checkIniText(inifile, context.project, context.findings);
-    checkNedPath(inifile, context.findings);
-    // With lines missing, the networks would be other than the author means.
-    if (inifile.diagnostics.some(({ severity }) => severity === 'error')) {
-      for (const { entries } of inifile.sections.byName.values()) usage.clear(entries);
+  function checkGroup(group: readonly Inifile[], used?: NedUsage): Diagnostic[] {
+    const [found, usage] = [new Findings(), new KeyUsage()];
+    for (const inifile of group) {
+      const context = {
+        project: survey.projectOfIni(inifile),
+        findings: parts.has(inifile.files[0]) ? new Findings() : found,
+        usage,
+        used,
+        fileDefining: (name: string) => survey.fileDefining(name),
+        clock,
+        isChecked: (path: string) => survey.checked.has(path),
+      };
+      checkIniText(inifile, context.project, context.findings);
+      checkNedPath(inifile, context.findings);
+      // With lines missing, the networks would be other than the author means.
+      if (inifile.diagnostics.some(({ severity }) => severity === 'error')) {
+        for (const { entries } of inifile.sections.byName.values()) usage.clear(entries);
+      }
+      new ConfigurationChecker(inifile, context).check();
     }
-    new ConfigurationChecker(inifile, context).check();
+    // Files outside the targets may be included by others that this check has not seen.
+    if (!clock.hasRunOut) found.add(usage.warnings((path) => targets.has(path)));
+    return found.sorted();
   }
-  // Files outside the targets may be included by others that this check has not seen.
-  if (!clock.hasRunOut) findings.add(usage.warnings((path) => targets.has(path)));
+
+  // A part that can also run alone has a say in which of its lines are used, but not in which are wrong.
+  for (const group of sharingLines(involved.filter((each) => !parts.has(each.files[0]) || namesNetwork(each)))) {
+    const projects = group.map((inifile) => survey.projectOfIni(inifile));
+    findings.add(
+      survey.sources.iniMemory?.findings(group, projects, (used) => checkGroup(group, used)) ?? checkGroup(group),
+    );
+  }
+}
+
+/** Groups the ini files that have a file in common, directly or through others. */
+function sharingLines(inifiles: readonly Inifile[]): Inifile[][] {
+  const groups = new Map<string, Inifile[]>();
+  for (const inifile of inifiles) {
+    const group = [...new Set(inifile.files.flatMap((path) => groups.get(path) ?? [])), inifile];
+    for (const path of group.flatMap(({ files }) => files)) groups.set(path, group);
+  }
+  return [...new Set(groups.values())];
 }
 
 function checkNedPath(inifile: Inifile, findings: Findings): void {

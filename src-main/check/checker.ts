@@ -14,6 +14,7 @@ import { Findings } from './findings.ts';
 import { kindOf } from '../../src-kernel/project/folders.ts';
 import { withLibrary } from '../../src-kernel/project/standardLibrary.ts';
 import { findSources } from './findSources.ts';
+import type { IniMemory } from './iniMemory.ts';
 import { missingClasses } from './missingClasses.ts';
 import { type Buffers, ParseCache } from './parseCache.ts';
 import { Survey } from './survey.ts';
@@ -25,6 +26,8 @@ export interface CheckerOptions {
   readonly nedPath?: readonly string[];
   /** A promise to call `noteDiskChange`, in return for which a check does not search the disk again. */
   readonly isWatched?: boolean;
+  /** For checking the same targets again and again, in full. */
+  readonly iniMemory?: IniMemory;
 }
 
 export interface CheckResult {
@@ -123,7 +126,7 @@ export class Checker {
   }
 
   private startSurvey(buffers: Buffers, findings: Findings, seesExcluded = false): Survey {
-    const { root, nedPath = [], isWatched } = this.options;
+    const { root, nedPath = [], isWatched, iniMemory } = this.options;
     if (!isWatched) this.memory.forget();
     const given = nedPath.map((folder) => resolve(root, folder));
     for (const folder of given.filter((path) => !existing(path)))
@@ -139,6 +142,7 @@ export class Checker {
       readMsg: (path) => this.msgFiles.get(path, buffers),
       code: this.code,
       memory: this.memory,
+      iniMemory,
       buffers,
       seesExcluded,
     });

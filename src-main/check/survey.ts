@@ -18,6 +18,7 @@ import { kindOf, listFolder } from '../../src-kernel/project/folders.ts';
 import { findSources } from './findSources.ts';
 import { upFrom } from '../../src-kernel/project/folders.ts';
 import { NedFolders, type NedPath } from '../../src-kernel/project/nedFolders.ts';
+import type { IniMemory } from './iniMemory.ts';
 import { NedProject } from './nedProject.ts';
 import type { Buffers } from './parseCache.ts';
 
@@ -30,6 +31,7 @@ export interface Sources {
   readMsg(path: string): MsgFile;
   readonly code: CodeScanner;
   readonly memory: DiskMemory;
+  readonly iniMemory?: IniMemory;
   readonly buffers: Buffers;
   /** Excluded packages count like any other. A change must suit them too, since they can be switched on again. */
   readonly seesExcluded: boolean;
@@ -45,6 +47,7 @@ export class Survey {
   readonly checked = new Set<string>();
   /** These ini files may include a checked one, or state its NED path. */
   private readonly iniPaths = new Set<string>();
+  private readonly targetFolders: string[] = [];
   private readonly projects = new Map<string, NedProject>();
   private readonly projectsByFolder = new Map<string, NedProject>();
   private readonly folders: NedFolders;
@@ -75,6 +78,7 @@ export class Survey {
     const isWanted = (file: string): boolean =>
       this.sources.seesExcluded || !this.folders.isLeftOut(dirname(file)) || this.folders.isLeftOut(folder);
     for (const path of files.filter(isWanted)) if (!path.endsWith('.ini') || this.isOfSimulation(path)) this.add(path);
+    this.targetFolders.push(folder);
     this.lookAbove(folder);
   }
 
@@ -101,14 +105,15 @@ export class Survey {
     return this.inDialect(path, inifile.dialectHint);
   }
 
-  /** The NED file in the open folder that defines a type of this full name. Nothing if the user gave the NED path. */
+  /** The NED file in the open or a checked folder that defines a type of this full name. Nothing if the user gave the NED path. */
   fileDefining(qualifiedName: string): string | undefined {
     const { root, nedPath, memory, readNed } = this.sources;
     if (nedPath.length > 0 || !qualifiedName.includes('.')) return undefined;
     const defines = (file?: NedFile): boolean | undefined =>
       file?.types.some(({ name }) => `${file.package?.name.text}.${name.text}` === qualifiedName);
-    const paths = memory.remember('ned files', () => findSources(root, /\.ned$/));
-    return paths.find((path) => defines(quietly(() => readNed(path))));
+    return [root, ...this.targetFolders.filter((folder) => !isWithin(root, folder))]
+      .flatMap((folder) => memory.remember(`ned files ${folder}`, () => findSources(folder, /\.ned$/)))
+      .find((path) => defines(quietly(() => readNed(path))));
   }
 
   projectOfNed(path: string): NedProject {

@@ -39,6 +39,8 @@ export const editingContract = {
 export const projectCheckContract = {
   methods: {
     check: method(buffers).returns<readonly Diagnostic[]>(),
+    /** How many files the last check covered. */
+    fileCount: method().returns<number>(),
   },
   events: {},
 };

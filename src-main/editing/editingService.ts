@@ -4,10 +4,13 @@ import { joinsBetween } from '../../src-kernel/lang/ned/edit/joins.ts';
 import { typeIn } from '../../src-kernel/lang/ned/edit/planEdit.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import { libraryFolder } from '../../src-kernel/project/standardLibrary.ts';
-import { bearsOnChecks, Checker, type CheckResult } from '../check/checker.ts';
+import { bearsOnChecks, Checker, type CheckerOptions, type CheckResult } from '../check/checker.ts';
 import { quietly } from '../check/findings.ts';
+import { codeFile } from '../check/codeHints.ts';
+import { IniMemory } from '../check/iniMemory.ts';
 import { LiveChecker } from '../check/liveChecker.ts';
 import type { editingContract, projectCheckContract } from '../contract/editing.ts';
+import type { FileChange } from '../contract/files.ts';
 import { languageService } from '../language/languageService.ts';
 import { LaunchFile } from '../runs/launchFile.ts';
 import type { Service, ServiceContext } from '../workspace/service.ts';
@@ -20,10 +23,10 @@ import { findImage, imageFolders } from './projectImages.ts';
 const withInner = (type: NedType): NedType[] => [type, ...type.innerTypes.flatMap(withInner)];
 
 /** The editors see the NED path that the project's runs are given. */
-function checkerFor(root: string, isWatched: boolean): Checker {
+function checkerFor(root: string, options: Pick<CheckerOptions, 'isWatched' | 'iniMemory'>): Checker {
   return new Checker({
     root,
-    isWatched,
+    ...options,
     get nedPath() {
       return quietly(() => new LaunchFile(root).read().simulator.nedPath);
     },
@@ -40,7 +43,7 @@ function deliver(
 }
 
 export const editingService: Service<typeof editingContract> = ({ root, allowFolders, onFilesChanged }) => {
-  const checker = checkerFor(root, true);
+  const checker = checkerFor(root, { isWatched: true });
   const typeAt = (path: string, buffers: ReadonlyMap<string, string>, name: string): NedType =>
     typeIn(checker.typesOnOffer(path, buffers), path, name);
   const live = new LiveChecker(checker);
@@ -70,7 +73,20 @@ export const editingService: Service<typeof editingContract> = ({ root, allowFol
   };
 };
 
-export const projectCheckService: Service<typeof projectCheckContract> = ({ root, allowFolders }) => {
-  const checker = checkerFor(root, false);
-  return { check: (buffers) => deliver(checker.check([root], buffers), allowFolders) };
+/** What a check reads besides NED, ini and msg files: the model's code, and the data that parameters load. */
+const isOtherInput = ({ path }: FileChange): boolean => codeFile.test(path) || /\.(xml|json|csv)$/.test(path);
+
+export const projectCheckService: Service<typeof projectCheckContract> = ({ root, allowFolders, onFilesChanged }) => {
+  const iniMemory = new IniMemory();
+  const checker = checkerFor(root, { iniMemory });
+  let fileCount = 0;
+  onFilesChanged((changes) => changes.some(isOtherInput) && iniMemory.forget());
+  return {
+    check(buffers) {
+      const result = checker.check([root], buffers);
+      fileCount = result.files.length;
+      return deliver(result, allowFolders);
+    },
+    fileCount: () => fileCount,
+  };
 };

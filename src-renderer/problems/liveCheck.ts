@@ -8,8 +8,8 @@ const projectFile = /[\\/](\.(nedfolders|nedexclusions|project)|simwright\.launc
 const typingPauseMs = 200;
 const thoroughPauseMs = 800;
 const projectPauseMs = 1000;
-/** A project whose check takes longer is checked again on saving, and not after every pause in typing. */
-const quickProjectMs = 4000;
+/** A project that is larger or slower is checked again on saving, and not after every pause in typing. */
+const quickProject = { files: 300, ms: 4000 };
 
 /** A new folder does not count, since its files are reported one by one. */
 function affectsChecks({ path, isFolder, kind }: FileChange): boolean {
@@ -54,7 +54,9 @@ export function keepChecking({ backend, connection, documents, notifications, pr
     const start = performance.now();
     const buffers = isProjectQuick ? documents.buffers(sourceFile) : [];
     ofProject = (await backend.projectCheck.check(buffers).catch(notifications.error)) ?? [];
-    isProjectQuick = performance.now() - start < quickProjectMs;
+    isProjectQuick =
+      performance.now() - start < quickProject.ms &&
+      (await backend.projectCheck.fileCount().catch(() => Infinity)) <= quickProject.files;
     for (const path of closed) if (!documents.get(path)) edited.delete(path);
     if (closed.length > 0) editedFiles.request(0);
     publish();

@@ -191,3 +191,16 @@ test("a build goes on past INET's firstAvailableOrEmpty(), and says where anothe
     'The network is checked only in part: its structure depends on pickApp() (net.ned:4)',
   );
 });
+
+test('a network beside the NED path is a warning, wherever the check is started', () => {
+  const project = folderWith({
+    '.nedfolders': 'src\n',
+    'src/A.ned': 'simple A {}',
+    'extra/Net.ned': 'package extra;\nnetwork Net {}',
+    'src/omnetpp.ini': 'network = extra.Net\n',
+  });
+  const inIni = (root) =>
+    new Checker({ root }).check([project]).diagnostics.filter(({ place }) => place.file.endsWith('.ini'));
+  expect(inIni(project)).toMatchObject([{ severity: 'warning' }]);
+  expect(inIni(folderWith())).toEqual(inIni(project));
+});
