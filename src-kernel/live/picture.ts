@@ -6,6 +6,7 @@ import type { ComponentNode } from '../network/componentNode.ts';
 import type { GateNode } from '../network/gateNode.ts';
 import type { ModuleNode } from '../network/moduleNode.ts';
 import type { ComponentCore } from '../sim/components/componentCore.ts';
+import type { Engine } from '../sim/engine.ts';
 import { flightsIn, leadingGate, linkIdOf, nodeIn, returnGate } from './flights.ts';
 import { channelRef, gateRef } from './inspect/components.ts';
 import { namedBy } from './modulePattern.ts';
@@ -61,14 +62,39 @@ function describeNode({
   return { id, name: fullName, type: type.name, isCompound: type.kind !== 'simple' || submoduleCount > 0, element };
 }
 
-function describeLink(level: ModuleNode, start: GateNode): LevelLink {
-  const isTwoWay = returnGate(start) !== undefined;
+interface Link {
+  readonly id: string;
+  readonly start: GateNode;
+  /** Where the other direction starts. */
+  readonly back?: GateNode;
+}
+
+interface Wiring {
+  readonly links: readonly Link[];
+  readonly omitted: number;
+  readonly shape: string;
+}
+
+function wiringOf(level: ModuleNode, nodes: readonly ModuleNode[]): Wiring {
+  const drawn = new Set([level, ...nodes]);
+  const starts = [...drawn]
+    .flatMap((node) =>
+      node.gates.filter(({ isOutput, next }) => next && isOutput === (node !== level) && drawn.has(next.owner)),
+    )
+    .filter((gate) => leadingGate(gate) === gate);
+  const links = starts.slice(0, MOST_LINKS).map((start) => ({ id: linkIdOf(start), start, back: returnGate(start) }));
+  const shape = links.map(({ id, start, back }) => `${id}${back ? '=' : '>'}${linkIdOf(start.next!)}`).join();
+  return { links, shape, omitted: starts.length - links.length };
+}
+
+function describeLink(level: ModuleNode, { id, start, back }: Link): LevelLink {
+  const isTwoWay = back !== undefined;
   const ends = [start, start.next!];
   const nameOf = ({ fullName }: GateNode): string => (isTwoWay ? fullName.replace(/\$[io]/, '') : fullName);
   const [from, to] = ends.map((gate) => ({ node: gate.owner === level ? 0 : gate.owner.id, gate: nameOf(gate) }));
   const names = ends.map((gate) => (gate.owner === level ? nameOf(gate) : `${gate.owner.fullName}.${nameOf(gate)}`));
   const tooltip = names.join(isTwoWay ? ' <--> ' : ' --> ');
-  return { id: linkIdOf(start), from, to, isTwoWay, tooltip, ref: start.channel ? channelRef(start) : gateRef(start) };
+  return { id, from, to, isTwoWay, tooltip, ref: start.channel ? channelRef(start) : gateRef(start) };
 }
 
 interface Shown {
@@ -79,6 +105,7 @@ interface Shown {
 
 /** Remembers the last picture, so that the next one need only hold what has changed. */
 export class Pictures {
+  private readonly wirings = new WeakMap<ModuleNode, Wiring & { routesVersion: number }>();
   /** Differs between processes, so that a version from an earlier one is never taken for known. */
   private shown: Shown = { version: process.pid * 2 ** 24, shape: '', looks: new Map() };
 
@@ -88,22 +115,12 @@ export class Pictures {
     const level = engine.network.module(moduleId) ?? engine.network.root;
     if (!level) return undefined;
     const nodes = level.submodules.slice(0, MOST_NODES);
-    const drawn = new Set([level, ...nodes]);
-    const starts = [...drawn]
-      .flatMap((node) =>
-        node.gates.filter(({ isOutput, next }) => next && isOutput === (node !== level) && drawn.has(next.owner)),
-      )
-      .filter((gate) => leadingGate(gate) === gate);
-    const links = starts.slice(0, MOST_LINKS);
-    const shape = [
-      level.id,
-      nodes.map(({ id, name, index, submoduleCount }) => `${id}${name}${index}${submoduleCount > 0}`),
-      links.map((gate) => `${linkIdOf(gate)}>${linkIdOf(gate.next!)}`),
-    ].join();
+    const { links, omitted, shape: linksShape } = this.linksIn(engine, level, nodes);
+    const shape = `${level.id} ${nodes.map(({ id, name, index, submoduleCount }) => `${id}${name}${index}${submoduleCount > 0}`)} ${linksShape}`;
     const looks = new Map([
       ['0', lookOf(level)],
       ...nodes.map((node) => [`${node.id}`, lookOf(node)] as const),
-      ...links.map((gate) => [linkIdOf(gate), lookOf(gate.channel) || lookOf(returnGate(gate)?.channel)] as const),
+      ...links.map(({ id, start, back }) => [id, lookOf(start.channel) || lookOf(back?.channel)] as const),
     ]);
     const known = knownVersion === this.shown.version && shape === this.shown.shape ? this.shown.looks : undefined;
     this.shown = { version: this.shown.version + 1, shape, looks };
@@ -123,8 +140,8 @@ export class Pictures {
         ? undefined
         : {
             nodes: nodes.map(describeNode),
-            links: links.map((gate) => describeLink(level, gate)),
-            omitted: level.submoduleCount - nodes.length + starts.length - links.length,
+            links: links.map((link) => describeLink(level, link)),
+            omitted: level.submoduleCount - nodes.length + omitted,
           },
       looks: known ? new Map([...looks].filter(([id, look]) => known.get(id) !== look)) : looks,
       ...flightsIn(engine, level, latest),
@@ -139,5 +156,14 @@ export class Pictures {
       failed: take.failure && place(engine.culprit),
       marked: nodes.filter((node) => marks.some((isNamed) => isNamed(node))).map(({ id }) => id),
     };
+  }
+
+  /** Any change to a connection raises the version of the routes. */
+  private linksIn({ routesVersion }: Engine, level: ModuleNode, nodes: readonly ModuleNode[]): Wiring {
+    const known = this.wirings.get(level);
+    if (known?.routesVersion === routesVersion) return known;
+    const wiring = { ...wiringOf(level, nodes), routesVersion };
+    this.wirings.set(level, wiring);
+    return wiring;
   }
 }

@@ -93,8 +93,9 @@ const pace = computed(() => {
   font-weight: 500;
 }
 .figure {
+  display: flex;
+  gap: 4px;
   font-variant-numeric: tabular-nums;
-  text-align: left;
 }
 button.figure {
   min-width: 120px;

@@ -46,7 +46,7 @@ const cards = computed(() =>
         <span class="truncate muted">{{ where && `${where}, ` }}by time in seconds</span>
         <span class="spacer" />
         <UiButton
-          v-if="since > 0 && !live.isMoving.value"
+          v-if="since > 1 && !live.isMoving.value"
           variant="quiet"
           icon="history"
           :title="`It begins at event #${formatCount(since)}. A replay adds what came before.`"

@@ -42,7 +42,9 @@ export function usePagedRows<Filter, Row>(
     }),
     onRange(from, end) {
       const total = page.value?.total ?? 0;
-      const hasScrolledUp = from < seen.from && total >= seen.total;
+      // A table also jumps to its top when its tab comes back to the front.
+      const isInUse = table?.value?.$el?.matches(':hover, :focus-within');
+      const hasScrolledUp = isInUse && from < seen.from && total >= seen.total;
       seen = { from, total };
       if (table && (end >= total || (isFollowing() && !hasScrolledUp))) {
         first.value = undefined;

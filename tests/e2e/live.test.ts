@@ -129,6 +129,10 @@ test('a parameter is asked for, the sequence chart follows, and an error leads t
   await expectAccessible(page, 'a failed run');
   await button('Shop.ts:23').click();
   await eventually(() => page.locator('.cm-activeLine').innerText()).toContain('The till is closed.');
+  await tab('Live: General #0').click();
+  await live.getByRole('grid', { name: 'Log' }).getByText('welcome, customer-40').hover();
+  await page.mouse.wheel(0, -10_000);
+  await live.getByRole('grid', { name: 'Log' }).getByText('welcome, customer-1', { exact: true }).waitFor();
 });
 
 test('a model stuck in a loop is stopped, the page can be loaded again, and closing the view ends the run', async () => {
@@ -147,4 +151,17 @@ test('a model stuck in a loop is stopped, the page can be loaded again, and clos
   await tab('Live: General #0').click({ button: 'middle' });
   await page.getByText(/^Live General #0/).waitFor({ state: 'detached' });
   await view('runs').waitFor();
+});
+
+test('the palette offers the runs of a study', async () => {
+  const { page, view, tab } = await openIde({ files: shop({}, '**.service = ${service=1, 2}s') });
+  await page.getByRole('button', { name: 'Run General' }).waitFor();
+  await page.keyboard.press('F1');
+  await page.getByRole('dialog').getByRole('textbox').pressSequentially('Watch Live');
+  await page.getByRole('option', { name: /Watch Live/ }).click();
+  await page.getByRole('option', { name: /General #1/ }).click();
+  await tab('Live: General #1').waitFor();
+  await view('live').getByRole('textbox', { name: 'Find objects' }).fill('service');
+  await view('live').getByRole('treeitem', { name: 'counter.till.service' }).click();
+  await view('live').getByRole('region', { name: 'Inspector' }).getByText('2s', { exact: true }).waitFor();
 });

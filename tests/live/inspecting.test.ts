@@ -104,7 +104,9 @@ test('modules that come and go, direct sends and two-way links are pictured', as
   const seen = [];
   for (const position of [1, 100, 600]) {
     await dynamic.goTo(position);
-    seen.push((await dynamic.picture(1, -1)).structure.nodes.map(({ id }) => id));
+    const { nodes, links } = (await dynamic.picture(1, -1)).structure;
+    seen.push(nodes.map(({ id }) => id));
+    expect(seen.at(-1)).toEqual(expect.arrayContaining(links.flatMap(({ from, to }) => [from.node, to.node])));
   }
   expect(seen[1].length).toBeGreaterThan(seen[0].length);
   expect(seen[2]).not.toEqual(expect.arrayContaining(seen[1]));
