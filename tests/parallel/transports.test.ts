@@ -41,32 +41,24 @@ describe.each(['cLocalCommunications', 'cNamedPipeCommunications', 'cFileCommuni
   });
 });
 
-const works = (command, ...args) => spawnSync(command, args).status === 0;
+/** mpirun listens on every address whatever it is told, so it only ever starts in a network of its own. */
+const isolation = [[], ['--map-root-user']]
+  .map((user) => [...user, '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'])
+  .find((args) => spawnSync('unshare', [...args, 'true']).status === 0);
 
-/** mpirun listens on every address whatever it is told, so it gets a network of its own where the system allows that. */
-function mpirun(cwd, count, ...args) {
-  const loopback = ['pml=ob1', 'btl=self,vader', 'oob_tcp_if_include=lo'].flatMap((each) => [
-    '--mca',
-    ...each.split('='),
-  ]);
-  const command = [
-    'mpirun',
-    '--allow-run-as-root',
-    '--oversubscribe',
-    '--bind-to',
-    'none',
-    ...loopback,
-    '-np',
-    `${count}`,
-  ];
-  const isolation = ['unshare', '--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
-  const [first, ...rest] = [...(works(...isolation, 'true') ? isolation : []), ...command];
-  return spawnSync(first, [...rest, process.execPath, launcher, 'run', ...args], { cwd, encoding: 'utf8' });
+function isolatedMpirun(args, cwd?) {
+  return spawnSync('unshare', [...isolation, 'mpirun', ...args], { cwd, encoding: 'utf8' });
 }
 
-const hasOpenMpi = /Open MPI/.test(spawnSync('mpirun', ['--version'], { encoding: 'utf8' }).stdout ?? '');
+function mpirun(cwd, count, ...args) {
+  const placing = ['--allow-run-as-root', '--oversubscribe', '--bind-to', 'none', '-np', `${count}`];
+  const loopback = '--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo'.split(' ');
+  return isolatedMpirun([...placing, ...loopback, process.execPath, launcher, 'run', ...args], cwd);
+}
 
-describe.skipIf(!hasOpenMpi)('over MPI (needs the mpirun of Open MPI)', () => {
+const canRunMpi = isolation !== undefined && /Open MPI/.test(isolatedMpirun(['--version']).stdout);
+
+describe.skipIf(!canRunMpi)('over MPI (needs Open MPI, and unshare and ip to give it a private network)', () => {
   test.each([2, 4])('a closed queueing network records the sequential results on %i', (count) => {
     const model = closedNetwork();
     const run = mpirun(model.cwd, count, '-c', `On${count}`, '--parsim-communications-class=cMPICommunications');
