@@ -20,6 +20,20 @@ describe('the wire', () => {
     header = new Header();
   }
 
+  class Tunnel extends Packet {
+    layers = [];
+    encapsulate(packet) {
+      super.encapsulate(packet);
+      this.layers.push(packet.getName());
+    }
+    getBitLength() {
+      return super.getBitLength() + 8 * this.layers.length;
+    }
+    getName() {
+      return `${super.getName()}/${this.layers}`;
+    }
+  }
+
   /** `use` gets a function that passes a value through one link. */
   function onLink(use) {
     const simulation = createSimulation({
@@ -30,7 +44,7 @@ describe('the wire', () => {
     simulation.start();
     const engine = simulation._engine;
     const context = {
-      classes: new ClassTable({ exports: [], topLevel: { Header, Frame } }),
+      classes: new ClassTable({ exports: [], topLevel: { Header, Frame, Tunnel } }),
       scale: engine.scale,
       lastSharedId: 2,
     };
@@ -59,6 +73,15 @@ describe('the wire', () => {
         seeded,
       ),
     );
+  });
+
+  test('runs no method that a message overrides', () => {
+    onLink((carry) => {
+      const tunnel = new Tunnel('tunnel', 0, 80);
+      tunnel.encapsulate(new Packet('inner', 0, 16));
+      const copy = carry(carry(tunnel));
+      expect([copy.getName(), copy.getBitLength(), copy.layers]).toEqual(['tunnel/inner', 104, ['inner']]);
+    });
   });
 
   test("carries a packet's classes, attachments, modules and circles", () => {

@@ -1,10 +1,12 @@
-// All that parallel simulation knows of the kernel's side of a message.
+// All that parallel simulation knows of the kernel's side of a message. It goes round the message's accessors, since a
+// model's overrides of them would run a second time, on a message that does not have its fields yet.
 import type { ModuleCore } from '../../sim/components/moduleCore.ts';
 import type { Engine } from '../../sim/engine.ts';
-import type { Envelope } from '../../sim/messages/envelope.ts';
+import type { Envelope, Extras } from '../../sim/messages/envelope.ts';
+import { ENCAPSULATED } from '../../sim/messages/holder.ts';
 import { Message } from '../../sim/messages/message.ts';
 import { keep } from '../../sim/messages/msgRuntime.ts';
-import { Packet } from '../../sim/messages/packet.ts';
+import { ownInner, Packet } from '../../sim/messages/packet.ts';
 import { Path } from '../../sim/sending/path.ts';
 import type { SimTime } from '../../sim/time/simTime.ts';
 import { compareTimes, timeOf } from '../times.ts';
@@ -13,10 +15,10 @@ import type { ValueReader } from './valueReader.ts';
 import type { ValueWriter } from './valueWriter.ts';
 
 const IS_KEPT = 1;
-const HAS_TIMESTAMP = 2;
-const HAS_ATTACHMENTS = 4;
-const HAS_BIT_ERROR = 8;
-const IS_RECEPTION_START = 16;
+const HAS_EXTRAS = 2;
+const HAS_BIT_ERROR = 4;
+const IS_RECEPTION_START = 8;
+const EXTRAS = ['treeId', 'timestamp', 'context', 'controlInfo', 'attached'] satisfies (keyof Extras)[];
 
 export function messageIn(envelope: Envelope): Message {
   return envelope.message;
@@ -29,35 +31,34 @@ export function isKernelKey(key: string): boolean {
 /** Writes what `Message` and `Packet` hold, but not the fields of a subclass. */
 export function writeMessage(message: Message, values: ValueWriter, isEncapsulated: boolean): void {
   const { out } = values;
-  const { holder } = message._envelope;
-  const packet = message instanceof Packet ? message : undefined;
-  const timestamp = message.getTimestamp();
-  const attachments = [message.getContextPointer(), message.getControlInfo(), message._envelope.extras?.attached];
-  const flags =
+  const envelope = message._envelope;
+  const { holder, payload, extras, path } = envelope;
+  out.byte(
     (!isEncapsulated && holder && 'refusal' in holder ? IS_KEPT : 0) |
-    (timestamp.isZero() ? 0 : HAS_TIMESTAMP) |
-    (attachments.some((each) => each !== undefined) ? HAS_ATTACHMENTS : 0) |
-    (packet?.hasBitError() ? HAS_BIT_ERROR : 0) |
-    (packet?.isReceptionStart() ? IS_RECEPTION_START : 0);
-  out.byte(flags);
-  out.text(`${message.getName()}`);
-  values.write(message.getKind());
-  out.int(message.getSchedulingPriority());
-  values.write(message.getId());
-  values.write(message.getTreeId());
-  out.time(message.getCreationTime());
-  out.time(message.getSendingTime());
-  out.time(message.getArrivalTime());
-  out.int(message.getSenderModuleId());
-  out.int(message.getSenderGateId());
-  out.int(message.getArrivalModuleId());
-  out.int(message.getArrivalGateId());
-  if (flags & HAS_TIMESTAMP) out.time(timestamp);
-  if (flags & HAS_ATTACHMENTS) for (const each of attachments) values.write(each);
-  if (!packet) return;
-  values.write(packet.getEncapsulatedPacket(), true);
-  values.write(packet.getBitLength());
-  out.time(packet.getDuration());
+      (extras ? HAS_EXTRAS : 0) |
+      (payload?.hasBitError ? HAS_BIT_ERROR : 0) |
+      (payload?.isReceptionStart ? IS_RECEPTION_START : 0),
+  );
+  out.text(`${envelope.name}`);
+  values.write(envelope.kind);
+  values.write(envelope.id);
+  out.int(envelope.priority);
+  out.int(envelope.createdHi);
+  out.int(envelope.createdLo);
+  out.int(envelope.sentHi);
+  out.int(envelope.sentLo);
+  out.int(envelope.hi);
+  out.int(envelope.lo);
+  out.int(path.sender?.id ?? -1);
+  out.int(path.senderGateId);
+  out.int(path.target?.id ?? -1);
+  out.int(path.arrivalGateId);
+  if (extras) for (const key of EXTRAS) values.write(extras[key]);
+  if (!payload) return;
+  values.write(ownInner(payload)?.message, true);
+  values.write(payload.bits);
+  out.int(payload.durationHi);
+  out.int(payload.durationLo);
 }
 
 /** An instance that none of the model's constructors has run on. It takes no id from this partition. */
@@ -76,12 +77,10 @@ export function readMessage(message: Message, values: ValueReader): boolean {
   const { input } = values;
   const envelope = message._envelope;
   const flags = input.byte();
-  message.setName(input.text());
-  message.setKind(values.read() as number);
-  message.setSchedulingPriority(input.int());
+  envelope.name = input.text();
+  envelope.kind = values.read() as number;
   envelope.id = values.read() as number;
-  const treeId = values.read() as number;
-  if (treeId !== envelope.id) envelope.extras = { treeId };
+  envelope.priority = input.int();
   envelope.createdHi = input.int();
   envelope.createdLo = input.int();
   envelope.sentHi = input.int();
@@ -89,20 +88,19 @@ export function readMessage(message: Message, values: ValueReader): boolean {
   envelope.hi = input.int();
   envelope.lo = input.int();
   envelope.path = new Path(values.module(input.int()), input.int(), values.module(input.int()), input.int());
-  if (flags & HAS_TIMESTAMP) message.setTimestamp(values.time());
-  if (flags & HAS_ATTACHMENTS) {
-    message.setContextPointer(values.read());
-    const controlInfo = values.read() as object | undefined;
-    if (controlInfo !== undefined) message.setControlInfo(controlInfo);
-    for (const [name, value] of (values.read() ?? []) as Map<string, unknown>) message.setPar(name, value);
+  if (flags & HAS_EXTRAS) {
+    const extras: Record<string, unknown> = (envelope.extras = {});
+    for (const key of EXTRAS) extras[key] = values.read();
   }
-  if (message instanceof Packet) {
-    const inner = values.read() as Packet | undefined;
-    if (inner) message.encapsulate(inner);
-    message.setBitLength(values.read() as number);
-    message.setDuration(values.time());
-    message.setBitError((flags & HAS_BIT_ERROR) !== 0);
-    envelope.payload!.isReceptionStart = (flags & IS_RECEPTION_START) !== 0;
+  const { payload } = envelope;
+  if (payload) {
+    payload.inner = (values.read() as Packet | undefined)?._envelope;
+    if (payload.inner) payload.inner.holder = ENCAPSULATED;
+    payload.bits = values.read() as number;
+    payload.durationHi = input.int();
+    payload.durationLo = input.int();
+    payload.hasBitError = (flags & HAS_BIT_ERROR) !== 0;
+    payload.isReceptionStart = (flags & IS_RECEPTION_START) !== 0;
   }
   if (flags & IS_KEPT) keep(message);
   return !(flags & IS_KEPT);

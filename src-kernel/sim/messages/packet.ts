@@ -138,8 +138,8 @@ function badLength(packet: Envelope, bits: number): ModelError {
   return new ModelError(`The length of ${describeMessage(packet)} cannot be ${bits} bits.`);
 }
 
-/** The packet inside, copied first if another packet shares it. */
-function ownInner(payload: Payload): Envelope | undefined {
+/** @internal The packet inside, copied first if another packet shares it. */
+export function ownInner(payload: Payload): Envelope | undefined {
   const { inner } = payload;
   if (inner === undefined || inner.payload!.shares === 0) return inner;
   inner.payload!.shares--;
