@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { InputError } from '../lang/diagnostic.ts';
+import type { GateNode } from '../network/gateNode.ts';
 import type { ParsimLink, ParsimPartition, ParsimSynchronizer } from '../plugins/parallel.ts';
 import type { ComponentCore } from '../sim/components/componentCore.ts';
 import type { EndReason, Engine } from '../sim/engine.ts';
@@ -113,6 +114,10 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
 
   isPlaceholder(component: ComponentCore): boolean {
     return this.placeholders.has(component);
+  }
+
+  requireOwnPath(gate: GateNode, action: string): void {
+    this.placeholders.requireOwnPath(gate, action);
   }
 
   getLinks(): readonly ParsimLink[] {

@@ -87,10 +87,12 @@ export class EngineHost implements NetworkHost {
   connected(from: GateNode): void {
     this.engine.routesVersion++;
     requireOneTransmissionChannel(from);
+    this.engine.partition?.requireOwnPath(from, 'connect');
     this.engine.observer?.connected(from);
   }
 
   disconnecting(from: GateNode): void {
+    this.engine.partition?.requireOwnPath(from, 'disconnect');
     announceConnection(PRE_MODEL_CHANGE, 'gateDisconnect', from, from.next!, from.channel);
   }
 
@@ -102,7 +104,10 @@ export class EngineHost implements NetworkHost {
   }
 
   parameterWillChange(par: Par): void {
-    announce(par.owner.runtime as ComponentCore, PRE_MODEL_CHANGE, () => ({ kind: 'parameterChange', par }));
+    const core = par.owner.runtime as ComponentCore;
+    if (core instanceof ChannelCore && core.node.source)
+      this.engine.partition?.requireOwnPath(core.node.source, `set the parameter ${par.name} on`);
+    announce(core, PRE_MODEL_CHANGE, () => ({ kind: 'parameterChange', par }));
   }
 
   parameterChanged(par: Par): void {

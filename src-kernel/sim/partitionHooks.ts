@@ -1,3 +1,4 @@
+import type { GateNode } from '../network/gateNode.ts';
 import type { ComponentCore } from './components/componentCore.ts';
 import type { EndReason } from './engine.ts';
 import type { Envelope } from './messages/envelope.ts';
@@ -14,6 +15,8 @@ export interface PartitionHooks {
   readonly firstId: number;
   /** Whether the component runs in another partition. */
   isPlaceholder(component: ComponentCore): boolean;
+  /** Throws if the path through the gate is simulated in another partition, where a change made here would be lost. */
+  requireOwnPath(gate: GateNode, action: string): void;
   /** Takes a message that is ready to be scheduled, but whose target is a placeholder. */
   forward(message: Envelope): void;
   /** Takes the place of `drive()`. */

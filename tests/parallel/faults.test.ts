@@ -43,6 +43,24 @@ describe('what cannot be split is refused with its names', () => {
       {},
       /after 0\.5 s, but the lookahead is 1 s.*in module Pair\.a/,
     ],
+    [
+      'changing a channel from its far end',
+      inA("this.gate('in').getPreviousGate().getChannel().setDisabled()"),
+      {},
+      /Pair\.a cannot set the parameter disabled on the link from Pair\.b\.out to Pair\.a\.in, which is simulated in partition 1/,
+    ],
+    [
+      'cutting a link from its far end',
+      inA("this.gate('in').getPreviousGate().disconnect()"),
+      {},
+      /Pair\.a cannot disconnect the link from Pair\.b\.out to Pair\.a\.in/,
+    ],
+    [
+      'deleting a module that another partition sends to',
+      inA('this.deleteModule()'),
+      {},
+      /cannot disconnect the link from Pair\.b\.out to Pair\.a\.in/,
+    ],
     ['a function in a message', inA('ball.onDone = () => {}'), {}, /its field "onDone" holds a function/],
     ['an unassigned module', '', { ini: '*.b.partition-id = ""' }, /Pair\.b is assigned to no partition/],
     [

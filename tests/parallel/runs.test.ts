@@ -112,6 +112,21 @@ test('placeholders serve topology discovery, inside compound modules too', () =>
   expect(sequential).toContain('scalar Line.site[2].router hops 2');
 });
 
+test('a module with a copy in each partition may change a link between them', () => {
+  const model = pair(
+    `handleMessage(ball) { this.recordScalar('got', simTime()); }
+     initialize() { if (this.isName('a')) this.sendDelayed(new Message(), 1, 'out'); }`,
+    {
+      network: '@class(Tuner);',
+      before: `export class Tuner extends sw.Module {
+        initialize() { this.getSubmodule('a').gate('out').getChannel().setDelay(5); }
+      }`,
+    },
+  );
+  succeed(model.run());
+  expect(recorded(model)).toEqual(['scalar Pair.b got 6']);
+});
+
 test('endSimulation() ends all partitions', () => {
   const model =
     pair(`handleMessage(ball) { if (this.isName('b') && simTime() > 6) this.endSimulation(); this.send(ball, 'out'); }

@@ -1,3 +1,4 @@
+import type { GateNode } from '../../network/gateNode.ts';
 import type { ModuleNode } from '../../network/moduleNode.ts';
 import type { ParsimLink } from '../../plugins/parallel.ts';
 import { channelCoreOf } from '../../sim/channels/channelCore.ts';
@@ -6,6 +7,7 @@ import { gateOf } from '../../sim/components/gate.ts';
 import { coreOf } from '../../sim/components/moduleCore.ts';
 import { ModuleState } from '../../sim/components/moduleState.ts';
 import type { Engine } from '../../sim/engine.ts';
+import { ModelError } from '../../sim/errors.ts';
 import type { Layout } from './layout.ts';
 import { delayOf, pathsFrom } from './paths.ts';
 import { standInFor, type Whereabouts } from './standIn.ts';
@@ -35,6 +37,18 @@ export class Placeholders implements Whereabouts {
   accompanies({ node }: ComponentCore, moduleId: number): boolean {
     const own = this.layout.partitionsOf(node.id) ?? [];
     return this.layout.partitionsOf(moduleId)!.every((partition) => own.includes(partition));
+  }
+
+  requireOwnPath({ pathStart, pathEnd }: GateNode, action: string): void {
+    const { stage, firstCaller, context } = this.engine;
+    const sender = coreOf(pathStart.owner);
+    if ((stage !== 'initializing' && stage !== 'running') || !sender.isSimple || !this.has(sender)) return;
+    const caller = firstCaller ?? context;
+    if (caller && this.accompanies(caller, sender.id)) return;
+    throw new ModelError(
+      `${caller?.fullPath ?? 'The model'} cannot ${action} the link from ${pathStart.fullPath} to ${pathEnd.fullPath}, ` +
+        `which is simulated in partition ${this.partitionOf(sender.id)}. Change it from there, or put the two in one partition.`,
+    );
   }
 
   outgoingLinks(): ParsimLink[] {
