@@ -20,6 +20,7 @@ import type { Placeholders } from './layout/placeholders.ts';
 import { findSynchronizer } from './sync/synchronizers.ts';
 import { after, earlier, endOfTime, isBefore, later, type Ticks, ticksOf, timeOf } from './times.ts';
 import { Traffic, type TrafficListener } from './traffic.ts';
+import { tuneCollector } from './tuneCollector.ts';
 import { messageIn, nextEventTime } from './wire/messageFields.ts';
 
 /** How long a busy partition goes without serving its transport, and without answering signals. */
@@ -145,6 +146,7 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
   }
 
   async drive<Stop>(afterTurn: () => Stop | undefined): Promise<EndReason | Stop> {
+    tuneCollector(this.count);
     try {
       const ending = await this.runToEnd(afterTurn);
       this.synchronizer.endRun();

@@ -186,6 +186,7 @@ export class Engine {
 
   /** @internal For a partition: runs up to `count` of the events before `end`. An empty queue does not end the run. */
   runEventsBefore({ hi, lo }: SimTime, count: number): void {
+    'no inline';
     this.advance('running', 'running', 'running', () => {
       for (let left = count; left > 0 && this.endReason === undefined; left--) {
         const next = this.nextEvent();
