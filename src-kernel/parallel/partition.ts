@@ -18,7 +18,7 @@ import { refusal } from './errors.ts';
 import type { Exchange } from './exchange.ts';
 import type { Placeholders } from './layout/placeholders.ts';
 import { findSynchronizer } from './sync/synchronizers.ts';
-import { after, earlier, endOfTime, isBefore, later, type Ticks, ticksOf, timeOf } from './times.ts';
+import { after, earlier, endOfTime, isBefore, later, ONE_TICK, type Ticks, ticksOf, timeOf } from './times.ts';
 import { Traffic, type TrafficListener } from './traffic.ts';
 import { tuneCollector } from './tuneCollector.ts';
 import { messageIn, nextEventTime } from './wire/messageFields.ts';
@@ -32,7 +32,6 @@ const IDLE_WAITS = 3;
 /** A partition with more arrivals than this asks their senders to let it catch up. */
 const LARGEST_BACKLOG = 100_000;
 const IDS_PER_PARTITION = 2 ** 40;
-const ONE_TICK: Ticks = { hi: 0, lo: 1 };
 
 type Control =
   | { readonly kind: 'status'; readonly status: Status }

@@ -8,6 +8,8 @@ export interface Ticks {
   readonly lo: number;
 }
 
+export const ONE_TICK: Ticks = { hi: 0, lo: 1 };
+
 export function endOfTime(scale: TimeScale): SimTime {
   return new SimTime(MAX_HI, MAX_LO, scale);
 }

@@ -78,6 +78,30 @@ test('the ideal simulation protocol replays a trace, and refuses a wrong one', (
   expect(run().stderr).toMatch(/isp-0\.p1\.trace" is damaged/);
 });
 
+test('the ideal simulation protocol does not run past an endSimulation() that is slow to come', () => {
+  const model = pair(
+    `initialize() { this.scheduleAt(0.25, new Message('tick')); }
+     handleMessage(message) {
+       if (!message.isSelfMessage()) return;
+       if (this.isName('b') && simTime() > 20 && this.par('level').intValue() === 1) {
+         for (const end = Date.now() + 300; Date.now() < end; );
+         this.endSimulation();
+       }
+       this.send(new Message(), 'out');
+       this.scheduleAfter(0.25, message);
+     }
+     finish() { this.recordScalar('end', simTime()); }`,
+  );
+  const ends = () => recorded(model).map((line) => Number(line.split(' ').at(-1)));
+  succeed(model.run('--parsim-synchronization-class=cISPEventLogger'));
+  const [furthest] = ends();
+  succeed(model.run('--parsim-synchronization-class=cIdealSimulationProtocol'));
+  expect(ends()[0]).toBeLessThanOrEqual(furthest);
+  expect(ends()[1]).toBe(20.25);
+  const endless = model.run('--parsim-synchronization-class=cIdealSimulationProtocol', '--*.b.level=2');
+  expect(endless.stderr).toMatch(/differs from its trace .*: no endSimulation\(\) came for t=20\.25/);
+});
+
 test('without synchronization, messages come late and are counted', () => {
   // b reaches its only event at once, and a then answers a message from before it.
   const body = `initialize() { if (this.isName('b')) this.scheduleAt(100, new Message()); }

@@ -4,7 +4,7 @@ import { optionError, readOption } from '../../lang/ini/options.ts';
 import { type ParsimPartition, ParsimSynchronizer } from '../../plugins/parallel.ts';
 import type { SimTime } from '../../sim/time/simTime.ts';
 import { refusal } from '../errors.ts';
-import { isBefore, type Ticks, timeOf } from '../times.ts';
+import { after, isBefore, ONE_TICK, type Ticks, timeOf } from '../times.ts';
 import { NullMessageProtocol } from './nullMessages.ts';
 import { readTrace, type TraceEntry, tracePath, TraceWriter } from './trace.ts';
 
@@ -21,6 +21,9 @@ export class TraceRecorder extends NullMessageProtocol {
   }
 
   override endRun(): void {
+    const { index, simulation } = this.partition;
+    // Nothing is known of arrivals after it, so a replay must not run on while the news of the end is under way.
+    if (simulation._engine.endReason === 'ended') this.trace.add(simulation.getSimTime(), index);
     this.trace.close();
   }
 }
@@ -58,9 +61,10 @@ export class IdealProtocol extends ParsimSynchronizer {
     }
     if (!this.awaited) return partition.endOfTime;
     const time = timeOf(this.awaited, partition.endOfTime.scale);
-    if (floor && !isBefore(floor, time))
-      throw this.mismatch(`no message came from partition ${this.awaited.from}`, time);
-    return time;
+    const safe = this.awaitsEnd ? after(time, ONE_TICK) : time;
+    if (!floor || isBefore(floor, safe)) return safe;
+    const { from } = this.awaited;
+    throw this.mismatch(this.awaitsEnd ? 'no endSimulation() came' : `no message came from partition ${from}`, time);
   }
 
   override allAdvanced(time: SimTime): void {
@@ -74,11 +78,16 @@ export class IdealProtocol extends ParsimSynchronizer {
   }
 
   override messageDue(from: number, time: SimTime): void {
-    if (this.early.has(keyOf(from, time))) throw this.unexpected(from, time);
+    const isAtEnd = this.awaitsEnd && !isBefore(time, this.awaited!);
+    if (!isAtEnd && this.early.has(keyOf(from, time))) throw this.unexpected(from, time);
   }
 
   override endRun(): void {
     this.entries.return(undefined);
+  }
+
+  private get awaitsEnd(): boolean {
+    return this.awaited?.from === this.partition.index;
   }
 
   private unexpected(from: number, time: SimTime): InputError {
