@@ -3,7 +3,7 @@ import type { IndexStatus } from '../../src-main/contract/results.ts';
 import type { Filter } from '../../src-main/contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../../src-main/contract/results/vocabulary.ts';
 import type { Feature, Workbench } from '../workbench/index.ts';
-import { useDraft } from './draft.ts';
+import { turnDraftTo } from './draft.ts';
 import { chooseResultFolder, inputFor, resolveInput } from './inputs.ts';
 
 const resultSuffixes = ['.sca', '.vec', '.vci'];
@@ -33,13 +33,19 @@ async function scopeOf(
 }
 
 export const activateAnalysis: Feature = (workbench) => {
-  const { backend, commands, editors, panels, paths, scope, status } = workbench;
+  const { backend, commands, editors, notifications, panels, paths, scope, status } = workbench;
 
   async function open(given?: readonly string[]): Promise<void> {
     if (given) {
       const { inputs, filter } = await scopeOf(workbench, given);
-      const draft = useDraft(workbench);
-      draft.value = { ...draft.value, inputs: inputs.map((path) => inputFor(paths, paths.root, path)), filter };
+      const relative = inputs.map((path) => inputFor(paths, paths.root, path));
+      const left = turnDraftTo(workbench, relative, filter);
+      if (left) {
+        notifications.info('The charts of the earlier results are set aside, and come back with those.', {
+          label: 'Go Back',
+          run: () => (turnDraftTo(workbench, left.inputs, left.filter), open()),
+        });
+      }
     }
     await panels.show('analysis', { args: { openedAt: Date.now() } });
   }

@@ -311,3 +311,27 @@ test('the pages work from the keyboard, and are accessible', async () => {
   await eventually(() => page.locator('.pages :focus').innerText()).toBe('Browse');
   expect(await page.locator('.pages [role="tab"]').allInnerTexts()).toEqual(['Browse', 'SQL']);
 });
+
+test('unsaved charts stay with the results that they were made for', async () => {
+  const study = studyFiles();
+  const copy = Object.entries(study).map(([name, text]) => [name.replace('results', 'others'), text]);
+  const ide = await openIde({ files: { ...study, ...Object.fromEntries(copy) } });
+  const { page, tree, chart, press } = parts(ide);
+  const pages = () => page.getByRole('tablist', { name: 'Pages of the analysis' }).getByRole('tab').allInnerTexts();
+  async function analyse(folder) {
+    await page.getByRole('treeitem', { name: folder, exact: true }).click({ button: 'right' });
+    await page.getByRole('menuitem', { name: 'Analyse Results' }).click();
+  }
+  await analyse('results');
+  await tree.getByText('delay:mean').dblclick();
+  await chart.waitFor();
+
+  await analyse('others');
+  await eventually(pages).toEqual(['Browse', 'SQL']);
+  await press('Go Back');
+  await eventually(pages).toEqual(['Browse', 'SQL', 'delay:mean']);
+  await analyse('others');
+  await eventually(pages).toEqual(['Browse', 'SQL']);
+  await analyse('results');
+  await eventually(pages).toEqual(['Browse', 'SQL', 'delay:mean']);
+});

@@ -83,7 +83,6 @@ test('the tutorial works as it is written', async () => {
   await button('Run General').click();
   await button('1 finished').waitFor({ timeout: 60_000 });
   await chart('queueLength:vector');
-  await page.getByTitle('Remove chart').click();
   await button('Sequence chart').click();
   await page.getByRole('list', { name: 'Axes' }).getByText('server').waitFor({ timeout: 60_000 });
 
