@@ -31,6 +31,10 @@ const edges: Record<Edge, { initialSize: number; minimumSize: number }> = {
   right: { initialSize: 320, minimumSize: 200 },
   bottom: { initialSize: 270, minimumSize: 90 },
 };
+/** In a low window the editors need the room more than the bottom panel does. */
+const BOTTOM_SHARE = 0.3;
+const initialSizeOf = (edge: Edge): number =>
+  Math.min(edges[edge].initialSize, edge === 'bottom' ? Math.round(window.innerHeight * BOTTOM_SHARE) : Infinity);
 const edgeNames = Object.keys(edges) as Edge[];
 
 const tabOf = ({ id, title = '', params }: IDockviewPanel): Tab => ({ id, title, content: params as TabContent });
@@ -63,7 +67,7 @@ export class Dock {
     const wasRestored = this.restore();
     for (const edge of edgeNames) {
       if (!api.getEdgeGroup(edge)) {
-        api.addEdgeGroup(edge, { id: `edge-${edge}`, ...edges[edge] });
+        api.addEdgeGroup(edge, { id: `edge-${edge}`, ...edges[edge], initialSize: initialSizeOf(edge) });
         api.setEdgeGroupVisible(edge, false);
       }
       api.getEdgeGroup(edge)!.setHeaderPosition('top');
@@ -143,7 +147,7 @@ export class Dock {
   /** Gives the edges their first sizes back. */
   resetEdges(): void {
     for (const edge of edgeNames) {
-      const size = edges[edge].initialSize;
+      const size = initialSizeOf(edge);
       this.api.getEdgeGroup(edge)!.setSize(edge === 'bottom' ? { height: size } : { width: size });
     }
   }
