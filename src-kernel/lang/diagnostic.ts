@@ -62,3 +62,8 @@ export class InputError extends Error {
     this.diagnostics = diagnostics;
   }
 }
+
+/** Refuses a request, in words for the user. */
+export function refusal(message: string, location?: Location): InputError {
+  return new InputError(errorAt(location, message));
+}

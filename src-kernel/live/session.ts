@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
-import { errorAt, formatDiagnostic, InputError } from '../lang/diagnostic.ts';
+import { formatDiagnostic, refusal } from '../lang/diagnostic.ts';
 import { snapshotText } from '../library/snapshot.ts';
 import { nextBatch, rest, waitForNextEvent } from '../plugins/drive.ts';
 import { writeAtomically } from '../project/writeAtomically.ts';
@@ -36,8 +36,6 @@ export interface Opening {
   readonly settings: Settings;
   readonly position: Position;
 }
-
-const refusal = (message: string): InputError => new InputError(errorAt(undefined, message));
 
 /** A run under a user's control. Commands take their turns, and each ends a run that is going on. */
 export class Session implements Asynchronous<Commands> {

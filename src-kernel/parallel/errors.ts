@@ -1,9 +1,6 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
-import type { Location } from '../lang/source.ts';
 
-export function refusal(message: string, location?: Location): InputError {
-  return new InputError(errorAt(location, message));
-}
+export { refusal } from '../lang/diagnostic.ts';
 
 /** This partition cannot go on because of another. */
 export class PeerFailure extends InputError {

@@ -1,5 +1,6 @@
 // A batch in the terminal: what it will do, each run's end, and a line of progress that stays at the bottom.
 import { stripVTControlCharacters } from 'node:util';
+import { plainCountOf } from '../../src-kernel/lang/plural.ts';
 import {
   describeCounts,
   formatDuration,
@@ -18,7 +19,6 @@ const LOG_PROGRESS_MS = 30_000;
 const BAR_WIDTH = 20;
 
 const stateWords: Partial<Record<RunState, string>> = { finished: 'up to date', outdated: 'out of date' };
-const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function printTable(rows: readonly string[][]): void {
   const widths = rows[0].map((_, column) => rows.reduce((width, row) => Math.max(width, row[column].length), 0));
@@ -65,7 +65,7 @@ function formatRanges(numbers: readonly number[]): string {
 export function printEnding({ planner }: Batch, entry: Entry): void {
   const { config, runNumber, state, note, place, progress } = entry;
   const name = `${config} #${runNumber} (${formatVariables(planner.variables(entry))})`;
-  const extent = progress ? ` at t=${progress.simTime}s, after ${plural(progress.events, 'event')}` : '';
+  const extent = progress ? ` at t=${progress.simTime}s, after ${plainCountOf(progress.events, 'event')}` : '';
   if (state === 'failed') printDiagnostics([{ severity: 'error', message: `${name} failed: ${note}`, place }]);
   else console.log(`${name} ${state}${extent}`);
 }
@@ -91,13 +91,13 @@ export function followBatch(batch: Batch): () => void {
   const subscriptions = [
     batch.scheduling.on((entries) => {
       clear();
-      if (hasPlan) return console.log(`Adding ${plural(entries.length, 'replication')}.`);
+      if (hasPlan) return console.log(`Adding ${plainCountOf(entries.length, 'replication')}.`);
       hasPlan = true;
       printPlan(batch, entries, ROWS_BEFORE_START);
       const { launch } = batch.setup;
       const { reused } = batch.status();
       const where = launch.on === 'slurm' ? ' on Slurm' : '';
-      console.log(`\nDoing ${plural(entries.length, 'run')}${where}${reused > 0 ? `; ${reused} up to date` : ''}.`);
+      console.log(`\nDoing ${plainCountOf(entries.length, 'run')}${where}${reused > 0 ? `; ${reused} up to date` : ''}.`);
     }),
     batch.runEnded.on((entry) => {
       clear();
@@ -133,7 +133,7 @@ export function printSummary(batch: Batch): boolean {
     printTable([['Config', 'Point', 'Replications', 'State', 'Scalar', 'Mean'], ...rows]);
     console.log();
   }
-  console.log(`${plural(status.total, 'run')}: ${describeCounts(status)}.`);
+  console.log(`${plainCountOf(status.total, 'run')}: ${describeCounts(status)}.`);
   if (status.leftovers) console.error(`warning: ${status.leftovers}`);
   const isShort = points.some(({ state }) => state === 'capped' || state === 'blocked');
   return status.counts.failed + status.counts.stopped === 0 && !isShort && status.notice === undefined;

@@ -1,3 +1,4 @@
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import type { DiffSide, LogDiff } from '../contract/eventlogTypes.ts';
 import { BLOCK_SIZE } from './blocks.ts';
 import { type Entry, parseEntry, sendAt } from './entry.ts';
@@ -5,7 +6,6 @@ import type { EventLog } from './eventLog.ts';
 import type { Pace } from './pace.ts';
 import { rowsOfEvent } from './rows.ts';
 import { View } from './view.ts';
-import { counted } from './wording.ts';
 
 const EVENTS_BEFORE = 3;
 const EVENTS_AFTER = 2;
@@ -112,6 +112,6 @@ export async function diffLogs(a: EventLog, b: EventLog, withOutput: boolean, pa
   }
   if (left === a.count && right === b.count) return { sameEvents, uncomparedEvents };
   const [ended, longer, index] = left === a.count ? ['first', b, right] : ['second', a, left];
-  const reason = `The ${ended} log ends here, and the other goes on for ${counted(longer.count - index, 'event')}.`;
+  const reason = `The ${ended} log ends here, and the other goes on for ${countOf(longer.count - index, 'event')}.`;
   return parted(longer.eventField(index, 'number'), reason, [0, 0]);
 }

@@ -1,3 +1,4 @@
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import type { DetailLevel } from '../contract/eventlog.ts';
 import type { RowKind, RowPlace, TableRow } from '../contract/eventlogTypes.ts';
 import { arrivalOf, Kind, UNRECORDED_SENDER } from './blocks.ts';
@@ -5,7 +6,7 @@ import { type Entry, isWellFormed, parseEntry, sendAt } from './entry.ts';
 import type { EventLog } from './eventLog.ts';
 import { Recent } from './recent.ts';
 import type { View } from './view.ts';
-import { counted, describeEntry, describeSend } from './wording.ts';
+import { describeEntry, describeSend } from './wording.ts';
 
 const MAX_ROW_LENGTH = 2000;
 const messageCodes = new Set(['BS', 'CE', 'MB', 'CMB', 'BU', 'MC', 'MD']);
@@ -36,7 +37,7 @@ export function rowsOfEvent(view: View, rank: number, level: DetailLevel): Table
     void rows.push({ rank, line, event, kind, text: text.slice(0, MAX_ROW_LENGTH), depth, ...more });
 
   const missing = log.missingBefore(index);
-  if (missing > 0) add(-1, 'note', `${counted(missing, 'event')} not recorded`);
+  if (missing > 0) add(-1, 'note', `${countOf(missing, 'event')} not recorded`);
   const heading = { time: log.exactTime(index), module: modulePath(module) };
   if (level === 'events') return (add(0, 'event', eventText(log, index), 0, heading), rows);
 

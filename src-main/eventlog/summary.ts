@@ -1,6 +1,6 @@
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import type { LogNote, LogSummary } from '../contract/eventlogTypes.ts';
 import type { EventLog } from './eventLog.ts';
-import { counted } from './wording.ts';
 
 function endNotes(log: EventLog): LogNote[] {
   const { offset, lines, endOffset } = log.state;
@@ -25,11 +25,11 @@ export function summaryOf(log: EventLog, isGrowing = false): LogSummary {
   if (firstEvent !== null && (firstEvent > 1 || state.beginOffset === undefined))
     notes.push({ kind: 'start', message: `The start of the log is missing: it begins at event #${firstEvent}.` });
   if (state.gaps > 0) {
-    const message = `The log has ${counted(state.gaps, 'gap')}, with ${counted(state.missingEvents, 'event')} not recorded.`;
+    const message = `The log has ${countOf(state.gaps, 'gap')}, with ${countOf(state.missingEvents, 'event')} not recorded.`;
     notes.push({ kind: 'gaps', message });
   }
   for (const [message, { firstLine, count }] of state.faults) {
-    const more = count > 1 ? ` The same holds for ${counted(count - 1, 'later line')}.` : '';
+    const more = count > 1 ? ` The same holds for ${countOf(count - 1, 'later line')}.` : '';
     notes.push({ kind: 'entry', line: firstLine, message: message + more });
   }
   return {

@@ -2,10 +2,6 @@
 import type { Fields } from '../contract/eventlogTypes.ts';
 import type { Entry } from './entry.ts';
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** `get` gives a field, and `module` the path of the module whose id is in a field. */
 type Phrase = (get: (field: string) => string, module: (field: string) => string) => string;
 

@@ -5,8 +5,6 @@ import type { Reference, Target, TextEdit } from '../contract/language.ts';
 export const holds = ({ from, to }: Span, offset: number): boolean => from <= offset && offset <= to;
 export const touches = (a: Span, b: Span): boolean => a.from <= b.to && b.from <= a.to;
 export const targetOf = (location: Location): Target => placeOf(location) as Target;
-export const countOf = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;

@@ -3,8 +3,9 @@ import type { EventRow } from '../../src-main/contract/live.ts';
 import { type Column, UiState, UiTable } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
 import { messageRef } from './live.ts';
-import { formatDelay, kindColor, shortPath } from './looks.ts';
+import { formatDelay, shortPath } from './looks.ts';
 import { messageMenu } from './menus.ts';
+import MessageName from './MessageName.vue';
 import { useLive } from './useLive.ts';
 import { usePagedRows } from './usePagedRows.ts';
 
@@ -35,12 +36,7 @@ const columns: Column<EventRow>[] = [
     @activate="live.select(messageRef($event.messageId))"
     @menu="(row, click) => overlays.showMenu(click, messageMenu(live, row.messageId, row.name))"
   >
-    <template #name="{ row }">
-      <i class="live-dot" :style="{ background: kindColor(row.kind) }" />
-      <span class="truncate"
-        >{{ row.name }} <span class="muted">{{ row.className }}</span></span
-      >
-    </template>
+    <template #name="{ row }"><MessageName :message="row" /></template>
   </UiTable>
   <UiState v-else icon="watch" title="No event is scheduled" />
 </template>

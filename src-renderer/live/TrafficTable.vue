@@ -4,8 +4,9 @@ import type { JournalFilter, TrafficRow } from '../../src-main/contract/live.ts'
 import { type Column, UiState, UiTable } from '../ui/index.ts';
 import { useWorkbench } from '../workbench/index.ts';
 import { messageRef } from './live.ts';
-import { kindColor, shortPath } from './looks.ts';
+import { shortPath } from './looks.ts';
 import { eventMenu, messageMenu } from './menus.ts';
+import MessageName from './MessageName.vue';
 import { useLive } from './useLive.ts';
 import { usePagedRows } from './usePagedRows.ts';
 
@@ -56,12 +57,7 @@ const columns: Column<TrafficRow>[] = [
         ])
     "
   >
-    <template #name="{ row }">
-      <i class="live-dot" :style="{ background: kindColor(row.kind) }" />
-      <span class="truncate"
-        >{{ row.name }} <span class="muted">{{ row.className }}</span></span
-      >
-    </template>
+    <template #name="{ row }"><MessageName :message="row" /></template>
   </UiTable>
   <UiState v-else-if="filter.text || filter.module" icon="search" title="No message matches" />
   <UiState v-else icon="mail" title="No message has been sent" />

@@ -1,5 +1,5 @@
 import { computed, inject, type InjectionKey, nextTick, type Ref, ref, shallowRef, watch } from 'vue';
-import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { Consequence, DisplayChange, NedEdit, Part } from '../../src-kernel/lang/ned/edit/commands.ts';
 import type { TypeDescription } from '../../src-main/contract/diagram.ts';
 import type { PaletteType } from '../../src-main/contract/diagramEditing.ts';
@@ -201,8 +201,6 @@ export class Design {
     await nextTick();
   }
 }
-
-const refusal = (message: string): InputError => new InputError({ severity: 'error', message });
 
 export const designKey: InjectionKey<Design> = Symbol('design');
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import type { EventFilter } from '../../src-main/contract/eventlog.ts';
 import type { TimelineMode } from '../../src-main/contract/eventlogTypes.ts';
 import {
@@ -12,7 +13,6 @@ import {
   UiSelect,
   UiToolbar,
 } from '../ui/index.ts';
-import { countOf } from '../ui/plural.ts';
 import { askWhereToGo, axesMenu, editFilter, goToEvent, toggleBookmark, ZOOM_STEP } from './actions.ts';
 import { useChart } from './context.ts';
 import { exportChart } from './exportChart.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref, shallowRef, watch } from 'vue';
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import type { DiffSide, LogDiff, TableRow } from '../../src-main/contract/eventlogTypes.ts';
 import { UiButton, UiCheckbox, UiIconButton, UiState, UiToolbar } from '../ui/index.ts';
-import { countOf } from '../ui/plural.ts';
 import { messageOf, useWorkbench } from '../workbench/index.ts';
 import EventRow from './EventRow.vue';
 import { coalesced } from './model/latest.ts';

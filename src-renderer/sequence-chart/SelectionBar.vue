@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import type { EventLink } from '../../src-main/contract/eventlogTypes.ts';
 import { UiIconButton } from '../ui/index.ts';
-import { countOf } from '../ui/plural.ts';
 import { arrowMenu, eventMenu, followPacket, goToEvent } from './actions.ts';
 import { useChart } from './context.ts';
 import { describeArrow, kindWords } from './model/arrowWords.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, nextTick, onScopeDispose, provide, ref, useTemplateRef, watch } from 'vue';
+import { countOf } from '../../src-kernel/lang/plural.ts';
 import { UiBanner, UiButton, UiIconButton, UiSplit, UiState } from '../ui/index.ts';
-import { countOf } from '../ui/plural.ts';
 import { type OpenRequest, useView, useWorkbench } from '../workbench/index.ts';
 import { goToEvent } from './actions.ts';
 import AxisLabels from './AxisLabels.vue';

@@ -17,5 +17,5 @@ export { default as UiVirtualList } from './UiVirtualList.vue';
 export type { MenuEntry, MenuItem } from './menu.ts';
 export type { Column, Rows, Sort } from './table.ts';
 export { type Size, useElementSize } from './useElementSize.ts';
-export { countOf } from './plural.ts';
+export { countOf } from '../../src-kernel/lang/plural.ts';
 export { download } from './download.ts';

@@ -1,4 +1,5 @@
 import { splitPathList } from '../../../src-kernel/lang/ini/paths.ts';
+import { plainCountOf } from '../../../src-kernel/lang/plural.ts';
 import { Checker } from '../../check/checker.ts';
 import { ExitCode } from '../command.ts';
 import { createProgram, runProgram } from '../options.ts';
@@ -17,13 +18,9 @@ export function main(args: string[]): Promise<number> {
       const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
       printDiagnostics(diagnostics);
       console.log(
-        `Checked ${counted(files.length, 'file')}: ${counted(errors, 'error')}, ${counted(diagnostics.length - errors, 'warning')}.`,
+        `Checked ${plainCountOf(files.length, 'file')}: ${plainCountOf(errors, 'error')}, ${plainCountOf(diagnostics.length - errors, 'warning')}.`,
       );
       process.exitCode = errors > 0 ? ExitCode.badInput : ExitCode.done;
     });
   return runProgram(program, args);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,11 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { Option } from 'commander';
 import { splitPathList } from '../../../src-kernel/lang/ini/paths.ts';
+import { countOf } from '../../../src-kernel/lang/plural.ts';
 import { kindOf } from '../../../src-kernel/project/folders.ts';
 import type { LinkStyle } from '../../doc/commentMarkup.ts';
 import { readClassPages } from '../../doc/doxygen.ts';
 import { generateDocs } from '../../doc/generate.ts';
-import { countOf } from '../../language/text.ts';
 import { isWithin } from '../../workspace/confinement.ts';
 import { ExitCode, UsageError } from '../command.ts';
 import { createProgram, runProgram } from '../options.ts';

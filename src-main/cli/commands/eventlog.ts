@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Severity } from '../../../src-kernel/lang/diagnostic.ts';
+import { countOf } from '../../../src-kernel/lang/plural.ts';
 import { parseQuantityIn } from '../../../src-kernel/lang/units/units.ts';
 import { moveFile } from '../../../src-kernel/project/moveFile.ts';
 import type { EventFilter } from '../../contract/eventlog.ts';
@@ -15,7 +16,6 @@ import { filterLog } from '../../eventlog/filter.ts';
 import { indexPathIn, projectOf } from '../../eventlog/locations.ts';
 import { createPace } from '../../eventlog/pace.ts';
 import { summaryOf } from '../../eventlog/summary.ts';
-import { counted } from '../../eventlog/wording.ts';
 import { ExitCode } from '../command.ts';
 import { createProgram, runProgram } from '../options.ts';
 import { printDiagnostics, showPath } from '../report.ts';
@@ -151,12 +151,12 @@ function printSide({ path, rows, event, line }: DiffSide): void {
 }
 
 function printDiff({ sameEvents, uncomparedEvents, parting }: LogDiff): void {
-  const same = counted(sameEvents, 'event');
+  const same = countOf(sameEvents, 'event');
   console.log(
     parting ? `The runs part at event #${parting.event}, after ${same} in common.` : `The runs agree in ${same}.`,
   );
   if (uncomparedEvents > 0)
-    console.log(`Not compared: ${counted(uncomparedEvents, 'event')} that only one log recorded.`);
+    console.log(`Not compared: ${countOf(uncomparedEvents, 'event')} that only one log recorded.`);
   if (parting) console.log(parting.reason);
   parting?.sides.forEach(printSide);
 }

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { countOf } from '../../../src-kernel/lang/plural.ts';
 import { writeAtomically } from '../../../src-kernel/project/writeAtomically.ts';
 import { MAX_JOBS, type Simulator } from '../../contract/runsLaunch.ts';
 import { formatDuration } from '../../contract/runsStatus.ts';
 import { describeOutcomes, isFault, type TestKind, testKinds } from '../../contract/testsStatus.ts';
-import { countOf } from '../../language/text.ts';
 import { findExecutable } from '../../runs/executable.ts';
 import { Project } from '../../runs/project.ts';
 import { type Flags, parseRunArguments, type RunArguments } from '../../runs/runArguments.ts';

@@ -1,11 +1,12 @@
 // Puts into words what each line of an ini file does.
 import { basename } from 'node:path';
 import type { ConfigEntry } from '../../../src-kernel/lang/ini/configuration.ts';
+import { countOf } from '../../../src-kernel/lang/plural.ts';
 import type { Location, Span } from '../../../src-kernel/lang/source.ts';
 import { quietly } from '../../check/findings.ts';
 import type { Change, Documentation, Hint, RunChoice } from '../../contract/language.ts';
 import { changeIn } from '../language.ts';
-import { countOf, holds, lineEnd, touches } from '../text.ts';
+import { holds, lineEnd, touches } from '../text.ts';
 import type { IniScope } from './iniScope.ts';
 import { inspect, type Inspection, type LineEffect } from './inspection.ts';
 

@@ -5,6 +5,7 @@ import { findOption } from '../../../src-kernel/lang/ini/optionCatalogue.ts';
 import { folderOf, resolvePath } from '../../../src-kernel/lang/ini/paths.ts';
 import { laterVariables, predefinedVariables } from '../../../src-kernel/lang/ini/predefinedVariables.ts';
 import { GENERAL } from '../../../src-kernel/lang/ini/sections.ts';
+import { countOf } from '../../../src-kernel/lang/plural.ts';
 import type { Location } from '../../../src-kernel/lang/source.ts';
 import { quietly } from '../../check/findings.ts';
 import { at } from '../language.ts';
@@ -13,7 +14,7 @@ import { choosableTypes, memberMeaning, memberMeanings } from '../ned/meanings.t
 import { choosesType, typeNameOccurrences } from '../ned/occurrences.ts';
 import { aboveNetworks, advance, pathOccurrences, type Position, type Step, stepsOf } from '../ned/paths.ts';
 import { functionMeaning } from '../ned/vocabulary.ts';
-import { countOf, oneLine } from '../text.ts';
+import { oneLine } from '../text.ts';
 import { summaryOf } from './configurations.ts';
 import type { IniScope } from './iniScope.ts';
 import { inspect } from './inspection.ts';

@@ -1,5 +1,5 @@
+import { countOf } from '../../../src-kernel/lang/plural.ts';
 import type { ArrowKind, ArrowOutcome, ChartArrow } from '../../../src-main/contract/eventlogTypes.ts';
-import { countOf } from '../../ui/plural.ts';
 
 export const kindWords: Readonly<Record<ArrowKind, string>> = {
   self: 'Self-message',
