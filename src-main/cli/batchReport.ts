@@ -97,7 +97,9 @@ export function followBatch(batch: Batch): () => void {
       const { launch } = batch.setup;
       const { reused } = batch.status();
       const where = launch.on === 'slurm' ? ' on Slurm' : '';
-      console.log(`\nDoing ${plainCountOf(entries.length, 'run')}${where}${reused > 0 ? `; ${reused} up to date` : ''}.`);
+      console.log(
+        `\nDoing ${plainCountOf(entries.length, 'run')}${where}${reused > 0 ? `; ${reused} up to date` : ''}.`,
+      );
     }),
     batch.runEnded.on((entry) => {
       clear();

@@ -24,7 +24,6 @@ export type Service<C extends Contract = Contract> = (context: ServiceContext<C>
 /** A service's handlers as the transport sees them, after validation. */
 export type UntypedHandlers = Record<string, (...args: unknown[]) => unknown>;
 
-
 export { refusal };
 
 const causeByCode: Record<string, string> = {
