@@ -222,7 +222,7 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
       const reason = this.reasonToEnd();
       if (reason) return reason;
       const isWaiting = this.isOver || this.runSlice();
-      this.exchange.flush();
+      if (isWaiting || !this.synchronizer.releasesByNotes) this.exchange.flush();
       await (isWaiting ? this.wait() : nextTurn());
       if (performance.now() < turnEnd) continue;
       turnEnd = performance.now() + TURN_MS;

@@ -66,6 +66,8 @@ export interface ParsimPartition {
 export abstract class ParsimSynchronizer {
   /** If set, a message from the past arrives at once. Otherwise it fails the run. */
   readonly acceptsLateMessages: boolean = false;
+  /** Whether a message is of no use to its receiver until a note follows it. The two then travel in one block. */
+  readonly releasesByNotes: boolean = false;
 
   constructor(protected readonly partition: ParsimPartition) {}
 

@@ -57,6 +57,25 @@ describe('the null message algorithm', () => {
     expect(promises('parsim-debug = false')).toBe(0);
   });
 
+  test('sends messages together with the promise that releases them', () => {
+    const model = pair(
+      `initialize() { if (this.isName('a')) this.scheduleAt(0, new Message('tick')); }
+       handleMessage(tick) {
+         for (const end = performance.now() + 2; performance.now() < end; );
+         this.send(new Message(), 'out');
+         if (simTime() < 0.5) this.scheduleAfter(0.005, tick);
+       }`,
+      {
+        delay: '100s',
+        ini: `sim-time-limit = 0.5s
+parsim-communications-class = "cFileCommunications"
+parsim-filecommunications-preserve-read = true`,
+      },
+    );
+    expect(succeed(model.run())).toContain('at event #102');
+    expect(readdirSync(join(model.cwd, 'comm/read')).filter((name) => /-0-to-1-/.test(name)).length).toBeLessThan(40);
+  });
+
   test('does not creep through idle time one lookahead at a time', () => {
     const body = `initialize() { this.scheduleAt(1e6, new Message()); } handleMessage() { this.recordScalar('at', simTime()); }`;
     const model = pair(body, { delay: '1ns' });

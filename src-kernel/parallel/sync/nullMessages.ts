@@ -40,6 +40,7 @@ interface Output {
 
 /** Chandy, Misra and Bryant's algorithm. A null message promises that no message will come for an earlier time. */
 export class NullMessageProtocol extends ParsimSynchronizer {
+  override readonly releasesByNotes = true;
   private readonly outputs = new Map<number, Output>();
   /** By partition. */
   private readonly promises: SimTime[];
