@@ -93,6 +93,18 @@ describe('transmissions', () => {
   const ned = { channel: '{ datarate = 100bps; delay = 1s; }' };
   const packet = (name) => new Packet(name, 0, 200);
 
+  test('a packet that a busy channel refused has not arrived anywhere', () => {
+    inEvent(
+      (a) => {
+        const refused = packet();
+        a.send(packet(), 'out');
+        expect(() => a.send(refused, 'out')).toThrow(/is transmitting/);
+        expect([refused.getArrivalModuleId(), refused.getArrivalGateId()]).toEqual([-1, -1]);
+      },
+      { ned },
+    );
+  });
+
   test('a busy channel refuses a packet until its transmission ends or is cut short', () => {
     const { arrivals } = inEvent(
       (a) => {
@@ -157,6 +169,7 @@ describe('transmissions', () => {
       hold = this.par('hold').doubleValue();
       processMessage(message, time, result) {
         ev`${message.getName()} enters at ${time}`;
+        expect([message.getSenderModule().getName(), message.getArrivalModuleId()]).toEqual(['a', -1]);
         result.delay = this.hold * message.getKind();
         result.discard = message.isName('lost');
       }

@@ -36,7 +36,8 @@ export class Message {
     const original = this._envelope;
     const envelope = new Envelope(original.name, original.kind, undefined, engine);
     // No constructor of a subclass runs, and yet the copy gets the shape that V8 knows from the original.
-    const copy = Reflect.construct(Message, [undefined, undefined, envelope], this.constructor) as this;
+    const { constructor } = Object.getPrototypeOf(this) as object;
+    const copy = Reflect.construct(Message, [undefined, undefined, envelope], constructor) as this;
     envelope.priority = original.priority;
     envelope.hi = original.hi;
     envelope.lo = original.lo;

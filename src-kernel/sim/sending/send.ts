@@ -59,6 +59,7 @@ function sendAt(module: ModuleCore, envelope: Envelope, gateId: number, hi: numb
   'no inline';
   const { engine } = module;
   const route = module.routeFrom(gateId);
+  const before = envelope.path;
   envelope.path = route;
   envelope.sentHi = hi;
   envelope.sentLo = lo;
@@ -70,7 +71,7 @@ function sendAt(module: ModuleCore, envelope: Envelope, gateId: number, hi: numb
   const { timing } = route;
   if (timing > Timing.delayed) {
     if (engine.observer !== undefined) engine.observer.sendBegan(envelope);
-    return travel(engine, envelope, route, hi, lo);
+    return travel(engine, envelope, route, before, hi, lo);
   }
   if (timing === Timing.delayed) {
     hi = highWordOfSum(hi, lo, route.delayHi, route.delayLo);
@@ -95,6 +96,7 @@ export function sendDirect(module: ModuleCore, envelope: Envelope, delay: Time, 
     throw new ModelError(`Only a Packet has a duration, and ${describeMessage(envelope)} is not one.`);
   }
   const { nowHi, nowLo } = engine;
+  const before = envelope.path;
   envelope.path = new Path(module, -1, route.target, route.arrivalGateId);
   envelope.sentHi = nowHi;
   envelope.sentLo = nowLo;
@@ -102,7 +104,7 @@ export function sendDirect(module: ModuleCore, envelope: Envelope, delay: Time, 
     engine.observer.sendBegan(envelope);
     engine.observer.sentDirectly(envelope, gate._node, SimTime.of(delay), SimTime.of(duration));
   }
-  travel(engine, envelope, route, highWordOfSum(nowHi, nowLo, delayHi, delayLo), lowWordOfSum(nowLo, delayLo));
+  travel(engine, envelope, route, before, highWordOfSum(nowHi, nowLo, delayHi, delayLo), lowWordOfSum(nowLo, delayLo));
 }
 
 /** The envelope of a message that `module` may use. Callers read it early, while V8 still knows the message's class. */
@@ -112,17 +114,23 @@ export function held(module: ModuleCore, message: Message, action: string): Enve
   return envelope;
 }
 
-function travel(engine: Engine, envelope: Envelope, route: Route, hi: number, lo: number): void {
+function travel(engine: Engine, envelope: Envelope, route: Route, before: Path, hi: number, lo: number): void {
   'no inline';
   const { payload } = envelope;
   const { transmitter } = route;
   if (transmitter !== undefined) {
-    if (isEarlier(hi, lo, transmitter.finishHi, transmitter.finishLo)) throw busy(envelope, transmitter.channel);
-    if (hasDuration(payload)) throw transmittedTwice(envelope);
+    const isBusy = isEarlier(hi, lo, transmitter.finishHi, transmitter.finishLo);
+    if (isBusy || hasDuration(payload)) {
+      keepArrival(envelope, before);
+      throw isBusy ? busy(envelope, transmitter.channel) : transmittedTwice(envelope);
+    }
     transmitter.transmit(engine, payload, hi, lo);
   }
   if (route.hops !== undefined) {
+    const { path } = envelope;
+    keepArrival(envelope, before);
     const time = passHops(engine, envelope, route.hops, new SimTime(hi, lo, engine.scale));
+    envelope.path = path;
     if (time === undefined) return engine.discard(envelope);
     ({ hi, lo } = time);
   }
@@ -137,6 +145,11 @@ function travel(engine: Engine, envelope: Envelope, route: Route, hi: number, lo
     }
   }
   if (arrive(engine, envelope, route, hi, lo) && engine.observer !== undefined) engine.observer.sendEnded(envelope);
+}
+
+/** To a channel, and to a model that catches a refusal, the message still tells where it last arrived. */
+function keepArrival(envelope: Envelope, before: Path): void {
+  envelope.path = new Path(envelope.sender, envelope.senderGateId, before.target, before.arrivalGateId);
 }
 
 /** Returns whether the message is now scheduled in this process. */
