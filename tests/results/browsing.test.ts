@@ -134,6 +134,18 @@ test('computed scalars read results, variables and each other', () => {
   ]);
 });
 
+test('a look-up converts units, and does not count an ini entry beside the scalar that records it', () => {
+  const results = indexed({
+    'a.sca':
+      `${runHeader('A', 0).trimEnd()}\nparam **.size 10\n\nscalar a size 10\n` +
+      'scalar a wait 500\nattr unit ms\nscalar b wait 2\nattr unit s\nscalar c wait 1\nattr unit s\n',
+  }).open([
+    { name: 'sizes', expression: 'sum("size")' },
+    { name: 'waits', expression: 'sum("wait")' },
+  ]);
+  expect([...results.set.value.slice(-2)]).toEqual([10, 3.5]);
+});
+
 test('values in different units are neither computed with nor averaged as plain numbers', () => {
   const results = indexed({
     'a.sca': `${runHeader('A', 0, { gap: '500ms', rate: '500kbps' })}scalar . gap 500\nattr unit ms\n`,

@@ -232,3 +232,17 @@ test('results in different units are drawn in the commonest', async () => {
     notes: ['The results have different units: dBm, mW.'],
   });
 });
+
+test('units are converted within each kind of quantity, not only the commonest', async () => {
+  const run = (number, rate) =>
+    `${runHeader('A', number, {}, number)}scalar m delay 1\nattr unit s\nscalar m rate ${rate.replace(' ', '\nattr unit ')}\n`;
+  const { chart } = indexed({ 'a.sca': run(0, '2 Mbps'), 'b.sca': run(1, '2 Mbps'), 'c.sca': run(2, '5000 kbps') });
+  expect((await chart({})).series).toMatchObject([{ y: [1, 3], runs: [3, 3] }]);
+});
+
+test('vectors are brought to one unit before they are merged, in exports too', async () => {
+  const vectors = ['a wait ETV\nattr unit s', 'b wait ETV\nattr unit ms'].map((text, id) => `vector ${id} ${text}\n`);
+  const store = indexed({ 'a.vec': `${runHeader('A', 0)}${vectors.join('')}0\t1\t1\t2\n1\t1\t1\t500\n` });
+  const [sum] = store.vectors(['aggregator(sum)']);
+  expect([sum.metric.unit, await sum.summary('max')]).toEqual(['s', 2.5]);
+});

@@ -5,7 +5,7 @@ import type { Axis, ChartData } from '../../contract/results/chartData.ts';
 import { refusal } from '../../workspace/service.ts';
 import { breathe } from '../compute/breathe.ts';
 import { applyOperations, changesValues, type ProcessedVector } from '../compute/chain.ts';
-import { type Conversions, toCommonUnit } from '../compute/commonUnit.ts';
+import { type Conversions, factorOf, toCommonUnit } from '../compute/commonUnit.ts';
 import { suggestWarmup } from '../compute/warmup.ts';
 import type { Metric } from '../query/descriptors.ts';
 import { lookUp, renumber } from '../query/renumber.ts';
@@ -123,10 +123,9 @@ function readNumbers(
   conversions: Conversions,
   into: Float64Array,
 ): void {
-  const converts = conversions.size > 0 && field !== 'count';
   for (let i = 0; i < rows.length; i++) {
     into[i] = results.numberAt(rows[i], field);
-    if (converts) into[i] *= conversions.get(results.set.metricAt(rows[i]))?.factor ?? 1;
+    if (conversions.size > 0) into[i] *= factorOf(conversions, results.set.metricAt(rows[i]), field);
   }
 }
 
@@ -148,7 +147,7 @@ function spreadOfBins(results: Results, rows: ArrayLike<number>, conversions: Co
   return {
     async of(member) {
       const row = rows[member];
-      const factor = conversions.get(results.set.metricAt(row))?.factor ?? 1;
+      const factor = factorOf(conversions, results.set.metricAt(row));
       const { bins = new Float64Array(), min, max } = results.details(row);
       // Rounded, so that edges which are the same in two units stay the same.
       const convert = (value: number): number => (factor === 1 ? value : Number((value * factor).toPrecision(15)));

@@ -5,7 +5,7 @@ import type { Results } from '../query/results.ts';
 import type { StoredVector } from '../samples/storedVector.ts';
 import type { VectorTotals } from '../samples/vectorWriter.ts';
 import { Arguments } from './arguments.ts';
-import type { Conversions } from './commonUnit.ts';
+import { type Conversions, toCommonUnit } from './commonUnit.ts';
 import { merge } from './merge.ts';
 import { type Emit, Sample, type Stage } from './sample.ts';
 import { stages } from './stages.ts';
@@ -29,7 +29,7 @@ const isMerging = ({ operation }: Arguments): boolean => operation === 'merger' 
 /** Throws `InputError` for an operation that is wrong, before any sample is read. */
 export function applyOperations(
   results: Results,
-  rows: Iterable<number>,
+  rows: Int32Array,
   operations: readonly string[] = [],
   conversions?: Conversions,
 ): ProcessedVector[] {
@@ -40,6 +40,7 @@ export function applyOperations(
     () => {},
     undefined,
   );
+  if (chain.some(isMerging)) conversions ??= toCommonUnit(set, rows);
 
   function derived(inputs: readonly ProcessedVector[], steps: readonly Arguments[], metric: Metric): ProcessedVector {
     const identity = JSON.stringify([inputs.map((input) => input.identity), steps.map((step) => step.written)]);

@@ -1,4 +1,5 @@
 import { conversionBetween } from '../../../src-kernel/lang/units/units.ts';
+import type { SummaryField } from '../../contract/results/vocabulary.ts';
 import { Metric } from '../query/descriptors.ts';
 import type { ResultSet } from '../query/resultSet.ts';
 
@@ -11,7 +12,7 @@ export interface Converted {
 export type Conversions = ReadonlyMap<Metric, Converted>;
 
 /**
- * What brings these results into the unit that most of them have, for those that a factor can. A logarithmic unit is
+ * What brings each of these results into the commonest of their units that a factor leads to. A logarithmic unit is
  * left alone, since a mean in it cannot be converted. So is a count, which has the unit of what it counts.
  */
 export function toCommonUnit(set: ResultSet, rows: Int32Array): Conversions {
@@ -24,10 +25,13 @@ export function toCommonUnit(set: ResultSet, rows: Int32Array): Conversions {
     measured.push(metric);
     uses.set(metric.unit, (uses.get(metric.unit) ?? 0) + rowCounts[i]);
   });
-  const [common] = [...uses.keys()].sort((a, b) => uses.get(b)! - uses.get(a)!);
+  const units = [...uses.keys()].sort((a, b) => uses.get(b)! - uses.get(a)!);
+  const isJoined = (unit: string, other: string): boolean => typeof conversionBetween(unit, other) === 'number';
+  const commonOf = new Map(units.map((unit) => [unit, units.find((other) => isJoined(unit, other)) ?? unit]));
   const conversions = new Map<Metric, Converted>();
   for (const metric of measured) {
     const { kind, module, name, unit, attributes } = metric;
+    const common = commonOf.get(unit)!;
     const factor = unit === common ? undefined : conversionBetween(unit, common);
     if (typeof factor !== 'number') continue;
     conversions.set(metric, {
@@ -37,3 +41,7 @@ export function toCommonUnit(set: ResultSet, rows: Int32Array): Conversions {
   }
   return conversions;
 }
+
+/** What to multiply a result's value, or this summary of it, by. */
+export const factorOf = (conversions: Conversions, metric: Metric, field?: SummaryField): number =>
+  field === 'count' && metric.kind !== 'scalar' ? 1 : (conversions.get(metric)?.factor ?? 1);

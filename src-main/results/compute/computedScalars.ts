@@ -5,11 +5,13 @@ import { conversionBetween, convertUnit } from '../../../src-kernel/lang/units/u
 import type { ComputedScalar } from '../../contract/results/analysis.ts';
 import { type SummaryField, summaryFields } from '../../contract/results/vocabulary.ts';
 import { refusal } from '../../workspace/service.ts';
+import { ASSIGNED_ATTRIBUTE } from '../query/assignments.ts';
 import { Metric } from '../query/descriptors.ts';
 import { quantityIn, variableKey } from '../query/dimension.ts';
 import type { Results } from '../query/results.ts';
 import type { ExtraRow } from '../query/resultSet.ts';
 import { Moments } from '../samples/moments.ts';
+import { factorOf, toCommonUnit } from './commonUnit.ts';
 import { compileFormula, parseFormula } from './formula.ts';
 
 /** A call such as `sum("**.sent:count")` or `max("delay:vector", "mean")`. */
@@ -88,11 +90,18 @@ function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'mo
   if (per === 'run') set.runs.forEach(({ attributes }, run) => placeAt(run, attributes.get('network') ?? '.'));
   lookups.forEach(({ pattern, field }, i) => {
     const compiled = compilePattern(pattern);
-    const fits = set.metrics.map(({ module, name }) => compiled.matches(name) || compiled.matches(`${module}.${name}`));
+    // An ini entry may stand for any number of parameters, and would count beside a scalar that records one of them.
+    const fits = set.metrics.map(
+      ({ module, name, attributes }) =>
+        !attributes.has(ASSIGNED_ATTRIBUTE) && (compiled.matches(name) || compiled.matches(`${module}.${name}`)),
+    );
     if (set.length > 0 && !fits.includes(true)) throw refusal(`No result matches "${pattern}".`);
-    for (let row = 0; row < set.length; row++) {
-      if (fits[set.metric[row]])
-        placeAt(set.run[row], set.metricAt(row).module).values[i].push(results.numberAt(row, field));
+    const rows = results.matching().filter((row) => fits[set.metric[row]]);
+    const conversions = toCommonUnit(set, rows);
+    for (const row of rows) {
+      const metric = set.metricAt(row);
+      const value = results.numberAt(row, field) * factorOf(conversions, metric, field);
+      placeAt(set.run[row], metric.module).values[i].push(value);
     }
   });
   return places.values();
