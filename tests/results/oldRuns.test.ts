@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { basename } from 'node:path';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Catalog } from '../../src-main/results/query/catalog.ts';
 import { folderWith, simwright } from '../support/product.ts';
 import { runHeader, vectorFile } from './fixtures.ts';
 import { indexed } from './support.ts';
@@ -63,4 +65,17 @@ test('files with different parts of one run all count', () => {
     'b.sca': part('scalar m own 3\n'),
   }).open();
   expect([...set.value].sort()).toEqual([1, 2, 3, 4]);
+});
+
+test('a file that joins a whole study is read once, and its runs count once', () => {
+  const files = study(1, [1, 2, 3]);
+  const { store, folder } = indexed({ ...files, 'all.sca': Object.values(files).join('') });
+  const catalog = new Catalog(store.db, false);
+  const loadItems = vi.spyOn(Object.getPrototypeOf(catalog), 'loadItems');
+  onTestFinished(() => loadItems.mockRestore());
+  expect(catalog.load([folder]).copies.map(({ original }) => basename(original.path))).toEqual(
+    Array(6).fill('all.sca'),
+  );
+  expect(loadItems).toHaveBeenCalledTimes(7);
+  expect(store.open({ inputs: [folder] }).set.length).toBe(6);
 });

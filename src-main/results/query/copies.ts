@@ -25,35 +25,47 @@ export const OPERATIONS_ATTRIBUTE = 'operations';
  * oldest. Files that hold different parts of one run all count, and so do scalars that differ.
  */
 export function findCopies(files: readonly IndexedFile[], lookups: CopyLookups): Copy[] {
-  const copies: Copy[] = [];
-  for (const [runId, rivals] of filesSharingRuns(files)) {
-    // Without a configuration, a run may be known only by the name of its file.
-    if (lookups.run(runId).config === '') continue;
-    const ranked = rivals.map((file) => {
-      const items = lookups.items(file);
-      const isChanged = items.metricIds.some((id) => lookups.metric(id).attributes.has(OPERATIONS_ATTRIBUTE));
-      return { file, items, rank: [Number(isChanged), -items.length, -lookups.samples(file), file.modified] };
-    });
+  // Without a configuration, a run may be known only by the name of its file.
+  const shared = filesSharingRuns(files).filter(([runId]) => lookups.run(runId).config !== '');
+  // One file may hold all runs of a study, so each is gone through once, not once a run.
+  const rivalOf = new Map(
+    Array.from(new Set(shared.flatMap(([, own]) => own)), (file) => [file, rival(file, lookups)]),
+  );
+  const copies = new Map<string, Copy & { itemIds: number[] }>();
+  for (const [runId, sharing] of shared) {
+    const ranked = sharing.map((file) => rivalOf.get(file)!);
     ranked.sort((a, b) => a.rank.reduce((order, own, i) => order || own - b.rank[i], 0));
 
     const holders = new Map<string, IndexedFile>();
-    for (const { file, items } of ranked) {
-      const itemIds: number[] = [];
-      let original: IndexedFile | undefined;
-      for (let i = 0; i < items.length; i++) {
-        if (items.runIdAt(i) !== runId) continue;
+    for (const { file, items, indexesByRun } of ranked) {
+      for (const i of indexesByRun.get(runId) ?? []) {
         const { kind, module, name } = lookups.metric(items.metricIds[i]);
         // Part of a vector, or what an operation has made of it, has another mean.
         const key = `${kind}\0${module}\0${name}\0${kind === 'vector' ? '' : items.values[i]}`;
-        const holder = holders.get(key) ?? holders.set(key, file).get(key)!;
-        if (holder === file || areSiblings(holder, file)) continue;
-        original ??= holder;
-        itemIds.push(items.idAt(i));
+        const original = holders.get(key) ?? holders.set(key, file).get(key)!;
+        if (original === file || areSiblings(original, file)) continue;
+        const pair = `${file.id} ${original.id}`;
+        if (!copies.has(pair)) copies.set(pair, { file, original, itemIds: [] });
+        copies.get(pair)!.itemIds.push(items.idAt(i));
       }
-      if (original) copies.push({ file, original, itemIds });
     }
   }
-  return copies;
+  return [...copies.values()];
+}
+
+interface Rival {
+  readonly file: IndexedFile;
+  readonly items: Items;
+  readonly indexesByRun: ReadonlyMap<number, readonly number[]>;
+  /** The lower wins. */
+  readonly rank: readonly number[];
+}
+
+function rival(file: IndexedFile, lookups: CopyLookups): Rival {
+  const items = lookups.items(file);
+  const isChanged = items.metricIds.some((id) => lookups.metric(id).attributes.has(OPERATIONS_ATTRIBUTE));
+  const indexesByRun = Map.groupBy(items.metricIds.keys(), (i) => items.runIdAt(i));
+  return { file, items, indexesByRun, rank: [Number(isChanged), -items.length, -lookups.samples(file), file.modified] };
 }
 
 /** A module that spans the partitions of a parallel run has results of its own in each one's file, equal or not. */

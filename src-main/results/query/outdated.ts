@@ -64,5 +64,5 @@ export function describeOutdated({ runs, isSuperseded }: OutdatedRuns): string {
   const them = isOne ? 'it' : 'them';
   return isSuperseded
     ? `${named} left over from before the study changed. Charts leave ${them} out; tables and exports do not.`
-    : `${named} older than all runs before ${them}. If the study has shrunk since, delete ${them}.`;
+    : `${named} older than all runs before ${them}. Charts include ${them}, which is wrong only if the study has changed since.`;
 }
