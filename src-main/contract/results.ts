@@ -161,6 +161,8 @@ export const resultsContract = {
     follow: method(z.array(resultPath)).returns<IndexStatus>(),
     /** Like `follow`, but it waits until they are indexed. */
     index: method(z.array(resultPath)).returns(),
+    /** Stops following what lies in a folder elsewhere, whose grant has been revoked. */
+    unfollow: method(z.string()).returns(),
     cancelIndexing: method().returns(),
     overview: method(source, filterSchema).returns<Overview>(),
     /** About cut and damaged files. */

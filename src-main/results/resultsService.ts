@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { resultsContract, VectorInfo } from '../contract/results.ts';
+import { isWithin } from '../workspace/confinement.ts';
 import { refusal, type Service } from '../workspace/service.ts';
 import { chartOfResults, warmupOfChart } from './charts/chart.ts';
 import { Jobs } from './jobs/jobs.ts';
@@ -10,7 +11,7 @@ import { pageOf, runDetailsOf } from './query/tables.ts';
 import { Columns } from './samples/envelope.ts';
 import { BackgroundIndex } from './store/backgroundIndex.ts';
 import { discardStore, isDamage, locateStore, openStore } from './store/database.ts';
-import { isResultFile } from './store/discover.ts';
+import { canonicalInput, isResultFile } from './store/discover.ts';
 
 const MAX_WARNINGS = 1000;
 const MAX_CONSOLE_ROWS = 10_000;
@@ -62,6 +63,10 @@ export const resultsService: Service<typeof resultsContract> = ({ root, emit, on
   return {
     follow: (inputs) => withStore(() => (void index.follow(inputs), index.status)),
     index: (inputs) => withStore(() => index.follow(inputs)),
+    unfollow(folder) {
+      const isMeant = (path: string): boolean => isWithin(folder, path) && !isWithin(root, path);
+      return withStore(() => void index.unfollow((input) => isMeant(canonicalInput(input))));
+    },
     cancelIndexing: () => index.post({ type: 'cancel' }),
     overview: (source, filter) => withStore(() => overviewOf(store.open(source), filter)),
     warnings: (source) => withStore(() => store.catalog.warningsOf(store.open(source).set).slice(0, MAX_WARNINGS)),

@@ -17,7 +17,7 @@ export interface FromIndexer {
 /** Keeps a store up to date from a thread of its own, so that neither the server nor queries wait for an import. */
 export class BackgroundIndex {
   status: IndexStatus = { state: 'idle', filesDone: 0, files: 0, fraction: 1, revision: -1 };
-  readonly inputs = new Set<string>();
+  private readonly inputs = new Set<string>();
   private worker: Worker | undefined;
   private lastRequest = 0;
   private readonly waiting = new Map<number, () => void>();
@@ -37,6 +37,12 @@ export class BackgroundIndex {
     if (this.status.state !== 'indexing')
       this.update({ ...this.status, state: 'indexing', filesDone: 0, files: 0, fraction: 0, failure: undefined });
     return new Promise((resolve) => this.waiting.set(request, resolve));
+  }
+
+  /** What is indexed already stays in the store. */
+  unfollow(isMeant: (input: string) => boolean): Promise<void> {
+    for (const input of this.inputs) if (isMeant(input)) this.inputs.delete(input);
+    return this.follow([]);
   }
 
   post(message: ToIndexer): void {

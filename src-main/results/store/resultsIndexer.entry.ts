@@ -15,7 +15,7 @@ const UNPROMPTED = { leastMs: 2000, factor: 50 };
 const db = openStore(workerData as string);
 const importer = new Importer(db);
 const revision = db.prepare('SELECT revision FROM clock').pluck();
-const inputs = new Set<string>();
+let inputs: readonly string[] = [];
 let [lastRequest, lookMs, lastEnded] = [0, 0, 0];
 let [isCancelled, isBusy, isPrompted] = [false, false, false];
 let timer: NodeJS.Timeout | undefined;
@@ -37,7 +37,7 @@ async function look(): Promise<void> {
   let firstStep: number | undefined;
   [isBusy, isPrompted] = [true, false];
   try {
-    for (const { filesDone, files, bytesDone, bytes } of importer.update(Array.from(inputs, canonicalInput))) {
+    for (const { filesDone, files, bytesDone, bytes } of importer.update(inputs.map(canonicalInput))) {
       firstStep ??= performance.now();
       report({ state: 'indexing', filesDone, files, fraction: bytesDone / (bytes || 1) });
       collectIfGrown();
@@ -68,8 +68,7 @@ function schedule(atOnce: boolean): void {
 
 parentPort!.on('message', (message: ToIndexer) => {
   if (message.type === 'follow') {
-    for (const input of message.inputs) inputs.add(input);
-    [lastRequest, isCancelled] = [message.request, false];
+    [inputs, lastRequest, isCancelled] = [message.inputs, message.request, false];
   } else if (message.type === 'cancel') {
     isCancelled = true;
     if (!isBusy) report({ state: 'cancelled' }, lastRequest);

@@ -27,8 +27,11 @@ const granted = shallowRef<string[]>([]);
 const listGranted = async (): Promise<unknown> => (granted.value = (await backend.session.resultFolders([])).granted);
 listGranted().catch(notifications.error);
 
-const revoke = (outside: string): Promise<unknown> =>
-  backend.session.revokeResultFolder(outside).then(listGranted).catch(notifications.error);
+async function revoke(outside: string): Promise<void> {
+  await backend.session.revokeResultFolder(outside);
+  await backend.results.unfollow(outside);
+  await listGranted();
+}
 
 const add = (input: string): void => void (text.value = [...new Set([...lines.value, input])].join('\n'));
 
@@ -58,7 +61,11 @@ const offers = computed((): MenuEntry[] => [
       <p class="analysis-hint">Outside the open folder, results may be read in:</p>
       <div v-for="outside in granted" :key="outside" class="granted">
         <span class="mono truncate spacer" :title="outside">{{ outside }}</span>
-        <UiIconButton icon="close" :label="`Stop reading ${outside}`" @click="revoke(outside)" />
+        <UiIconButton
+          icon="close"
+          :label="`Stop reading ${outside}`"
+          @click="revoke(outside).catch(notifications.error)"
+        />
       </div>
     </section>
     <template #actions>
