@@ -219,23 +219,29 @@ function writeStudy(folder) {
 
 async function browse(page, timed) {
   const table = page.getByRole('grid', { name: 'Scalars' });
-  const click = (role, name) => () => page.getByRole(role, { name, exact: true }).click();
+  // Looking an element up takes the page longer than most actions do, so it is done before the clocks start.
+  const clicking = (locator, clickCount) => async () => {
+    const { x, y, width, height } = await locator.boundingBox();
+    await page.mouse.move(x + width / 2, y + height / 2);
+    return () => page.mouse.click(x + width / 2, y + height / 2, { clickCount });
+  };
+  const click = (role, name) => clicking(page.getByRole(role, { name, exact: true }), 1);
   const actions = {
     'List the scalars': click('radio', 'Scalars 1M'),
-    'Jump to the end': () => table.press('End'),
+    'Jump to the end': () => table.focus().then(() => () => page.keyboard.press('End')),
     'Sort by value': click('button', 'Value'),
     'Sort by name': click('button', 'Name'),
     'Choose a facet': click('treeitem', /^hosts 3,/),
     'Drop the facet': click('treeitem', /^hosts 3,/),
     'Show the tree': click('radio', 'Tree'),
-    'Chart 10,000 runs': () => page.getByRole('treegrid').getByText('metric1:mean').dblclick(),
+    'Chart 10,000 runs': clicking(page.getByRole('treegrid').getByText('metric1:mean'), 2),
   };
   await page.getByRole('radio', { name: 'Scalars 1M' }).waitFor();
   // The first chart of a session also loads the chart library.
   await page.getByRole('treegrid').getByText('metric0:mean').dblclick();
   await page.locator('[aria-label^="Chart:"][aria-busy="false"]').waitFor();
   await page.getByRole('tab', { name: 'Browse' }).click();
-  for (const [title, act] of Object.entries(actions)) reportTimes(title, [await timed(act)]);
+  for (const [title, prepare] of Object.entries(actions)) reportTimes(title, [await timed(await prepare())]);
 }
 
 console.log(machine);

@@ -1,6 +1,7 @@
 import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { locateStore, openStore } from '../../src-main/results/store/database.ts';
 import { runHeader, studyDelay, studyFiles, studyHalfWidth, vectorFile } from '../results/fixtures.ts';
 import { folderWith } from '../support/product.ts';
 import { expectAccessible } from './harness/accessibility.ts';
@@ -85,6 +86,20 @@ test('the browser filters by words, facets and expressions, and sorts', async ()
     '40 s',
     '39 s',
   ]);
+});
+
+test('a table starts at its top when the filter changes, and only then', async () => {
+  const scalars = Array.from({ length: 500 }, (_, i) => `scalar m s${i} ${i}\n`);
+  const { page, grid, choose, enter } = await openResults({ 'a.sca': runHeader('A', 0) + scalars.join('') });
+  const names = async () => (await cellsOf(grid('Scalars'))).map((row) => row[1]);
+  await choose('Scalars 500');
+  await eventually(names).toContain('s0');
+  await grid('Scalars').press('End');
+  await grid('Scalars').getByText('s499').dblclick();
+  await page.getByRole('tab', { name: 'Browse' }).click();
+  await eventually(names).toContain('s499');
+  await enter('Filter', '4');
+  await eventually(names).toContain('s4');
 });
 
 test('a vector zooms down to exact samples, keeps its spike, and takes operations', async () => {
@@ -292,6 +307,14 @@ test('results elsewhere are read once the user allows it, and followed', async (
     .waitFor({ state: 'detached' });
   await press('Cancel');
   await page.getByText('These results are outside the open folder').waitFor();
+
+  // One look takes in all that is followed, so the later file proves that the earlier was passed over.
+  const [revoked, granted] = [first, second].map((folder) => join(folder, 'late.sca'));
+  for (const path of [revoked, granted]) writeFileSync(path, `${runHeader('Late', 0)}scalar m x 1\n`);
+  const store = openStore(locateStore(ide.folder));
+  onTestFinished(() => void store.close());
+  const late = store.prepare("SELECT path FROM file WHERE path LIKE '%late.sca'").pluck();
+  await eventually(() => late.all()).toEqual([granted]);
 });
 
 test('the pages work from the keyboard, and are accessible', async () => {

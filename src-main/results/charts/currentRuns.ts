@@ -7,23 +7,25 @@ import type { Results } from '../query/results.ts';
 export function withoutOldRuns(results: Results, rows: Int32Array, spec: ChartSpec, notes: string[]): Int32Array {
   const { set } = results;
   const charted = Array.from(set.runsOf(rows), (run) => set.runs[run]);
-  const kept = new Set(charted);
 
   // Whoever picks only old runs wants to see them.
   const superseded = new Set(set.outdated.flatMap(({ runs, isSuperseded }) => (isSuperseded ? runs : [])));
-  const hasCurrent = charted.some((run) => !superseded.has(run));
-  for (const outdated of hasCurrent && charted.length > 1 ? set.outdated : []) {
-    if (outdated.runs.some((run) => kept.has(run))) notes.push(describeOutdated(outdated));
+  const current = superseded.size > 0 ? charted.filter((run) => !superseded.has(run)) : charted;
+  if (set.outdated.length > 0 && current.length > 0 && charted.length > 1) {
+    const isCharted = new Set(charted);
+    notes.push(...set.outdated.filter(({ runs }) => runs.some((run) => isCharted.has(run))).map(describeOutdated));
   }
-  if (hasCurrent) for (const run of superseded) kept.delete(run);
+  const wanted = current.length > 0 ? current : charted;
 
-  const redone = spec.average === false ? [] : earlierAttempts(results, [...kept]);
-  for (const run of redone) kept.delete(run);
+  const redone = spec.average === false ? [] : earlierAttempts(results, wanted);
   if (redone.length > 0) {
     const what = redone.length === 1 ? `Run ${redone[0].label} was` : `${redone.length} runs were`;
     notes.push(`${what} done again with the same settings and seeds. Only the latest results count.`);
   }
-  return kept.size === charted.length ? rows : rows.filter((row) => kept.has(set.runAt(row)));
+  if (wanted.length - redone.length === charted.length) return rows;
+  const kept = new Set(wanted);
+  for (const run of redone) kept.delete(run);
+  return rows.filter((row) => kept.has(set.runAt(row)));
 }
 
 /** Takes runs in the order of their numbers. */

@@ -50,9 +50,12 @@ export function estimatedColumns(estimates: readonly Estimate[]): Pick<Series, '
 
 /** Values from one run are not independent, so they are averaged before the interval is taken across runs. */
 function estimate({ observations, confidence }: ChartRequest, numbers: Numeric, members: readonly number[]): Estimate {
-  const perRun = byReplicate(observations, members).map((own) =>
-    own.length === 1 ? numbers.values[own[0]] : Moments.of(own.map((i) => numbers.values[i])).mean,
-  );
+  const { replicate } = observations;
+  const valuesOf = (own: readonly number[]): number[] => own.map((i) => numbers.values[i]);
+  const isOneEach = members.every((member, i) => i === 0 || replicate[member] > replicate[members[i - 1]]);
+  const perRun = isOneEach
+    ? valuesOf(members)
+    : byReplicate(observations, members).map((own) => Moments.of(valuesOf(own)).mean);
   const result = estimateMean(perRun, confidence);
   return numbers.halfWidths && members.length === 1 ? { ...result, halfWidth: numbers.halfWidths[members[0]] } : result;
 }

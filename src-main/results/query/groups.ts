@@ -9,7 +9,10 @@ import { shapeOf, Sparkline } from './sparkline.ts';
 const MAX_GROUPS_WITH_SPARKLINES = 300;
 
 /** One level of the tree. A group's sparkline is its first result's shape, or else its values from run to run. */
-export function groupsOf(results: Results, filter: Filter, key: string): Group[] {
+export const groupsOf = (results: Results, filter: Filter, key: string): Group[] =>
+  results.groups.get(JSON.stringify([filter, key]), () => formGroups(results, filter, key));
+
+function formGroups(results: Results, filter: Filter, key: string): Group[] {
   const { set } = results;
   const dimension = set.dimension(key);
   if (!dimension) throw refusal(`Results cannot be grouped by "${key}".`);

@@ -3,7 +3,10 @@ import type { Filter } from '../../contract/results/analysis.ts';
 import { chosenFacets, passingOwners } from './filter.ts';
 import type { Results } from './results.ts';
 
-export function overviewOf(results: Results, filter: Filter): Overview {
+export const overviewOf = (results: Results, filter: Filter): Overview =>
+  results.overviews.get(JSON.stringify(filter), () => survey(results, filter));
+
+function survey(results: Results, filter: Filter): Overview {
   const { set } = results;
   const { scalar, vector, statistic, parameter } = results.selectByKind(filter);
   return {

@@ -1,5 +1,5 @@
 import type { Database } from 'better-sqlite3';
-import type { Source } from '../../contract/results.ts';
+import type { Group, Overview, Source } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
 import type { ResultKind, SummaryField } from '../../contract/results/vocabulary.ts';
 import { collectGarbage } from '../../workspace/garbage.ts';
@@ -75,6 +75,8 @@ export class Results {
   /** What was asked for lately, since paging and zooming ask again and again. */
   private readonly lists = new Recent<Int32Array>(8);
   private readonly listsByKind = new Recent<Record<ResultKind, Int32Array>>(3);
+  readonly overviews = new Recent<Overview>(4);
+  readonly groups = new Recent<Group[]>(4);
   readonly sortKeys = new Recent<Float64Array>(2);
   readonly listedVariables = new Recent<readonly string[]>(8);
   private readonly recordings = new Map<string, Recording | undefined>();

@@ -21,7 +21,11 @@ const grouping = ref<keyof typeof groupings>('name');
 const facetShare = ref(0.22);
 
 const filter = computed({
-  get: () => analysis.value.filter ?? {},
+  // Any edit replaces the whole analysis, which must neither redraw the lists nor move them.
+  get(previous?: Filter) {
+    const latest = analysis.value.filter ?? {};
+    return previous && JSON.stringify(previous) === JSON.stringify(latest) ? previous : latest;
+  },
   set: (changed: Filter | undefined) => edit({ filter: isEmpty(changed) ? undefined : changed }),
 });
 const {

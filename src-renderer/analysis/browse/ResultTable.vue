@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { Overview, ResultRow, RunRow } from '../../../src-main/contract/results.ts';
 import type { Filter } from '../../../src-main/contract/results/analysis.ts';
 import { formatNumber } from '../../../src-main/contract/results/chartData.ts';
@@ -24,11 +24,23 @@ const { source, page, addChart } = useAnalysis();
 const STEP = 32;
 const sort = ref<Sort>();
 const wanted = ref({ offset: 0, limit: 2 * STEP });
+const current = ref(-1);
+const table = useTemplateRef('table');
 
 function setRange(first: number, end: number): void {
   const offset = Math.max(0, Math.floor(first / STEP - 0.5) * STEP);
   wanted.value = { offset, limit: Math.ceil(end / STEP + 0.5) * STEP - offset };
 }
+
+// A place in one list means nothing in another. This comes before the query, which would ask for the old place first.
+watch(
+  filter,
+  () => {
+    [wanted.value, current.value] = [{ ...wanted.value, offset: 0 }, -1];
+    table.value?.scrollTo(0);
+  },
+  { flush: 'sync' },
+);
 
 const { answer, isPending } = useQuery(
   () =>
@@ -121,7 +133,9 @@ function showMenu(row: Row, event: MouseEvent): void {
   />
   <UiTable
     v-else
+    ref="table"
     v-model:sort="sort"
+    v-model:current="current"
     :aria-busy="isPending"
     :label="kinds[kind].title"
     :columns="columns"

@@ -37,7 +37,7 @@ const EXPLAIN = 'sequenceChart.explainSample';
 /** Widths are asked for in steps, so that dragging a divider does not ask at every pixel. */
 const WIDTH_STEP = 100;
 /** The list of values takes as long to draw as the chart, so it waits for that, and for a pause in zooming. */
-const VALUES_DELAY_MS = { zoomed: 200, whole: 60 };
+const VALUES_DELAY_MS = { zoomed: 200, whole: 120 };
 const SPINNER_DELAY_MS = 300;
 
 const canvas = useTemplateRef('canvas');
