@@ -7,6 +7,7 @@ import { prepareRun } from '../runner/prepare.ts';
 import type { RunRequest } from '../runner/protocol.ts';
 import { tuneCompiler } from '../runner/tuneCompiler.ts';
 import { Impurities } from './impurities.ts';
+import { looking } from './looking.ts';
 import type { Commands, Listener, LogLine, Queries } from './protocol.ts';
 import { queriesOf } from './queries.ts';
 import { type Opening, Session } from './session.ts';
@@ -73,7 +74,7 @@ export function main(ranThrough: () => void): void {
     await session.settled;
     const start = performance.now();
     try {
-      return session.take.engine.enter(() => Reflect.apply(queries[name as keyof Queries], queries, args));
+      return looking(session.take.engine, () => Reflect.apply(queries[name as keyof Queries], queries, args));
     } finally {
       session.spentAnswering += performance.now() - start;
     }

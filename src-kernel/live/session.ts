@@ -9,6 +9,7 @@ import { asExpression, faultOf } from '../runner/typedValue.ts';
 import { History } from './history.ts';
 import type { Impurities } from './impurities.ts';
 import { Journal } from './journal.ts';
+import { looking } from './looking.ts';
 import type { Commands, Mode, Position, Ref, RunStatus, Script, Settings, Until } from './protocol.ts';
 import { statusOf } from './status.ts';
 import { type Hit, Stops } from './stops.ts';
@@ -157,15 +158,15 @@ export class Session implements Asynchronous<Commands> {
       const { take } = this;
       const { position } = take;
       if (!take.canGoOn) throw refusal('The run has ended. Step back to change it.');
-      const { path, before } = take.inspector.changeOf(target, text);
+      const change = take.inspector.changeOf(target, text);
       try {
         take.report(true);
-        take.apply({ target, text });
+        take.apply(change);
       } catch (error) {
         await this.replayTo(position);
         throw error;
       }
-      this.history.addEdit({ position, target, text, path, before });
+      this.history.addEdit({ position, target, text, path: change.path, before: change.before });
     });
   }
 
@@ -194,7 +195,10 @@ export class Session implements Asynchronous<Commands> {
     await this.settled;
     const { engine, position } = this.take;
     const path = outputPath(engine.setup.config, 'snapshot-file').replace(/(\.sna)?$/, `-event-${position}.sna`);
-    writeAtomically(path, snapshotText(engine, undefined, `before event #${position}`));
+    writeAtomically(
+      path,
+      looking(engine, () => snapshotText(engine, undefined, `before event #${position}`)),
+    );
     return path;
   }
 
@@ -366,8 +370,9 @@ export class Session implements Asynchronous<Commands> {
   }
 
   private divergence(): RunStatus['divergence'] {
+    const { divergence, omission, engine } = this.take;
+    if (omission && !divergence) return { message: omission, isCertain: true };
     if (this.takes === 0) return undefined;
-    const { divergence, engine } = this.take;
     const cause = this.impurities.first(this.prepared.code);
     if (!divergence) {
       const message = `${cause?.message} The replay has had the same events so far, but values may differ.`;

@@ -29,7 +29,7 @@ export class Stops {
   private readonly untaps: (() => void)[] = [];
   private signalled: Hit | undefined;
 
-  /** Throws if a pattern or the time is at fault. */
+  /** Throws if the time is at fault. */
   constructor(
     private readonly engine: Engine,
     breakpoints: readonly Breakpoint[],

@@ -1,4 +1,5 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
+import { attempt } from '../library/snapshot.ts';
 import type { Par } from '../network/par.ts';
 import { createEngine } from '../runner/createEngine.ts';
 import { expectedFingerprints, fingerprintMismatch } from '../runner/fingerprintCheck.ts';
@@ -10,7 +11,7 @@ import { UNWIND } from '../sim/errors.ts';
 import { explainFailure, type SimulationError } from '../sim/failure.ts';
 import { formatFingerprint } from '../sim/fingerprint.ts';
 import type { History } from './history.ts';
-import { Inspector } from './inspect/inspector.ts';
+import { type Change, Inspector } from './inspect/inspector.ts';
 import { type Happenings, type Journal, Reporter } from './journal.ts';
 import type { ChartedSignal, Edit, LogLine, Position } from './protocol.ts';
 import { SignalCharts } from './signalCharts.ts';
@@ -32,6 +33,8 @@ export class Take {
   ending: string | undefined;
   /** How it differs from the take before. */
   divergence: string | undefined;
+  /** The first of the user's changes that it had to leave out. */
+  omission: string | undefined;
   /** The journal has all that came before this position already. */
   quietBefore: Position;
   private isReporting = false;
@@ -133,10 +136,10 @@ export class Take {
   }
 
   /** Throws `InputError`, after which the model may be half changed. */
-  apply({ target, text }: Pick<Edit, 'target' | 'text'>): void {
+  apply(change: Change): void {
     const { engine } = this;
     try {
-      this.inspector.changeOf(target, text).apply();
+      change.apply();
     } catch (error) {
       if (error === UNWIND)
         throw new InputError(errorAt(undefined, 'The model ended the run on hearing of the change.'));
@@ -191,10 +194,19 @@ export class Take {
     this.compare();
     if (position === this.arrivedAt || !this.canGoOn) return;
     this.arrivedAt = position;
-    for (const edit of history.script.edits) if (edit.position === position) this.apply(edit);
+    for (const edit of history.script.edits) if (edit.position === position) this.repeat(edit);
     for (const { position: at, isOn } of history.script.eventLogSwitches) {
       if (at === position) this.output.logEvents(this.engine, isOn);
     }
+  }
+
+  /** Once the run has taken another course, as after an undo, an address may lead nowhere or to something else. */
+  private repeat({ position, target, text, path }: Edit): void {
+    const change = attempt(() => this.inspector.changeOf(target, text)) as Change | Error;
+    if (!(change instanceof Error) && change.path === path) return this.apply(change);
+    const omission = `Your change of ${path} before event #${position} is left out: the run no longer has it there.`;
+    this.omission ??= omission;
+    this.write('warning', omission);
   }
 
   private compare(): void {

@@ -27,6 +27,20 @@ export class RngPool {
     ({ generators: this.generators, create: this.create } = other);
   }
 
+  /** For the length of `work`, asking for a generator throws `refusal()`. */
+  withheld<T>(refusal: () => Error, work: () => T): T {
+    const { generators, create } = this;
+    this.generators = [];
+    this.create = () => {
+      throw refusal();
+    };
+    try {
+      return work();
+    } finally {
+      [this.generators, this.create] = [generators, create];
+    }
+  }
+
   private seed(k: number, index: number): Rng {
     if (!(Number.isInteger(index) && index >= 0 && index < this.size)) {
       throw new RangeError(

@@ -101,6 +101,20 @@ test("a replay repeats the user's changes at their events, and a new change forg
   expect(await live.runTo('express')).toMatchObject({ fingerprint: untouched, divergence: undefined });
 });
 
+test('a change whose target has gone with an undo is left out, and never made to something else', async () => {
+  const code = shopCode(`if (this.served < 0) this.prices = new Map([['cake', 5], ['tea', 2], ['jam', 1]]);`);
+  const live = await watch(shop({ 'Shop.ts': code }, '**.gap = 1s'));
+  await live.edit(module(TILL, 'Fields', 'served'), '-100');
+  await live.goTo(10);
+  await live.edit(module(TILL, 'Fields', 'prices', '0'), '77');
+  await live.edit(module(TILL, 'Fields', 'prices', '2'), '88');
+  await live.undoEdit(0);
+  expect(live.status()).toMatchObject({ phase: 'paused', position: 10 });
+  expect(live.status().divergence.message).toMatch(/^Your change of .*prices."cake" before event #10 is left out/);
+  expect(await live.values(module(TILL, 'Fields', 'prices'))).toEqual({ '"tea"': '2' });
+  expect(await live.lines({ text: 'left out' })).toHaveLength(2);
+});
+
 test('a change that is refused, by the kernel or by the model, leaves no trace', async () => {
   const picky = `handleParameterChange(name) { if (name) { this.served = -1; throw new Error('Not today.'); } }\n  finish()`;
   const live = await watch(shop({ 'Shop.ts': shopCode().replace('finish()', picky) }));

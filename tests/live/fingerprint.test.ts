@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { conformanceCases, headlessFingerprint, module, watch } from './support.ts';
+import { conformanceCases, headlessFingerprint, DOOR, module, shop, shopCode, watch } from './support.ts';
 
 const results = (path) => readFileSync(path, 'utf8').replace(/^(run|attr (datetime|processid|resultdir)) .*\n/gm, '');
 
@@ -55,3 +55,17 @@ test.for(['Routing', 'Ties', 'Aloha', 'Dynamic'])(
     expect(results(ended.resultFiles[0])).toBe(results(join(folder, `results/${config}-0.sca`)));
   },
 );
+
+test('a watch, a toString() or a display string that would draw a random number does not change the run', async () => {
+  const code = shopCode('', `Packet.prototype.getDisplayString = () => \`b=\${uniform(5, 9)}\`;`)
+    .replace('SimpleModule }', 'SimpleModule, uniform, watch }')
+    .replace('initialize() {', `dice = { toString: () => \`\${uniform(0, 1)}\` }; rounds = 0; $&`)
+    .replace('initialize() {', `$& watch('nextGap', () => this.par('gap').doubleValue());`);
+  const live = await watch(shop({ 'Shop.ts': code }));
+  await live.step();
+  await lookAtEverything(live);
+  await live.edit(module(DOOR, 'Fields', 'rounds'), '1');
+  const refused = expect.stringContaining('draws a random number');
+  expect(await live.values(module(DOOR))).toMatchObject({ nextGap: refused, dice: refused });
+  expect((await live.runTo('express')).fingerprint).toBe(headlessFingerprint(live.folder));
+});

@@ -4,6 +4,7 @@ import type { Engine } from '../../sim/engine.ts';
 import { ModelError } from '../../sim/errors.ts';
 import type { Envelope } from '../../sim/messages/envelope.ts';
 import type { Message } from '../../sim/messages/message.ts';
+import { looking } from '../looking.ts';
 import type { Found, Inspection, ItemRow, Ref } from '../protocol.ts';
 import { Components } from './components.ts';
 import { type Item, itemsIn, lazily, type Listing } from './item.ts';
@@ -15,6 +16,12 @@ const MOST_FOUND = 1000;
 const MOST_SEARCHED = 500_000;
 const DEEPEST_SEARCH = 12;
 const MOST_REMEMBERED = 10_000;
+
+export interface Change {
+  readonly path: string;
+  readonly before: string;
+  apply(): void;
+}
 
 /** An item, and where it was met. */
 interface Met {
@@ -46,7 +53,7 @@ function rangesOf(listing: Listing, offset: number): { name: string; offset: num
   });
 }
 
-/** Finds, shows and changes the objects of one engine. Call it with that engine active. */
+/** Finds, shows and changes the objects of one engine. Find and show only inside `looking()`. */
 export class Inspector {
   private readonly components: Components;
   /** Messages that have been shown, so that one can be followed to wherever it goes. */
@@ -117,9 +124,9 @@ export class Inspector {
   }
 
   /** Checks a change without making it. Its target must be one that a replay finds too. Throws `ModelError`. */
-  changeOf(ref: Ref, text: string): { path: string; before: string; apply(): void } {
+  changeOf(ref: Ref, text: string): Change {
     const { engine } = this;
-    return engine.enter(() => {
+    return looking(engine, () => {
       const target = this.resolve(ref, (id) => this.heldMessage(id));
       if (!target) throw new ModelError('It is gone, or no module holds it in a field, so it cannot be changed.');
       const { item, path } = target;
