@@ -11,11 +11,12 @@ const {
   size,
   tag = 'i',
   isCompound,
-} = defineProps<{ display: Display; size: number; tag?: 'i' | 'i2'; isCompound?: boolean }>();
+  tint,
+} = defineProps<{ display: Display; size: number; tag?: 'i' | 'i2'; isCompound?: boolean; tint?: string }>();
 const imageNamed = useImages();
 
 const image = computed(() => imageNamed(textArg(display, tag, 0)));
-const look = computed(() => iconLookOf(display, tag, isCompound));
+const look = computed(() => iconLookOf(display, tag, isCompound, tint));
 const filterId = useId();
 const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height: size }));
 </script>
@@ -23,7 +24,7 @@ const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height
 <template>
   <g v-if="image">
     <filter v-if="look.tint" :id="filterId" color-interpolation-filters="sRGB">
-      <feFlood :flood-color="look.tint" :flood-opacity="look.percent / 100" />
+      <feFlood :style="{ floodColor: look.tint }" :flood-opacity="look.percent / 100" />
       <feComposite in2="SourceGraphic" operator="atop" />
     </filter>
     <image :href="image.url" v-bind="square" :filter="look.tint && `url(#${filterId})`" />

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { reactive } from 'vue';
-import { compilePattern } from '../../src-kernel/lang/pattern/pattern.ts';
 import type { Breakpoint, Comparison } from '../../src-main/contract/live.ts';
 import { UiSegmented, UiSelect, UiTextField } from '../ui/index.ts';
 import FormDialog from './FormDialog.vue';
@@ -32,9 +31,9 @@ function submit(): Breakpoint {
   const { kind, comparison } = form;
   const [module, name, value] = [form.module.trim(), form.name.trim(), comparison === 'any' ? 0 : Number(form.value)];
   if ((kind === 'module' ? module : name) === '') throw new Error(`Name the ${kind}.`);
-  for (const pattern of [module, name]) compilePattern(pattern);
   if (kind === 'module') return { kind, module, isEnabled: true };
   if (kind === 'message') return { kind, module, name, isEnabled: true };
+  if (comparison !== 'any' && form.value.trim() === '') throw new Error('Fill in the value.');
   if (!Number.isFinite(value)) throw new Error(`"${form.value}" is not a number.`);
   return { kind, module, name, comparison, value, isEnabled: true };
 }

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed, onScopeDispose, shallowRef, watch } from 'vue';
-import { colorArg, textArg } from '../../src-main/contract/diagram/displayTags.ts';
-import { pathThrough, shapeOf } from '../../src-main/contract/diagram/figures.ts';
+import { pathThrough } from '../../src-main/contract/diagram/figures.ts';
 import { around, overlap, type Rect } from '../../src-main/contract/diagram/geometry.ts';
 import { textWidthOf } from '../../src-main/contract/diagram/nodeMetrics.ts';
 import type { Scene } from '../../src-main/contract/diagram/scene.ts';
@@ -9,8 +8,8 @@ import type { Picture } from '../../src-main/contract/live.ts';
 import ModuleIcon from '../diagram/ModuleIcon.vue';
 import { useWorkbench } from '../workbench/index.ts';
 import { isSameRef, messageRef } from './live.ts';
-import { kindColor } from './looks.ts';
 import { messageMenu } from './menus.ts';
+import { messageLookOf } from './messageLook.ts';
 import { bitsAt, type Motion, motionsTo, shareAt } from './motion.ts';
 import { displayOf } from './useLevel.ts';
 import { useLive } from './useLive.ts';
@@ -55,14 +54,7 @@ const ways = computed(() => new Ways(scene));
 const drawn = computed(() =>
   motions.value.flatMap((motion) => {
     const way = ways.value.of(motion.flight);
-    if (!way) return [];
-    const display = displayOf(motion.flight.display);
-    const color = kindColor(motion.flight.kind);
-    const paint = (index: number): string | undefined =>
-      textArg(display, 'b', index) === 'kind' ? color : colorArg(display, 'b', index);
-    const shape = shapeOf(display);
-    const style = { ...shape?.style, fill: paint(3) ?? color, stroke: paint(4) ?? 'var(--surface)' };
-    return [{ motion, way, display, color, shape: shape && { ...shape, style } }];
+    return way ? [{ motion, way, ...messageLookOf(displayOf(motion.flight.display), motion.flight.kind) }] : [];
   }),
 );
 
@@ -107,7 +99,18 @@ const size = computed(() => Math.max(1, 0.55 / zoom));
     <path v-if="strip" class="bits" :d="strip" :stroke-width="5 * size" />
   </g>
   <g
-    v-for="{ motion: { key, flight }, at, display, shape, color, opacity, isSelected, isLabelled, labelY } in figures"
+    v-for="{
+      motion: { key, flight },
+      at,
+      icon,
+      shape,
+      color,
+      tooltip,
+      opacity,
+      isSelected,
+      isLabelled,
+      labelY,
+    } in figures"
     :key="key"
     class="flight"
     :transform="`translate(${at.x} ${at.y}) scale(${size})`"
@@ -116,10 +119,10 @@ const size = computed(() => Math.max(1, 0.55 / zoom));
     @click="live.select(messageRef(flight.messageId))"
     @contextmenu="overlays.showMenu($event, messageMenu(live, flight.messageId, flight.name))"
   >
-    <title>{{ flight.name }}</title>
+    <title>{{ tooltip || flight.name }}</title>
     <circle class="halo" :class="{ selected: isSelected }" r="11" />
     <rect v-if="shape" v-bind="shape" />
-    <ModuleIcon v-else-if="textArg(display, 'i', 0)" :display="display" :size="20" />
+    <ModuleIcon v-else-if="icon" v-bind="icon" />
     <circle v-else class="dot" r="6" :style="{ fill: color }" />
     <text v-if="isLabelled" :y="labelY">{{ flight.name }}</text>
   </g>

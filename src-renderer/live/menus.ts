@@ -1,3 +1,4 @@
+import { patternFor } from '../../src-kernel/lang/pattern/pattern.ts';
 import type { ItemRow, Ref } from '../../src-main/contract/live.ts';
 import type { MenuEntry } from '../ui/index.ts';
 import { type Live, messageRef, moduleRef } from './live.ts';
@@ -39,7 +40,7 @@ export function messageMenu(live: Live, messageId: number, name: string): MenuEn
     {
       label: 'Add Breakpoint on Its Name…',
       icon: 'debug-breakpoint',
-      run: () => live.editBreakpoint({ kind: 'message', name, module: '', isEnabled: true }),
+      run: () => live.editBreakpoint({ kind: 'message', name: patternFor(name), module: '', isEnabled: true }),
     },
   ];
 }

@@ -29,11 +29,16 @@ async function openLive(files) {
 
 test('a run is stepped, inspected, changed, stopped at breakpoints and stepped back', async () => {
   const { page, live, folder, dialog, button, node, details, row, figure, isAt, is, shows } = await openLive(
-    shop({}, '**.gap = 1s'),
+    shop(
+      { 'Shop.ts': shopCode('', `Packet.prototype.getDisplayString = () => 'b=15,15,rect,gold;tt=<b>shopper</b>';`) },
+      '**.gap = 1s',
+    ),
   );
   await isAt(1);
   await button('Step').click();
   await isAt(2);
+  await live.locator('.flight rect[width="15"][style*="gold"]').waitFor();
+  expect(await live.locator('.flight title').textContent()).toBe('<b>shopper</b>');
   await live.locator('.flight', { hasText: 'customer-1' }).click();
   await eventually(() => row('name').allInnerTexts()).toEqual([
     expect.stringContaining('customer-1'),
@@ -70,9 +75,14 @@ test('a run is stepped, inspected, changed, stopped at breakpoints and stepped b
   await isAt(hit - 1);
   await shows('line', 'length=9');
   await shows('service', '4s');
+  await expectAccessible(page, 'the breakpoints');
   await button('Remove the Breakpoint').click();
   await details('Charts');
   await live.locator('[aria-label="Signal waiting"] [role=img][aria-busy=false]').waitFor();
+  await expectAccessible(page, 'the charts');
+  await details('Future');
+  await live.getByRole('grid').getByText('done').waitFor();
+  await expectAccessible(page, 'the future events');
 
   await node('till').click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Add Breakpoint' }).click();
@@ -90,6 +100,7 @@ test('a run is stepped, inspected, changed, stopped at breakpoints and stepped b
   expect(await figure('fingerprint')).toBe(early);
 
   await details('Changes');
+  await expectAccessible(page, 'the changes');
   await button('Undo the Change, and Replay Without It').click();
   await shows('service', '1.5s');
   await button('Fast').click();
@@ -108,12 +119,14 @@ test('a parameter is asked for, the sequence chart follows, and an error leads t
     }),
   );
   await dialog.getByText('Shop.counter.till.service').waitFor();
+  await expectAccessible(page, 'the question for a parameter');
   await page.keyboard.type('2s\n');
   await isAt(1);
 
   await button('Record an Event Log').click();
   await button('Until…').click();
   await dialog.getByRole('textbox', { name: 'Event' }).fill('12');
+  await expectAccessible(page, 'the Until dialog');
   await page.keyboard.press('Enter');
   await isAt(12);
   await button('Show the Sequence Chart').click();

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseDisplayTags } from '../../src-kernel/lang/display/displayString.ts';
+import { compilePattern, patternFor } from '../../src-kernel/lang/pattern/pattern.ts';
 import { Trace } from '../../src-kernel/live/signalCharts.ts';
+import { messageLookOf } from '../../src-renderer/live/messageLook.ts';
 import { motionsTo } from '../../src-renderer/live/motion.ts';
 import { conformanceCases, COUNTER, DOOR, module, SHOP, shop, shopCode, shopNed, TILL, watch } from './support.ts';
 
@@ -183,4 +186,28 @@ test('a message enters its link, moves on and leaves it, and does the reverse on
   expect(motionsTo([], moved, 1, 1)).toMatchObject([{ from: moved[0].to, to: 1, leaves: true }]);
   expect(motionsTo([], sent, 1, -1)).toMatchObject([{ to: 0, leaves: true }]);
   expect(motionsTo([], moved, 1, 0)).toEqual([]);
+});
+
+test("a message's display string gives its shape, colours, icon and tooltip", () => {
+  const look = (text) => messageLookOf(new Map(parseDisplayTags(text).map(({ name, args }) => [name, args])), 3);
+  const { color } = look('');
+  expect(look('')).toEqual({ color: 'var(--series-8)', tooltip: '' });
+  expect(look('b=15,16,rect,white,kind,5').shape).toMatchObject({
+    width: 15,
+    height: 16,
+    style: { fill: 'white', stroke: color, strokeWidth: 5 },
+  });
+  expect(look('b=,,oval;o=-,blue,2').shape).toMatchObject({
+    width: 10,
+    ry: 5,
+    style: { fill: 'transparent', stroke: 'blue', strokeWidth: 2 },
+  });
+  expect(look('i=msg/box,kind;is=s;tt=Fragile')).toMatchObject({ icon: { size: 13, tint: color }, tooltip: 'Fragile' });
+});
+
+test("a breakpoint on a message's own name takes none of it for a wildcard", () => {
+  const pieces = fc.constantFrom('*', '?', '{', '}', '[', ']', '\\', '..', '1', 'a', '-');
+  const names = fc.array(pieces, { minLength: 1 }).map((parts) => parts.join(''));
+  const isLiteral = (name) => compilePattern(patternFor(name)).literal === name;
+  fc.assert(fc.property(names, isLiteral), { seed: 1, numRuns: 1000, examples: [['data[1..4]']] });
 });

@@ -16,6 +16,11 @@ export function hasWildcards(text: string): boolean {
   return /[*?{\\]|\.\./.test(text);
 }
 
+/** The pattern that matches only `text`. */
+export function patternFor(text: string): string {
+  return text.replace(/[*?{\\]|\[(?=\d*\.\.)/g, '\\$&');
+}
+
 export class Pattern {
   private readonly ending: string;
   /** With few stars, backtracking is cheaper than remembering its dead ends. */

@@ -66,10 +66,15 @@ interface IconLook {
   readonly percent: number;
 }
 
-export function iconLookOf(display: Display, tag: 'i' | 'i2', isCompound?: boolean): IconLook {
+export function iconLookOf(
+  display: Display,
+  tag: 'i' | 'i2',
+  isCompound?: boolean,
+  color = colorArg(display, tag, 1),
+): IconLook {
   const { glyph, tone } = iconFor(textArg(display, tag, 0), isCompound);
   const percent = Math.max(0, Math.min(100, numberArg(display, tag, 2) ?? 30));
-  const tint = percent > 0 ? colorArg(display, tag, 1) : undefined;
+  const tint = percent > 0 ? color : undefined;
   const wash = `color-mix(in srgb, currentColor ${tint ? 4 + percent * 0.4 : 13}%, var(--surface))`;
   return { glyph, color: asInk(tint) ?? `var(--${tone})`, wash, tint, percent };
 }
