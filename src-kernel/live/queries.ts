@@ -1,4 +1,5 @@
 import { registeredSignalNames } from '../sim/signals/signal.ts';
+import { isModelSignal, signalsOf } from './inspect/components.ts';
 import { pageOf } from './journal.ts';
 import { Pictures } from './picture.ts';
 import type { Queries } from './protocol.ts';
@@ -21,9 +22,10 @@ export function queriesOf(session: Session): Queries {
     log: (filter, window) => journal.log(filter, window),
     traffic: (filter, window) => journal.traffic(filter, window),
     series: () => session.take.charts.series(),
-    signals: () =>
-      registeredSignalNames()
-        .filter((name) => !name.endsWith('_MODEL_CHANGE'))
-        .sort(),
+    signals() {
+      const ofModules = new Set(session.take.engine.modules.flatMap(signalsOf));
+      const others = registeredSignalNames().filter((name) => !ofModules.has(name) && isModelSignal(name));
+      return [...[...ofModules].sort(), ...others.sort()];
+    },
   };
 }

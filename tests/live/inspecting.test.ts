@@ -211,3 +211,8 @@ test("a breakpoint on a message's own name takes none of it for a wildcard", () 
   const isLiteral = (name) => compilePattern(patternFor(name)).literal === name;
   fc.assert(fc.property(names, isLiteral), { seed: 1, numRuns: 1000, examples: [['data[1..4]']] });
 });
+
+test("the modules' signals are offered first, also before they are emitted", async () => {
+  const live = await watch(shop({ 'Shop.ned': shopNed.replace('@signal[waiting];', '$& @signal[robbed];') }));
+  expect((await live.signals()).slice(0, 2)).toEqual(['robbed', 'waiting']);
+});

@@ -23,12 +23,14 @@ import { Values } from './values.ts';
 export const gateRef = ({ owner, fullName }: GateNode): Ref => ['module', `${owner.id}`, 'Gates', fullName];
 export const channelRef = (gate: GateNode): Ref => [...gateRef(gate), 'channel'];
 
-function signalsOf(core: ComponentCore): string[] {
+export const isModelSignal = (name: string): boolean => !name.endsWith('_MODEL_CHANGE');
+
+export function signalsOf(core: ComponentCore): string[] {
   const declared = core.node.properties
     .named('signal')
     .flatMap(({ index }) => (index && !/[*?]/.test(index) ? index : []));
   const heard = core.subscriptions.map(({ signal }) => getSignalName(signal));
-  return [...new Set([...declared, ...heard])].filter((name) => !name.endsWith('_MODEL_CHANGE'));
+  return [...new Set([...declared, ...heard])].filter(isModelSignal);
 }
 
 /** With its unit, so that it can be typed in again as it stands. */
