@@ -5,7 +5,7 @@ import type { Engine } from '../engine.ts';
 import { ModelError } from '../errors.ts';
 import type { Envelope } from '../messages/envelope.ts';
 import { Route } from '../sending/route.ts';
-import { Path } from '../sending/path.ts';
+import type { Path } from '../sending/path.ts';
 import { firstSlotFor, NO_ROUTES, slotFor, withRoomFor } from '../sending/routeTable.ts';
 import { type ComponentClass, ComponentCore } from './componentCore.ts';
 import type { Delivery } from './delivery.ts';
@@ -19,7 +19,7 @@ export function coreOf(node: ModuleNode): ModuleCore {
   return node.runtime as ModuleCore;
 }
 
-export class ModuleCore extends ComponentCore<Module> {
+export class ModuleCore extends ComponentCore<Module> implements Path {
   readonly node: ModuleNode;
   readonly id: number;
   state: ModuleState;
@@ -29,7 +29,6 @@ export class ModuleCore extends ComponentCore<Module> {
   process: Process | undefined = undefined;
   routes = NO_ROUTES;
   private routeCount = 0;
-  private toItself: Path | undefined = undefined;
 
   constructor(engine: Engine, node: ModuleNode, componentClass: ComponentClass) {
     super(engine, componentClass);
@@ -101,8 +100,21 @@ export class ModuleCore extends ComponentCore<Module> {
     return route !== undefined ? route : this.findRoute(gateId);
   }
 
-  get timerPath(): Path {
-    return this.toItself !== undefined ? this.toItself : (this.toItself = new Path(this, -1, this, -1));
+  // A module is the `Path` of its own timers, which spares each of them a cache miss.
+  get sender(): ModuleCore {
+    return this;
+  }
+
+  get senderGateId(): number {
+    return -1;
+  }
+
+  get target(): ModuleCore {
+    return this;
+  }
+
+  get arrivalGateId(): number {
+    return -1;
   }
 
   override release(): void {

@@ -19,8 +19,7 @@ export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: nu
   const { engine } = module;
   const { nowHi, nowLo } = engine;
   if (isEarlier(hi, lo, nowHi, nowLo)) throw inThePast(engine, timer, hi, lo);
-  const path = module.timerPath;
-  if (timer.path !== path) timer.path = path;
+  if (timer.path !== module) timer.path = module;
   timer.sentHi = nowHi;
   timer.sentLo = nowLo;
   timer.hi = hi;
@@ -35,7 +34,7 @@ export function setTimer(module: ModuleCore, timer: Envelope, hi: number, lo: nu
 export function cancel(module: ModuleCore, timer: Envelope): void {
   'no inline';
   if (timer.place === NOWHERE) return;
-  if (timer.path !== module.timerPath) throw misuse('cancel', timer, module);
+  if (timer.path !== module) throw misuse('cancel', timer, module);
   const { engine } = module;
   engine.queue.remove(timer);
   engine.observer?.messageCancelled(timer);
