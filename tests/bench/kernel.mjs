@@ -74,7 +74,8 @@ for (const config of positionals.length > 0 ? positionals : folderOf.keys()) {
   if (options.peer) cells.push((ratios[ratios.length] = figures[1][0] / figures[0][0]).toFixed(2));
   printRow(config, runs[0][0].lastEvent - 1, ...cells);
   if (!options.tenfold) continue;
-  const long = await runOnce(ours, config, `--sim-time-limit=${10 * runs[0][0].endTime}s`);
+  // Ten times some of the limits is more than 64 bits of picoseconds.
+  const long = await runOnce(ours, config, '--simtime-scale=-11', `--sim-time-limit=${10 * runs[0][0].endTime}s`);
   printRow(
     '  tenfold',
     long.lastEvent - 1,
