@@ -102,7 +102,7 @@ test('shows what an ini file does, and edits its options', async () => {
 });
 
 test('creates a missing class, and checks it as TypeScript', async () => {
-  const files = { 'Node.ned': 'simple Node {\n    int size = default(1);\n}\n', 'a.msg': 'packet A {int x;}' };
+  const files = { 'Node.ned': 'simple Node {\n    int size = default(1);\n}\n', 'a.msg': 'packet A {int x;}\n' };
   const { page, view, openFile, runCommand, tab } = await openIde({ files });
   await openFile('Node.ned');
   await clickOn(view('ned'), 'simple Node', 'Node');
