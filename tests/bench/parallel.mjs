@@ -1,13 +1,16 @@
-// Usage: node tests/bench/parallel.mjs. Two partitions against a sequential run of the sample, as whole commands.
+// Usage: node tests/bench/parallel.mjs [small] [large]. Two partitions against a sequential run of the sample, as whole commands.
 // Each process compiles the model for itself, which takes about a second, so a short run gains less.
-// Needs a build and two idle cores. DAYS (700) sets the simulated time, and ROUNDS (1) the repeats.
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+// Needs a build and two idle cores. DAYS sets the simulated time, and ROUNDS (1) the repeats.
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../../build/paths.mjs';
 import { machine, measure, median } from './measure.mjs';
 
-const DAYS = Number(process.env.DAYS ?? 700);
+const sizes = {
+  small: { days: 700, settings: [] },
+  large: { days: 20, settings: ['**.numBenches = 500', '**.dock.crates = 5000', '**.dock.laps = 1'] },
+};
 const ROUNDS = Number(process.env.ROUNDS ?? 1);
 const cwd = mkdtempSync(join(tmpdir(), 'simwright-bench-'));
 
@@ -15,8 +18,8 @@ const run = (days, ...args) =>
   measure(process.execPath, [join(root, 'build/simwright.mjs'), 'run', `--sim-time-limit=${days}d`, ...args], { cwd });
 
 /** Two processes that need no synchronization, each with half the events. No split can beat it on this machine. */
-async function independentHalves() {
-  const half = (name) => run(DAYS / 2, `--result-dir=${name}`);
+async function independentHalves(days) {
+  const half = (name) => run(days / 2, `--result-dir=${name}`);
   const both = await Promise.all([half('first'), half('second')]);
   return both.reduce((a, b) => (a.seconds > b.seconds ? a : b));
 }
@@ -30,21 +33,27 @@ function scalars(config) {
 }
 
 const cases = {
-  sequential: () => run(DAYS),
-  'two partitions': () => run(DAYS, '-c', 'Halves'),
+  sequential: (days) => run(days),
+  'two partitions': (days) => run(days, '-c', 'Halves'),
   'two independent halves': independentHalves,
 };
 
-try {
+async function compare(size) {
+  const { settings } = sizes[size];
+  const days = Number(process.env.DAYS ?? sizes[size].days);
+  const ini = join(cwd, 'omnetpp.ini');
   cpSync(join(root, 'resources/samples/parallel'), cwd, { recursive: true });
+  writeFileSync(ini, readFileSync(ini, 'utf8').replace('[General]', ['[General]', ...settings].join('\n')));
   for (const config of ['General', 'Halves']) await run(1, '-c', config);
   const taken = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [name, perform] of Object.entries(cases)) taken[name].push(await perform());
+    for (const [name, perform] of Object.entries(cases)) taken[name].push(await perform(days));
     if (scalars('Halves') !== scalars('General')) throw new Error('The partitions have recorded other results.');
   }
   const middle = (name, key) => median(taken[name].map((each) => each[key]));
-  console.log(`${machine}. ${/at event #(\d+)/.exec(taken.sequential[0].output)[1]} events, median of ${ROUNDS}.\n`);
+  console.log(
+    `${machine}. The ${size} network: ${/at event #(\d+)/.exec(taken.sequential[0].output)[1]} events, median of ${ROUNDS}.\n`,
+  );
   console.log('| Case | Wall time | Processor time | Speed-up |\n|---|---|---|---|');
   for (const name of Object.keys(cases)) {
     const [wall, processor] = [middle(name, 'seconds'), middle(name, 'processorSeconds')];
@@ -58,6 +67,10 @@ try {
       .slice(-2)
       .join('\n')}`,
   );
+}
+
+try {
+  for (const size of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sizes)) await compare(size);
 } finally {
   rmSync(cwd, { recursive: true, force: true });
 }
