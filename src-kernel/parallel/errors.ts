@@ -1,7 +1,5 @@
 import { errorAt, InputError } from '../lang/diagnostic.ts';
 
-export { refusal } from '../lang/diagnostic.ts';
-
 /** This partition cannot go on because of another. */
 export class PeerFailure extends InputError {
   constructor(

@@ -1,12 +1,11 @@
 // What partitions settle before they build the network: that they do the same run, and its id.
 import { createHash } from 'node:crypto';
-import { InputError } from '../lang/diagnostic.ts';
+import { InputError, refusal } from '../lang/diagnostic.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { Config } from '../plugins/config.ts';
 import type { PartitionPlace } from '../runner/protocol.ts';
 import type { EngineSetup } from '../sim/engine.ts';
 import { explainFailure } from '../sim/failure.ts';
-import { refusal } from './errors.ts';
 import { Exchange } from './exchange.ts';
 import { findTransport } from './transports/transports.ts';
 

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { InputError } from '../lang/diagnostic.ts';
+import { InputError, refusal } from '../lang/diagnostic.ts';
 import type { GateNode } from '../network/gateNode.ts';
 import type { ParsimLink, ParsimPartition, ParsimSynchronizer } from '../plugins/parallel.ts';
 import type { ComponentCore } from '../sim/components/componentCore.ts';
@@ -14,7 +14,6 @@ import type { SimTime } from '../sim/time/simTime.ts';
 import { Arrivals, firstBitTime } from './arrivals.ts';
 import { Census, type Status } from './census.ts';
 import { advanceClock, conclude, type LastWord, lastWordOf } from './ending.ts';
-import { refusal } from './errors.ts';
 import type { Exchange } from './exchange.ts';
 import type { Placeholders } from './layout/placeholders.ts';
 import { findSynchronizer } from './sync/synchronizers.ts';

@@ -1,5 +1,5 @@
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { readSource } from '../../src-kernel/project/readSource.ts';
-import { refusal } from '../workspace/service.ts';
 
 /** The address of each class and struct that a Doxygen tag file lists, whose pages lie at `base`. */
 export function readClassPages(tagFile: string, base: string): Map<string, string> {

@@ -1,9 +1,9 @@
 import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { readSource } from '../../src-kernel/project/readSource.ts';
 import { writeAtomically } from '../../src-kernel/project/writeAtomically.ts';
-import { refusal } from '../workspace/service.ts';
 import { parseVersionedJson } from '../workspace/versionedJson.ts';
 
 const MANIFEST = '.simwright-doc.json';

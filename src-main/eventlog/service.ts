@@ -1,5 +1,6 @@
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { eventlogContract, LogSource } from '../contract/eventlog.ts';
-import { refusal, type Service } from '../workspace/service.ts';
+import type { Service } from '../workspace/service.ts';
 import { cacheFolderOf } from '../workspace/userData.ts';
 import { densityOf } from './density.ts';
 import { arrowFields, eventDetails } from './details.ts';

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { EventFilter } from '../contract/eventlog.ts';
 import type { LogStatus } from '../contract/eventlogTypes.ts';
-import { refusal } from '../workspace/service.ts';
 import { Cone } from './cone.ts';
 import type { EventLog } from './eventLog.ts';
 import { filterLog } from './filter.ts';

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { BUILT_IN_PATH } from '../../src-kernel/lang/ned/builtIn.ts';
 import { declareNedTypes } from '../../src-kernel/lang/ned/typeDeclarations.ts';
 import { typesOf } from '../../src-kernel/lang/ned/validate/file.ts';
@@ -13,7 +13,6 @@ import type { Survey } from '../check/survey.ts';
 import type * as api from '../contract/language.ts';
 import type { Handlers } from '../contract/service.ts';
 import { isWithin } from '../workspace/confinement.ts';
-import { refusal } from '../workspace/service.ts';
 import { runRows, summaryOf } from './ini/configurations.ts';
 import { iniLanguage } from './ini/iniLanguage.ts';
 import { IniScope } from './ini/iniScope.ts';

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { parseIni } from '../../src-kernel/lang/ini/parseIni.ts';
 import { parseMsg } from '../../src-kernel/lang/msg/parse.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
@@ -6,7 +7,6 @@ import { parseNed } from '../../src-kernel/lang/ned/parse.ts';
 import { SourceFile, type Span } from '../../src-kernel/lang/source.ts';
 import type { NedProject } from '../check/nedProject.ts';
 import type { Change, TextEdit } from '../contract/language.ts';
-import { refusal } from '../workspace/service.ts';
 import { identityOf, type Meaning, type Occurrence } from './meaning.ts';
 import { indentationAt, lineEnd, lineStart } from './text.ts';
 

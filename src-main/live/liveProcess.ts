@@ -1,4 +1,5 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { Commands, Listener, Queries } from '../../src-kernel/live/protocol.ts';
 import type { Answer, LiveProcess as Remote } from '../../src-kernel/live/liveRunner.script.ts';
 import type { Opening } from '../../src-kernel/live/session.ts';
@@ -8,7 +9,6 @@ import { unwrap } from '../contract/wire.ts';
 import { type Guard, signalChild } from '../runs/process/guard.ts';
 import { runnerFlags } from '../runs/process/kernelRun.ts';
 import { Supervised } from '../runs/process/supervised.ts';
-import { refusal } from '../workspace/service.ts';
 
 export interface ProcessListener extends Listener {
   /** Anything but a report of a stall. */

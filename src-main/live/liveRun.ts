@@ -1,8 +1,7 @@
-import type { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { type InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
 import type { Commands, Failure, LiveStatus, Position, Queries, RunStatus, Settings, Stall } from '../contract/live.ts';
 import type { Guard } from '../runs/process/guard.ts';
-import { refusal } from '../workspace/service.ts';
 import { LiveProcess } from './liveProcess.ts';
 
 /** A model that keeps its process busy for this long is said to stall. */

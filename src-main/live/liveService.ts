@@ -1,4 +1,5 @@
 import { join, relative } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
 import { forwardedMethods, type liveContract, type Settings } from '../contract/live.ts';
 import type { Launch } from '../contract/runsLaunch.ts';
@@ -6,7 +7,7 @@ import type { Handlers } from '../contract/service.ts';
 import { LaunchFile } from '../runs/launchFile.ts';
 import { Guard } from '../runs/process/guard.ts';
 import { derivedFolderOf } from '../workspace/derivedFolder.ts';
-import { refusal, type Service } from '../workspace/service.ts';
+import type { Service } from '../workspace/service.ts';
 import { LiveRun } from './liveRun.ts';
 
 type Forwarded = keyof typeof forwardedMethods;

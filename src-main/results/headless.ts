@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { type Diagnostic, InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { readText } from '../../src-kernel/project/readSource.ts';
 import type { Source } from '../contract/results.ts';
 import type { Analysis } from '../contract/results/analysis.ts';
 import { ANALYSIS_SUFFIX } from '../contract/results/vocabulary.ts';
-import { refusal } from '../workspace/service.ts';
 import { Catalog } from './query/catalog.ts';
 import type { ResultSet } from './query/resultSet.ts';
 import { discardStore, isDamage, locateStore, openStore, projectAround, sqliteCode } from './store/database.ts';

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { resultsContract, VectorInfo } from '../contract/results.ts';
 import { isWithin } from '../workspace/confinement.ts';
-import { refusal, type Service } from '../workspace/service.ts';
+import type { Service } from '../workspace/service.ts';
 import { chartOfResults, warmupOfChart } from './charts/chart.ts';
 import { Jobs } from './jobs/jobs.ts';
 import { groupsOf } from './query/groups.ts';

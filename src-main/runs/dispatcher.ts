@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { dirname, relative } from 'node:path';
-import { refusal } from '../workspace/service.ts';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { Job, Queue, QueueListener, Setup } from './job.ts';
 import { LocalQueue } from './localQueue.ts';
 import { Claim } from './record/claims.ts';

@@ -1,8 +1,8 @@
 // Questions to the user's own OMNeT++ simulation.
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, relative, resolve } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { formatVariables } from '../contract/runsStatus.ts';
-import { refusal } from '../workspace/service.ts';
 import { isModern, type Setup } from './job.ts';
 import { CmdenvOutput } from './process/cmdenvOutput.ts';
 import { modelArguments, onLines, spawnCmdenv } from './process/cmdenvRun.ts';

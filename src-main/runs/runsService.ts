@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { runsContract } from '../contract/runs.ts';
 import { type Launch, launchSchema } from '../contract/runsLaunch.ts';
 import { isWithin } from '../workspace/confinement.ts';
-import { refusal, type Service } from '../workspace/service.ts';
+import type { Service } from '../workspace/service.ts';
 import type { Batch } from './batch.ts';
 import { Project } from './project.ts';
 import { describeRun } from './provenance.ts';

@@ -1,8 +1,8 @@
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { asBoolean, compileFormula, type FormulaValue, literalOf } from '../../src-kernel/lang/ini/formula.ts';
 import { ValueError } from '../../src-kernel/lang/ini/optionValues.ts';
 import { parseRunRanges, selectRuns } from '../../src-kernel/lang/ini/runSelection.ts';
 import type { Launch } from '../contract/runsLaunch.ts';
-import { refusal } from '../workspace/service.ts';
 import type { RunName } from './job.ts';
 import type { Planner } from './planner.ts';
 

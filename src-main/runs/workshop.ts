@@ -1,8 +1,7 @@
 import { basename, relative } from 'node:path';
-import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
 import type { Progress } from '../contract/runsStatus.ts';
-import { refusal } from '../workspace/service.ts';
 import { ExecutableInputs } from './executableInputs.ts';
 import type { Job, QueuedJob, Setup } from './job.ts';
 import { PLACEHOLDER_FINGERPRINT } from './process/cmdenvOutput.ts';

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { z } from 'zod';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { splitPathList } from '../../src-kernel/lang/ini/paths.ts';
 import type { FileChange } from '../contract/files.ts';
 import { contracts } from '../contract/index.ts';
@@ -9,7 +10,7 @@ import type { Outcome, PageFunctions } from '../contract/wire.ts';
 import { Confinement } from '../workspace/confinement.ts';
 import { shrinkAtFirstPause } from '../workspace/garbage.ts';
 import { ResultFolders } from '../workspace/resultFolders.ts';
-import { outcomeOf, refusal, type Service, type UntypedHandlers } from '../workspace/service.ts';
+import { outcomeOf, type Service, type UntypedHandlers } from '../workspace/service.ts';
 import { StateFile } from '../workspace/stateFile.ts';
 import { stateFolderOf } from '../workspace/userData.ts';
 import { watchFolder } from '../workspace/watcher.ts';

@@ -1,10 +1,9 @@
 import { lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errorAt, InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { errorAt, InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { nearest } from '../../src-kernel/lang/nearest.ts';
 import { kindOf, listFolder, upFrom } from '../../src-kernel/project/folders.ts';
 import type { Starter } from '../contract/starters.ts';
-import { refusal } from '../workspace/service.ts';
 import { type StarterFiles, starters } from './starters.ts';
 
 /** Throws `InputError`. */

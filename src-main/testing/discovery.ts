@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { kindOf } from '../../src-kernel/project/folders.ts';
 import { Checker } from '../check/checker.ts';
 import { findSources } from '../check/findSources.ts';
 import { testKinds } from '../contract/testsStatus.ts';
-import { refusal } from '../workspace/service.ts';
 import { fileTest } from './fileTest.ts';
 import { type SmokeTest, smokeTests } from './smokeTests.ts';
 import { tableTests } from './tableTests.ts';

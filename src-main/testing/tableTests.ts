@@ -1,7 +1,7 @@
 // The tests that a table lists. A row with a fingerprint column is a fingerprint test, and one without a smoke test.
 import { basename, dirname, join, resolve } from 'node:path';
 import { quote } from 'shell-quote';
-import { errorAt, InputError, placeOf } from '../../src-kernel/lang/diagnostic.ts';
+import { errorAt, InputError, placeOf, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
 import { kindOf, upFrom } from '../../src-kernel/project/folders.ts';
 import { normalizeFingerprint } from '../../src-kernel/sim/fingerprint.ts';
@@ -11,7 +11,6 @@ import type { RunEnding } from '../runs/process/run.ts';
 import { wayFrom } from '../runs/record/store.ts';
 import { parseRunArguments } from '../runs/runArguments.ts';
 import { UsageError } from '../runs/usageError.ts';
-import { refusal } from '../workspace/service.ts';
 import { launchOf, type ModelRun, runModel } from './modelRun.ts';
 import type { TestProcesses } from './processes.ts';
 import { shortened, type SmokeTest, verdictOn } from './smokeTests.ts';

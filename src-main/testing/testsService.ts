@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { testsContract } from '../contract/tests.ts';
 import type { TestResult } from '../contract/testsStatus.ts';
 import { Project } from '../runs/project.ts';
-import { refusal, type Service } from '../workspace/service.ts';
+import type { Service } from '../workspace/service.ts';
 import { findTests } from './discovery.ts';
 import { runTests } from './session.ts';
 import { addToTable } from './tableTests.ts';

@@ -1,7 +1,7 @@
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { PathUse } from '../contract/service.ts';
-import { refusal } from './service.ts';
 
 export function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);

@@ -1,9 +1,10 @@
 import { lstat, mkdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, sep } from 'node:path';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import type { filesContract } from '../contract/files.ts';
 import { isWithin } from './confinement.ts';
 import { findFiles, listFolder } from './listing.ts';
-import { refusal, type Service } from './service.ts';
+import type { Service } from './service.ts';
 
 export const filesService: Service<typeof filesContract> = (context) => {
   context.onFilesChanged((changes) => context.emit('changed', changes));

@@ -2,12 +2,12 @@ import { statSync } from 'node:fs';
 import { basename, matchesGlob, relative, sep } from 'node:path';
 import { setImmediate as yieldToMessages } from 'node:timers/promises';
 import { createContext, Script } from 'node:vm';
-import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { SourceFile } from '../../src-kernel/lang/source.ts';
 import { readText } from '../../src-kernel/project/readSource.ts';
 import type { searchContract, SearchMatch, SearchQuery } from '../contract/search.ts';
 import { findFiles } from './listing.ts';
-import { refusal, type Service } from './service.ts';
+import type { Service } from './service.ts';
 
 const maxMatches = 5000;
 const maxFileBytes = 4 * 2 ** 20;

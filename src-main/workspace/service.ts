@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, InputError } from '../../src-kernel/lang/diagnostic.ts';
 import type { FileChange } from '../contract/files.ts';
 import type { Dispose } from '../contract/lifetime.ts';
 import type { Contract, EventName, Handlers, PayloadOf } from '../contract/service.ts';
@@ -23,8 +23,6 @@ export type Service<C extends Contract = Contract> = (context: ServiceContext<C>
 
 /** A service's handlers as the transport sees them, after validation. */
 export type UntypedHandlers = Record<string, (...args: unknown[]) => unknown>;
-
-export { refusal };
 
 const causeByCode: Record<string, string> = {
   ENOENT: 'does not exist',

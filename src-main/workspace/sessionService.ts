@@ -2,13 +2,14 @@ import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
 import { z } from 'zod';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { installedVersion } from '../../src-kernel/project/installation.ts';
 import type { sessionContract } from '../contract/session.ts';
 import { createProject, findStarter } from '../start/createProject.ts';
 import { starters } from '../start/starters.ts';
 import { listFolder } from './listing.ts';
 import { ResultFolders } from './resultFolders.ts';
-import { refusal, type Service } from './service.ts';
+import type { Service } from './service.ts';
 import { StateFile } from './stateFile.ts';
 import { provideSamples, samplesFolder, stateFolderOf, userDataFolder } from './userData.ts';
 

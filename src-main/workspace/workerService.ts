@@ -1,13 +1,14 @@
 import { parentPort, type ResourceLimits, Worker, workerData } from 'node:worker_threads';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type BirpcReturn, createBirpc } from 'birpc';
+import { refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { builtEntry } from '../../src-kernel/project/installation.ts';
 import type { FileChange } from '../contract/files.ts';
 import { Emitter, Scope } from '../contract/lifetime.ts';
 import type { Contract, Handlers } from '../contract/service.ts';
 import { type Outcome, unwrap } from '../contract/wire.ts';
 import { shrinkAtFirstPause } from './garbage.ts';
-import { outcomeOf, refusal, type Service, type ServiceContext, type UntypedHandlers } from './service.ts';
+import { outcomeOf, type Service, type ServiceContext, type UntypedHandlers } from './service.ts';
 
 interface WorkerFunctions {
   call(method: string, args: unknown[]): Promise<Outcome>;

@@ -1,11 +1,11 @@
 // A short sequential run that keeps no results. It finds the split for `auto`, and the figures for a forecast.
+import { refusal } from '../../lang/diagnostic.ts';
 import { optionError, readOption } from '../../lang/ini/options.ts';
 import { partitionCount } from '../../lang/ini/partitions.ts';
 import { installNedFunctions } from '../../plugins/nedFunction.ts';
 import { recordInMemory } from '../../record/memoryResults.ts';
 import { type CodeRequest, type PreparedRun, prepareRun } from '../../runner/prepare.ts';
 import { Engine, readTimeScale } from '../../sim/engine.ts';
-import { refusal } from '../errors.ts';
 import { Layout } from '../layout/layout.ts';
 import { readWishes, type Wish } from '../layout/wishes.ts';
 import { describePlan, type Plan, USUAL_LATENCY_SECONDS } from './plan.ts';

@@ -1,9 +1,8 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { type Diagnostic, InputError } from '../../lang/diagnostic.ts';
+import { type Diagnostic, InputError, refusal } from '../../lang/diagnostic.ts';
 import { builtEntry } from '../../project/installation.ts';
 import { plainRequest, type RunRequest } from '../../runner/protocol.ts';
-import { refusal } from '../errors.ts';
 import type { Plan } from './plan.ts';
 
 export interface PilotOrder {

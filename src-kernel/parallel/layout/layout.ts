@@ -1,5 +1,5 @@
+import { refusal } from '../../lang/diagnostic.ts';
 import type { ModuleNode } from '../../network/moduleNode.ts';
-import { refusal } from '../errors.ts';
 import { pathsFrom } from './paths.ts';
 import type { Wish } from './wishes.ts';
 

@@ -1,9 +1,9 @@
+import { refusal } from '../../lang/diagnostic.ts';
 import { readPartitionWish } from '../../lang/ini/partitions.ts';
 import type { Location } from '../../lang/source.ts';
 import type { ModuleNode } from '../../network/moduleNode.ts';
 import type { Network } from '../../network/network.ts';
 import { coreOf } from '../../sim/components/moduleCore.ts';
-import { refusal } from '../errors.ts';
 
 /** Where the ini file wants a module. */
 export interface Wish {

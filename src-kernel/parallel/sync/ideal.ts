@@ -1,9 +1,8 @@
 // Bagrodia's ideal simulation protocol. A first run records what arrives, and a second waits for just that.
-import type { InputError } from '../../lang/diagnostic.ts';
+import { type InputError, refusal } from '../../lang/diagnostic.ts';
 import { optionError, readOption } from '../../lang/ini/options.ts';
 import { type ParsimPartition, ParsimSynchronizer } from '../../plugins/parallel.ts';
 import type { SimTime } from '../../sim/time/simTime.ts';
-import { refusal } from '../errors.ts';
 import { after, isBefore, ONE_TICK, type Ticks, timeOf } from '../times.ts';
 import { NullMessageProtocol } from './nullMessages.ts';
 import { readTrace, type TraceEntry, tracePath, TraceWriter } from './trace.ts';

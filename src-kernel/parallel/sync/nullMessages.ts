@@ -1,9 +1,9 @@
+import { refusal } from '../../lang/diagnostic.ts';
 import { optionError, readOption } from '../../lang/ini/options.ts';
 import { findPlugin } from '../../plugins/findPlugin.ts';
 import { ParsimLookahead, type ParsimPartition, ParsimSynchronizer } from '../../plugins/parallel.ts';
 import { ModelError } from '../../sim/errors.ts';
 import { type SimTime, type Time, toSimTime } from '../../sim/time/simTime.ts';
-import { refusal } from '../errors.ts';
 import { after, earlier, isBefore } from '../times.ts';
 
 /** The shortest delay of the links to each partition. */

@@ -1,10 +1,10 @@
 // The trace of the ideal simulation protocol: for one partition, the time and the origin of each arrival, in order.
 import { closeSync, fstatSync, mkdirSync, openSync, readSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { refusal } from '../../lang/diagnostic.ts';
 import type { Configuration } from '../../lang/ini/configuration.ts';
 import { readOption } from '../../lang/ini/options.ts';
 import { OutputError } from '../../record/textOutput.ts';
-import { refusal } from '../errors.ts';
 import type { Ticks } from '../times.ts';
 import { ByteWriter } from '../wire/bytes.ts';
 

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { refusal } from '../../lang/diagnostic.ts';
 import { ParsimCommunications } from '../../plugins/parallel.ts';
-import { refusal } from '../errors.ts';
 import { Mpi, type Sending } from './mpiLibrary.ts';
 
 const LINGER_MS = 1000;

@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { LibraryHandle } from 'koffi';
+import { refusal } from '../../lang/diagnostic.ts';
 import { installationRoot } from '../../project/installation.ts';
-import { refusal } from '../errors.ts';
 
 type Call = (...args: unknown[]) => number;
 

@@ -4,7 +4,7 @@ import { lstatSync, mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { connect, createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { refusal } from '../errors.ts';
+import { refusal } from '../../lang/diagnostic.ts';
 import { retry, tolerating } from './retry.ts';
 import { StreamCommunications, withLength } from './streams.ts';
 

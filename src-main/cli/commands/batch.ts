@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Choice } from '../../contract/runs.ts';
 import { formatCommand } from '../../contract/runsStatus.ts';
 import type { Batch } from '../../runs/batch.ts';
 import { Project } from '../../runs/project.ts';
 import { findRun } from '../../runs/provenance.ts';
 import { cancelPending, pendingBatches } from '../../runs/slurm/pending.ts';
-import { refusal } from '../../workspace/service.ts';
 import { batchFlags, batchHelp, launchOf } from '../batchArguments.ts';
 import { followBatch, printEnding, printPlan, printSummary } from '../batchReport.ts';
 import { ExitCode } from '../command.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { runDesktop } from '../../electron/launch.ts';
-import { refusal } from '../../workspace/service.ts';
 import { provideSamples } from '../../workspace/userData.ts';
 import { createProgram, runProgram } from '../options.ts';
 

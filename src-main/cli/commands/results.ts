@@ -1,5 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { ChartSpec, Filter } from '../../contract/results/analysis.ts';
 import {
   chartTypes,
@@ -12,7 +13,6 @@ import {
 import { type Indexed, summarize, withIndexed } from '../../results/headless.ts';
 import type { Store } from '../../results/query/results.ts';
 import type { ImportProgress } from '../../results/store/importer.ts';
-import { refusal } from '../../workspace/service.ts';
 import { UsageError } from '../command.ts';
 import { createProgram, runProgram } from '../options.ts';
 import { printDiagnostics, showPath } from '../report.ts';

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { countOf } from '../../../src-kernel/lang/plural.ts';
 import { writeAtomically } from '../../../src-kernel/project/writeAtomically.ts';
 import { MAX_JOBS, type Simulator } from '../../contract/runsLaunch.ts';
@@ -13,7 +14,6 @@ import { type Finished, junitReport } from '../../testing/junit.ts';
 import { DEFAULT_TIME_LIMIT_SECONDS, runTests, type SessionOptions } from '../../testing/session.ts';
 import { addToTable } from '../../testing/tableTests.ts';
 import type { TestCase } from '../../testing/testCase.ts';
-import { refusal } from '../../workspace/service.ts';
 import { inUnit } from '../batchArguments.ts';
 import { ExitCode, UsageError } from '../command.ts';
 import { showPath } from '../report.ts';

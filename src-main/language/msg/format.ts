@@ -1,6 +1,6 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { parseMsg } from '../../../src-kernel/lang/msg/parse.ts';
 import type { SourceFile, Span } from '../../../src-kernel/lang/source.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { TextEdit } from '../../contract/language.ts';
 import { lineStart } from '../text.ts';
 

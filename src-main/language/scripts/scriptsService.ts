@@ -1,12 +1,12 @@
 import { normalize } from 'node:path';
 import ts from 'typescript';
-import { type Diagnostic, errorAt } from '../../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, errorAt, refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Location, SourceFile, Span } from '../../../src-kernel/lang/source.ts';
 import { quietly } from '../../check/findings.ts';
 import type { Change, Documentation, OutlineItem, SymbolKind, TextEdit } from '../../contract/language.ts';
 import type { scriptsContract } from '../../contract/scripts.ts';
 import { isWithin } from '../../workspace/confinement.ts';
-import { refusal, type Service } from '../../workspace/service.ts';
+import type { Service } from '../../workspace/service.ts';
 import { at } from '../language.ts';
 import { referenceAt, targetOf, touches, wordStart } from '../text.ts';
 import { ScriptProject } from './scriptProject.ts';

@@ -1,8 +1,8 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { QueryResult, Viewport, WarmupSuggestion } from '../../contract/results.ts';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import { type ResultKind, resultKinds, type SummaryField } from '../../contract/results/vocabulary.ts';
 import type { Axis, ChartData } from '../../contract/results/chartData.ts';
-import { refusal } from '../../workspace/service.ts';
 import { breathe } from '../compute/breathe.ts';
 import { applyOperations, changesValues, type ProcessedVector } from '../compute/chain.ts';
 import { type Conversions, factorOf, toCommonUnit } from '../compute/commonUnit.ts';

@@ -1,6 +1,6 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { DimensionInfo } from '../../contract/results/chartData.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { Metric } from '../query/descriptors.ts';
 import { type Dimension, dimensionOf, isVariableKey, shortValues } from '../query/dimension.ts';
 import { lookUp, renumber } from '../query/renumber.ts';

@@ -1,6 +1,6 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { QueryResult } from '../../contract/results.ts';
 import type { ChartType } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import { type Dimension, dimensionOf } from '../query/dimension.ts';
 import type { Observations } from './layout.ts';
 import type { Numeric } from './scalarCharts.ts';

@@ -1,8 +1,8 @@
 // Charts in which each observation is one number.
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { ChartType } from '../../contract/results/vocabulary.ts';
 import type { Axis, ChartData, Series } from '../../contract/results/chartData.ts';
-import { refusal } from '../../workspace/service.ts';
 import { type Estimate, estimateMean } from '../compute/confidence.ts';
 import { type Dimension, isVariableKey, shortValues } from '../query/dimension.ts';
 import { Moments } from '../samples/moments.ts';

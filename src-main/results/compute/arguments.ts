@@ -1,4 +1,4 @@
-import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { nearest } from '../../../src-kernel/lang/nearest.ts';
 import { conversionBetween, parseNumber } from '../../../src-kernel/lang/units/units.ts';
 import {
@@ -7,7 +7,6 @@ import {
   type OperationName,
   parseOperation,
 } from '../../contract/results/operations.ts';
-import { refusal } from '../../workspace/service.ts';
 import { quantityIn } from '../query/dimension.ts';
 import { parseAttos } from '../samples/time.ts';
 

@@ -1,10 +1,9 @@
-import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Expression } from '../../../src-kernel/lang/expression/ast.ts';
 import { compilePattern } from '../../../src-kernel/lang/pattern/pattern.ts';
 import { conversionBetween, convertUnit } from '../../../src-kernel/lang/units/units.ts';
 import type { ComputedScalar } from '../../contract/results/analysis.ts';
 import { type SummaryField, summaryFields } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import { ASSIGNED_ATTRIBUTE } from '../query/assignments.ts';
 import { Metric } from '../query/descriptors.ts';
 import { quantityIn, variableKey } from '../query/dimension.ts';

@@ -1,3 +1,4 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Expression } from '../../../src-kernel/lang/expression/ast.ts';
 import { CompiledExpression } from '../../../src-kernel/lang/expression/compile.ts';
 import { numberResult } from '../../../src-kernel/lang/expression/generate.ts';
@@ -6,7 +7,6 @@ import { printExpression } from '../../../src-kernel/lang/expression/print.ts';
 import { ExpressionError, type Scope } from '../../../src-kernel/lang/expression/values.ts';
 import { nearest } from '../../../src-kernel/lang/nearest.ts';
 import { parseExpression } from '../../../src-kernel/lang/ned/parse.ts';
-import { refusal } from '../../workspace/service.ts';
 
 export interface Formula {
   /** The names that it reads. */

@@ -1,4 +1,4 @@
-import { refusal } from '../../workspace/service.ts';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Arguments } from './arguments.ts';
 import { type Emit, Sample, type Stage } from './sample.ts';
 import { timeWindows } from './timeWindows.ts';

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { ChartData } from '../../contract/results/chartData.ts';
 import { chartColumns } from '../../contract/results/chartTable.ts';
 import { type FigureFormat, figureFormats } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import { exportTable } from './exportData.ts';
 import { writeOutput } from './output.ts';
 import type { Table } from './tables.ts';

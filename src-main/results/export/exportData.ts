@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { DataExport } from '../../contract/results.ts';
 import type { DataFormat } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { Results } from '../query/results.ts';
 import { canonicalInput } from '../store/discover.ts';
 import { writeOutput } from './output.ts';

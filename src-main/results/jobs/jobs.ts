@@ -1,9 +1,9 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { builtEntry } from '../../../src-kernel/project/installation.ts';
 import { type Outcome, unwrap } from '../../contract/wire.ts';
-import { refusal } from '../../workspace/service.ts';
 import { partialEnding } from '../export/output.ts';
 import type { JobRequest, TaskArguments, TaskName, TaskResult } from './tasks.ts';
 

@@ -1,8 +1,8 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { combineTerms, type Matcher } from '../../../src-kernel/lang/match/match.ts';
 import { MatchSyntaxError, type MatchTerm, parseMatch } from '../../../src-kernel/lang/match/parse.ts';
 import { compilePattern } from '../../../src-kernel/lang/pattern/pattern.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { Pairs } from '../read/records.ts';
 import type { Metric, Run } from './descriptors.ts';
 import type { ResultSet, RowDimension } from './resultSet.ts';

@@ -1,7 +1,7 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Group } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
 import { resultKinds } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { Results } from './results.ts';
 import { shapeOf, Sparkline } from './sparkline.ts';
 

@@ -1,7 +1,7 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Page, ResultRow, RowPage, RunDetails, RunRow } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
 import { summaryFields } from '../../contract/results/vocabulary.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { Run } from './descriptors.ts';
 import { dimensionOf } from './dimension.ts';
 import type { Results } from './results.ts';

@@ -1,5 +1,5 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Trace } from '../../contract/results/chartData.ts';
-import { refusal } from '../../workspace/service.ts';
 import { Block } from './block.ts';
 import { type Columns, Envelope, type Points } from './envelope.ts';
 import { type BlockSummary, hasSketch, type SampleTable, SKETCH_COLUMNS } from './sampleTable.ts';

@@ -1,6 +1,6 @@
 import Sqlite, { type Database } from 'better-sqlite3';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Cell, QueryResult, Source } from '../../contract/results.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { Table } from '../export/tables.ts';
 import { Catalog } from '../query/catalog.ts';
 import type { Store } from '../query/results.ts';

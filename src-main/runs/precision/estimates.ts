@@ -1,7 +1,7 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Precision } from '../../contract/runsLaunch.ts';
 import type { Estimate } from '../../contract/runsStatus.ts';
 import { estimateMean } from '../../results/compute/confidence.ts';
-import { refusal } from '../../workspace/service.ts';
 
 /** So that a round has work for more than one core, and a point just short of its goal does not creep up on it. */
 const LEAST_ADDED = 2;

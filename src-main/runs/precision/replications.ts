@@ -1,5 +1,5 @@
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { formatVariables } from '../../contract/runsStatus.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { RunName } from '../job.ts';
 import type { Planner } from '../planner.ts';
 

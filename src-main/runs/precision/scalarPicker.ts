@@ -1,11 +1,11 @@
 import { closeSync, fstatSync, openSync } from 'node:fs';
+import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { nearest } from '../../../src-kernel/lang/nearest.ts';
 import { compilePattern, type Pattern } from '../../../src-kernel/lang/pattern/pattern.ts';
 import type { ItemRecord, ResultSink, RunRecord } from '../../results/read/records.ts';
 import { readSqlite, SQLITE_MAGIC } from '../../results/read/sqliteReader.ts';
 import { TextChunks } from '../../results/read/textChunks.ts';
 import { TextReader } from '../../results/read/textReader.ts';
-import { refusal } from '../../workspace/service.ts';
 import { readFrom } from '../record/files.ts';
 
 interface Scalar {

@@ -1,10 +1,9 @@
 // Adds replications in rounds. A round's size follows from the finished rounds alone, so the replications that are
 // run, and the answer, are the same however many go at once and in whatever order they end.
-import { InputError } from '../../../src-kernel/lang/diagnostic.ts';
+import { InputError, refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import { readOption } from '../../../src-kernel/lang/ini/options.ts';
 import type { Precision } from '../../contract/runsLaunch.ts';
 import { type Estimate, formatVariables, type PointStatus } from '../../contract/runsStatus.ts';
-import { refusal } from '../../workspace/service.ts';
 import type { RunName } from '../job.ts';
 import type { Planner } from '../planner.ts';
 import type { Store } from '../record/store.ts';
