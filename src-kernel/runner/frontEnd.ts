@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../lang/diagnostic.ts';
+import type { RunProgress } from '../lang/progress.ts';
 import type { Par } from '../network/par.ts';
 import type { Debugger } from './debugging.ts';
-import type { RunProgress } from './protocol.ts';
 import { StandardOutput } from './standardOutput.ts';
 
 /** The surroundings of a run: a terminal, or the process that started it. */

@@ -1,8 +1,7 @@
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { readOption } from '../lang/ini/options.ts';
-import { waitingShare } from '../lang/ini/partitions.ts';
+import { type RunProgress, waitingShare } from '../lang/progress.ts';
 import type { Engine } from '../sim/engine.ts';
-import type { RunProgress } from './protocol.ts';
 
 export const REPORT_MS = 200;
 export const NO_PROGRESS: RunProgress = { events: 0, simTime: '0', elapsedSeconds: 0, eventsPerSecond: 0 };

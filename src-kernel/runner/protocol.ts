@@ -1,7 +1,7 @@
 // What a parent and `runner.js` say to each other over Node's IPC channel. A runner does one run, then exits.
 // It loads the kernel before it is asked to start, and it stops its run when the channel closes.
 import type { Diagnostic } from '../lang/diagnostic.ts';
-import type { PartitionProgress } from '../lang/ini/partitions.ts';
+import type { RunProgress } from '../lang/progress.ts';
 import type { StackFrame } from '../sim/modelCode.ts';
 
 /** Which part of a parallel run a process does. */
@@ -35,17 +35,6 @@ export interface RunRequest {
 export function plainRequest(request: RunRequest): RunRequest {
   const { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options, isProfiled } = request;
   return { workingDirectory, iniFiles, config, runNumber, nedPath, libraries, options, isProfiled };
-}
-
-export interface RunProgress {
-  readonly events: number;
-  /** Exact, in seconds. */
-  readonly simTime: string;
-  readonly elapsedSeconds: number;
-  readonly eventsPerSecond: number;
-  /** From 0 to 1, when the run has a time limit. */
-  readonly fraction?: number;
-  readonly partitions?: readonly PartitionProgress[];
 }
 
 export interface RunOutcome {

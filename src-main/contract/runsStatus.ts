@@ -1,6 +1,6 @@
 // What a batch tells about itself, to the Run panel and to the terminal alike.
 import type { Place } from '../../src-kernel/lang/diagnostic.ts';
-import type { PartitionProgress } from '../../src-kernel/lang/ini/partitions.ts';
+import type { RunProgress } from '../../src-kernel/lang/progress.ts';
 import type { Launch } from './runsLaunch.ts';
 
 export const LAUNCH_FILE = 'simwright.launch.json';
@@ -17,18 +17,6 @@ export const runStates = [
 ] as const;
 export type RunState = (typeof runStates)[number];
 
-export interface Progress {
-  readonly events: number;
-  /** Exact, in seconds. */
-  readonly simTime: string;
-  readonly elapsedSeconds: number;
-  readonly eventsPerSecond: number;
-  /** From 0 to 1, when the run has a time limit. */
-  readonly fraction?: number;
-  /** Only for a parallel run. */
-  readonly partitions?: readonly PartitionProgress[];
-}
-
 export interface RunRow {
   /** The row's place in its batch. */
   readonly index: number;
@@ -41,7 +29,7 @@ export interface RunRow {
   readonly note: string;
   /** Where a failed run's error points. */
   readonly place?: Place;
-  readonly progress?: Progress;
+  readonly progress?: RunProgress;
   readonly secondsLeft?: number;
   readonly hasResults: boolean;
   readonly hasEventLog: boolean;

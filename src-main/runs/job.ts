@@ -1,5 +1,5 @@
+import type { RunProgress } from '../../src-kernel/lang/progress.ts';
 import type { Launch, Simulator } from '../contract/runsLaunch.ts';
-import type { Progress } from '../contract/runsStatus.ts';
 import type { RunEnding } from './process/run.ts';
 
 export type OutputOption = 'output-scalar-file' | 'output-vector-file' | 'eventlog-file' | 'snapshot-file';
@@ -43,7 +43,7 @@ export interface QueuedJob extends Job {
 
 export interface QueueListener {
   started(key: string): void;
-  progress(key: string, progress: Progress): void;
+  progress(key: string, progress: RunProgress): void;
   /** By now the journal has the run's record, if it left one. */
   ended(key: string, ending: RunEnding): void;
   notice(text: string | undefined): void;

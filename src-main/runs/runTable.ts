@@ -1,4 +1,5 @@
-import { type Progress, type RunRow, type RunState, runStates } from '../contract/runsStatus.ts';
+import type { RunProgress } from '../../src-kernel/lang/progress.ts';
+import { type RunRow, type RunState, runStates } from '../contract/runsStatus.ts';
 import type { Job, RunName } from './job.ts';
 import type { RunEnding } from './process/run.ts';
 import type { Freshness } from './record/freshness.ts';
@@ -16,7 +17,7 @@ export interface Entry extends RunName {
   /** The last try before the run was queued. */
   recordBefore?: RunRecord;
   place?: RunEnding['place'];
-  progress?: Progress;
+  progress?: RunProgress;
 }
 
 /** A batch's runs and their states. A run is looked into only when it is checked or shown, so a huge table is cheap. */
@@ -69,6 +70,6 @@ export class RunTable {
   }
 }
 
-export function secondsLeftOf(progress: Progress | undefined): number | undefined {
+export function secondsLeftOf(progress: RunProgress | undefined): number | undefined {
   return progress?.fraction ? (progress.elapsedSeconds * (1 - progress.fraction)) / progress.fraction : undefined;
 }

@@ -1,7 +1,7 @@
 import { basename, relative } from 'node:path';
 import { InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
+import type { RunProgress } from '../../src-kernel/lang/progress.ts';
 import type { RunRequest } from '../../src-kernel/runner/protocol.ts';
-import type { Progress } from '../contract/runsStatus.ts';
 import { ExecutableInputs } from './executableInputs.ts';
 import type { Job, QueuedJob, Setup } from './job.ts';
 import { PLACEHOLDER_FINGERPRINT } from './process/cmdenvOutput.ts';
@@ -46,7 +46,7 @@ export class Workshop {
   }
 
   /** `isAbandoned` is asked about a run that did not finish. If so, someone else will record why. */
-  attempt(job: QueuedJob, progress: (progress: Progress) => void, isAbandoned?: () => Promise<boolean>): Attempt {
+  attempt(job: QueuedJob, progress: (progress: RunProgress) => void, isAbandoned?: () => Promise<boolean>): Attempt {
     const startedAt = Date.now();
     const staging = new Staging(job);
     let run: RunHandle;

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { type PartitionProgress, waitingShare } from '../../src-kernel/lang/ini/partitions.ts';
+import { type PartitionProgress, waitingShare } from '../../src-kernel/lang/progress.ts';
 import { formatDuration } from '../../src-main/contract/runsStatus.ts';
 import { type Column, UiProgress, UiTable } from '../ui/index.ts';
 import { compactNumber, shortTime } from './runLook.ts';

@@ -1,28 +1,10 @@
-// The option partition-id, how many processes a run takes, and what each reports.
+// The option partition-id, and how many processes a run takes.
 import { errorAt, InputError } from '../diagnostic.ts';
 import { optionNameOf } from './checkKeys.ts';
 import type { ConfigEntry, Configuration } from './configuration.ts';
 import { optionError, readEntry, readOption } from './options.ts';
 
 export const MAX_PARTITIONS = 4096;
-
-/** How far one partition of a run has come. */
-export interface PartitionProgress {
-  readonly index: number;
-  readonly events: number;
-  /** Exact, in seconds. */
-  readonly simTime: string;
-  readonly elapsedSeconds: number;
-  /** The part of those in which it had to wait for other partitions. */
-  readonly waitingSeconds: number;
-  /** From 0 to 1, when the run has a time limit. */
-  readonly fraction?: number;
-}
-
-/** In whole percent. */
-export function waitingShare({ waitingSeconds, elapsedSeconds }: PartitionProgress): number {
-  return elapsedSeconds > 0 ? Math.round((100 * waitingSeconds) / elapsedSeconds) : 0;
-}
 
 /** `*` is every partition. Nothing stands for an empty value. */
 export type PartitionWish = readonly number[] | '*' | 'auto' | undefined;

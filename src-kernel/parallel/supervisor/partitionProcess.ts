@@ -1,8 +1,9 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Diagnostic } from '../../lang/diagnostic.ts';
+import type { RunProgress } from '../../lang/progress.ts';
 import { builtEntry, hiddenNodeFlags } from '../../project/installation.ts';
 import { NO_PROGRESS } from '../../runner/progress.ts';
-import type { FromPartition, RunOutcome, RunProgress, RunRequest, ToRunner } from '../../runner/protocol.ts';
+import type { FromPartition, RunOutcome, RunRequest, ToRunner } from '../../runner/protocol.ts';
 import type { StackFrame } from '../../sim/modelCode.ts';
 
 const LONGEST_LINE = 1 << 16;

@@ -2,9 +2,10 @@ import { type Diagnostic, errorAt, formatDiagnostic, warningAt } from '../../lan
 import type { Configuration } from '../../lang/ini/configuration.ts';
 import { readOption } from '../../lang/ini/options.ts';
 import { partitionCount } from '../../lang/ini/partitions.ts';
+import type { RunProgress } from '../../lang/progress.ts';
 import type { RunFrontEnd, RunInHand } from '../../runner/frontEnd.ts';
 import { partitionLines, REPORT_MS, runHeading, statusLine } from '../../runner/progress.ts';
-import { plainRequest, type RunProgress, type RunRequest } from '../../runner/protocol.ts';
+import { plainRequest, type RunRequest } from '../../runner/protocol.ts';
 import type { RunResult, Verdict } from '../../runner/run.ts';
 import { isPeerFailure } from '../errors.ts';
 import { PartitionProcess } from './partitionProcess.ts';

@@ -1,4 +1,4 @@
-import type { Progress } from '../../contract/runsStatus.ts';
+import type { RunProgress } from '../../../src-kernel/lang/progress.ts';
 import { failure, type RunEnding } from './run.ts';
 
 /** Given as the expected fingerprint when the user has none, since Cmdenv computes one only to compare it. */
@@ -9,13 +9,13 @@ const fingerprintLine = /Fingerprint (?:successfully verified:|mismatch! calcula
 
 /** Follows what OMNeT++ 4.x to 6.x prints under Cmdenv. */
 export class CmdenvOutput {
-  private progress?: Progress;
+  private progress?: RunProgress;
   private error?: string;
   private lastNotice?: string;
   private fingerprint?: string;
   private mayHaveFinished = false;
 
-  constructor(private readonly onProgress?: (progress: Progress) => void) {}
+  constructor(private readonly onProgress?: (progress: RunProgress) => void) {}
 
   /** Tells whether the line is worth showing. Status lines are not: they become progress. */
   read(line: string): boolean {
@@ -58,7 +58,7 @@ export class CmdenvOutput {
     return { status: 'finished', reason: this.lastNotice ?? 'The run ended.', progress, fingerprint };
   }
 
-  get lastProgress(): Progress | undefined {
+  get lastProgress(): RunProgress | undefined {
     return this.progress;
   }
 

@@ -1,5 +1,5 @@
 import type { Place } from '../../../src-kernel/lang/diagnostic.ts';
-import type { Progress } from '../../contract/runsStatus.ts';
+import type { RunProgress } from '../../../src-kernel/lang/progress.ts';
 
 export interface Limits {
   readonly timeLimitSeconds?: number;
@@ -8,7 +8,7 @@ export interface Limits {
 
 export interface RunObserver {
   output?(text: string): void;
-  progress?(progress: Progress): void;
+  progress?(progress: RunProgress): void;
 }
 
 export interface RunEnding {
@@ -16,7 +16,7 @@ export interface RunEnding {
   /** One line. */
   readonly reason: string;
   readonly place?: Place;
-  readonly progress?: Progress;
+  readonly progress?: RunProgress;
   readonly fingerprint?: string;
   /** Absolute paths of the files that the run read, if the simulator tells. */
   readonly inputFiles?: readonly string[];

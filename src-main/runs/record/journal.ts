@@ -4,9 +4,9 @@ import { randomUUID } from 'node:crypto';
 import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Place } from '../../../src-kernel/lang/diagnostic.ts';
+import type { RunProgress } from '../../../src-kernel/lang/progress.ts';
 import { writeAtomically } from '../../../src-kernel/project/writeAtomically.ts';
 import type { Simulator } from '../../contract/runsLaunch.ts';
-import type { Progress } from '../../contract/runsStatus.ts';
 import { digest } from './digest.ts';
 import { inSlices, namesIn, parseJson, readFrom, unlessMissing } from './files.ts';
 import type { Store } from './store.ts';
@@ -54,7 +54,7 @@ export interface RunRecord {
   readonly reason: string;
   readonly place?: Place;
   readonly startedAt: number;
-  readonly progress?: Progress;
+  readonly progress?: RunProgress;
   readonly fingerprint?: string;
   /** Of a run that did not finish, these lie apart from the results. */
   readonly outputs: readonly OutputRecord[];

@@ -3,9 +3,10 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { RunProgress } from '../../../src-kernel/lang/progress.ts';
 import { builtEntry } from '../../../src-kernel/project/installation.ts';
 import { writeAtomically } from '../../../src-kernel/project/writeAtomically.ts';
-import { formatCommand, type Progress } from '../../contract/runsStatus.ts';
+import { formatCommand } from '../../contract/runsStatus.ts';
 import type { QueuedJob, Setup } from '../job.ts';
 import { inSlices, namesIn, readFrom, readJson, unlessMissing } from '../record/files.ts';
 import type { Journal } from '../record/journal.ts';
@@ -33,7 +34,7 @@ export interface TaskOrders {
 export interface TaskStatus {
   /** The key of the run under way. */
   readonly key?: string;
-  readonly progress?: Progress;
+  readonly progress?: RunProgress;
 }
 
 /** The files of one task. */
