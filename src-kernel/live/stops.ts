@@ -1,10 +1,11 @@
+import { COMPARISONS } from '../lang/comparisons.ts';
 import { compilePattern } from '../lang/pattern/pattern.ts';
 import type { Engine } from '../sim/engine.ts';
 import type { Envelope } from '../sim/messages/envelope.ts';
 import { SimTime } from '../sim/time/simTime.ts';
 import { isEarlier } from '../sim/time/ticks.ts';
 import { within } from './modulePattern.ts';
-import type { Breakpoint, Comparison, Until } from './protocol.ts';
+import type { Breakpoint, Until } from './protocol.ts';
 import { tapSignal } from './signalTaps.ts';
 
 export interface Hit {
@@ -13,15 +14,6 @@ export interface Hit {
 }
 
 type Test = (next: Envelope) => Hit | false;
-
-const comparisons: Record<Exclude<Comparison, 'any'>, (a: number, b: number) => boolean> = {
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '>=': (a, b) => a >= b,
-  '>': (a, b) => a > b,
-};
 
 /** Where a run pauses: before an event for a module or message, and after one that emits a signal. Close it after use. */
 export class Stops {
@@ -88,7 +80,7 @@ export class Stops {
   ): void {
     this.untaps.push(
       tapSignal(this.engine, name, module, (value, source) => {
-        if (comparison !== 'any' && (value === undefined || !comparisons[comparison](value, bound))) return;
+        if (comparison !== 'any' && (value === undefined || !COMPARISONS[comparison](value, bound))) return;
         const what = value === undefined ? name : `${name} = ${value}`;
         this.signalled ??= { reason: `${source.fullPath} has emitted ${what}.`, breakpoint };
       }),

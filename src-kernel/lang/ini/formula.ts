@@ -1,5 +1,6 @@
 // The small language of constraints and of the ends of ranges. It is not NED's: every number is a double, and
 // variables are pasted in as text.
+import { COMPARISONS } from '../comparisons.ts';
 import type { Dialect } from '../dialect.ts';
 import { findUnit } from '../units/catalogue.ts';
 import { convertUnit, parseNumber, parseQuantity, UnitError } from '../units/units.ts';
@@ -73,15 +74,6 @@ const arithmetic: Record<string, (a: number, b: number) => number> = {
   '|': (a, b) => a | b,
   '<<': (a, b) => Math.trunc(a) * 2 ** b,
   '>>': (a, b) => Math.floor(a / 2 ** b),
-};
-
-const comparisons: Record<string, (a: FormulaValue, b: FormulaValue) => boolean> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
 };
 
 const token = letterPattern(
@@ -240,7 +232,7 @@ function combine(operator: string, left: Formula, right: Formula): Formula {
   if (operator === '||') return () => asBoolean(left()) || asBoolean(right());
   const calculate = arithmetic[operator];
   if (calculate) return () => calculate(asNumber(left()), asNumber(right()));
-  const compare = comparisons[operator];
+  const compare = COMPARISONS[operator];
   return () => {
     const a = left();
     const b = right();

@@ -1,4 +1,5 @@
 // Values with C++'s arithmetic, worked out by the compiler where it can, and otherwise left as code.
+import { COMPARISONS } from '../../comparisons.ts';
 import type { Scalar } from '../scalars.ts';
 import { Untranslatable } from './cppExpression.ts';
 
@@ -45,13 +46,8 @@ export function unary(operator: string, operand: Term): Term {
   return binary('^', operand, constant(-1n));
 }
 
-const COMPARISONS: Record<string, (a: bigint | number, b: bigint | number) => boolean> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
+const TESTS: Record<string, (a: bigint | number, b: bigint | number) => boolean> = {
+  ...COMPARISONS,
   '&&': (a, b) => Boolean(a && b),
   '||': (a, b) => Boolean(a || b),
 };
@@ -77,7 +73,7 @@ const ON_INTEGERS: Record<string, (a: bigint, b: bigint) => bigint> = {
 };
 
 export function binary(operator: string, left: Term, right: Term): Term {
-  const isTest = operator in COMPARISONS;
+  const isTest = operator in TESTS;
   if (left.kind === 'string' || right.kind === 'string')
     throw new Untranslatable(`"${operator}" does not work on strings.`);
   const hasFraction = isFractional(left) || isFractional(right);
@@ -89,12 +85,11 @@ export function binary(operator: string, left: Term, right: Term): Term {
     const [a, b] = [left, right].map(({ code, kind }) => (kind === 'time' ? `${code}.dbl()` : code));
     return { code: operator === '/' && !hasFraction ? `$msg.divide(${a}, ${b})` : `(${a} ${operator} ${b})`, kind };
   }
-  if (hasFraction)
-    return constant((COMPARISONS[operator] ?? ON_DOUBLES[operator])(Number(left.value), Number(right.value)));
+  if (hasFraction) return constant((TESTS[operator] ?? ON_DOUBLES[operator])(Number(left.value), Number(right.value)));
   const isShift = operator === '<<' || operator === '>>';
   const bits = Math.max(left.unsignedBits ?? 0, isShift ? 0 : (right.unsignedBits ?? 0)) || undefined;
   const [a, b] = [left.value, right.value].map((value) => constant(BigInt(value), bits).value as bigint);
-  if (isTest) return constant(COMPARISONS[operator](a, b));
+  if (isTest) return constant(TESTS[operator](a, b));
   if (b === 0n && '/%'.includes(operator)) throw new Untranslatable('This value divides by zero.');
   return constant(BigInt.asIntN(64, ON_INTEGERS[operator](a, b)), bits);
 }
