@@ -1,7 +1,7 @@
 import { type Diagnostic, errorAt } from './diagnostic.ts';
 import type { SourceFile, Span } from './source.ts';
 
-export const MAX_LINE_LENGTH = 1_000_000;
+const MAX_LINE_LENGTH = 1_000_000;
 
 /** The first line past the limit in a NED, ini or msg text, or in a part of one. */
 export function overlongLine(source: SourceFile, { from, to }: Span): Diagnostic | undefined {

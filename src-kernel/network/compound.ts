@@ -12,7 +12,7 @@ import { atPlace } from './structureError.ts';
 import { type Choice, chooseName, chosenType, requireType } from './typeChoice.ts';
 
 /** More modules than this would not fit in memory, so a mistyped size is refused at once. */
-export const MAX_MODULE_VECTOR_SIZE = 10_000_000;
+const MAX_MODULE_VECTOR_SIZE = 10_000_000;
 
 /** Creates one level: a compound module's submodules and connections, those of its base types first. */
 export function fillCompound(module: ModuleNode): void {

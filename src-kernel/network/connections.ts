@@ -12,7 +12,7 @@ import { atPlace, StructureError } from './structureError.ts';
 import { chooseName, chosenType, requireType } from './typeChoice.ts';
 
 /** Keeps a mistyped loop bound from running for hours. */
-export const MAX_LOOP_COUNT = 100_000_000;
+const MAX_LOOP_COUNT = 100_000_000;
 
 /** Makes the connections that one type, `owner`, declares inside one module. */
 export class Connector {

@@ -31,7 +31,7 @@ export function loadConfiguration(request: ConfigurationRequest, read = readSour
 }
 
 /** After `loadConfiguration`, these are the warnings for options that only the model could know. */
-export function keyDiagnostics(configuration: Configuration): Diagnostic[] {
+function keyDiagnostics(configuration: Configuration): Diagnostic[] {
   return configuration.entries.flatMap((entry) => checkKey(entry) ?? []);
 }
 

@@ -24,7 +24,7 @@ export interface DecodedText {
   readonly format: TextFormat;
 }
 
-export const plainFormat: TextFormat = { encoding: 'utf-8', byteOrderMark: false, lineEnd: '\n' };
+const plainFormat: TextFormat = { encoding: 'utf-8', byteOrderMark: false, lineEnd: '\n' };
 
 /** Throws `InputError` for a file that is missing, unreadable, too large or not text. */
 export function readSource(path: string): SourceFile {

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 
 export const MAX_JOBS = 4096;
-export const MAX_REPLICATIONS = 10_000;
+const MAX_REPLICATIONS = 10_000;
 
 const text = z.string().refine((value) => !value.includes('\0'), 'It holds a NUL character');
 const name = text.refine((value) => value.trim() !== '', 'It is empty');

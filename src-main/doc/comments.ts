@@ -28,7 +28,7 @@ export interface WrittenPage {
 
 const pageDirective = /^\s*@(titlepage|page|externalpage)\b\s*([^,]*),?(.*)/;
 
-export const locate = ({ source, from, text }: DocLine): Location => ({ source, from, to: from + text.length });
+const locate = ({ source, from, text }: DocLine): Location => ({ source, from, to: from + text.length });
 
 function placed(source: SourceFile, lines: readonly CommentLine[]): DocLine[] {
   return lines.map(({ text, from }) => ({ text, source, from: source.text.indexOf(text, from) }));

@@ -15,7 +15,7 @@ export function memberName(name: string, owner: AnyType, type: AnyType, site: Si
   return [code(name), owner.decl !== type.decl && markup`<small>from ${site.link(owner)}</small>`];
 }
 
-export function propertyText({ keys }: Property): string {
+function propertyText({ keys }: Property): string {
   return [...keys].map(([key, values]) => (key ? `${key}=` : '') + values.join(',')).join('; ');
 }
 

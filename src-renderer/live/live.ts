@@ -13,7 +13,7 @@ import type { Backend, Workbench } from '../workbench/index.ts';
 
 export type Tab = 'log' | 'traffic' | 'events' | 'charts' | 'breakpoints' | 'changes';
 
-export const NETWORK_ID = 1;
+const NETWORK_ID = 1;
 export const moduleRef = (id: number): Ref => ['module', `${id}`];
 export const messageRef = (id: number): Ref => ['message', `${id}`];
 export const isSameRef = (a: Ref, b: Ref): boolean =>

@@ -40,7 +40,7 @@ export interface Navigation {
 }
 
 export const isChannel = ({ kind }: PaletteType): boolean => kind.startsWith('channel');
-export const isPlaceable = (type: PaletteType): boolean => !isChannel(type) && !type.isNetwork;
+const isPlaceable = (type: PaletteType): boolean => !isChannel(type) && !type.isNetwork;
 
 /** Without `at`, beside the selection or else in the middle of the view. */
 export function addSubmodule(design: Design, canvas: Canvas, type: string, at?: Point): Promise<void> {

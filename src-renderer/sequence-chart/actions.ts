@@ -70,12 +70,7 @@ export function followPacket({ chart }: ChartContext, packet: number): Promise<v
   return chart.setFilter({ encapsulationTreeIds: [packet] });
 }
 
-export function keepCone(
-  { chart }: ChartContext,
-  event: number,
-  causes: boolean,
-  consequences: boolean,
-): Promise<void> {
+function keepCone({ chart }: ChartContext, event: number, causes: boolean, consequences: boolean): Promise<void> {
   chart.selection.selectEvent(event);
   return chart.setFilter({ ...chart.filter.value, cone: { event, causes, consequences } });
 }

@@ -9,7 +9,7 @@ const numbers = ['0', '-1', '1e308', '1e999', '1e-999', '0x', '2147483648', '999
 const marks = [...'"\'\\#$%&*,:;<=>?@^`|~()[]{}\n\r\t\0', '${', '..', '**', '//', '/*', '\\\n', '\ud800', 'é', '💀'];
 const names = ['__proto__', 'constructor', 'toString', 'default', 'this', 'index'];
 
-export const tokensOf = (text) => text.match(/[\w.]+|\s+|[^]/g);
+const tokensOf = (text) => text.match(/[\w.]+|\s+|[^]/g);
 const anyOf = (list) => fc.noBias(fc.nat(list.length - 1)).map((at) => list[at]);
 
 /** The sample with a few of its tokens dropped, swapped or replaced by awkward ones, and at times cut short. */

@@ -7,7 +7,7 @@ export const STATIONS = 8;
 const rngs = Array.from({ length: STATIONS }, (_, i) => `*.station[${i}].rng-0 = ${i}`).join('\n');
 
 /** A closed queueing network with a generator for each module. All its jobs start at once, so there are ties too. */
-export const closedFiles = {
+const closedFiles = {
   'Closed.ned': `simple Station {
   parameters:
     volatile double service @unit(s) = default(exponential(1s));

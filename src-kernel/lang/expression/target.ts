@@ -33,7 +33,7 @@ function checkStrictly(term: Term, isInteger: boolean, unit: string): void {
   }
 }
 
-export function requireChoice(text: string, choices: readonly string[]): string {
+function requireChoice(text: string, choices: readonly string[]): string {
   if (choices.includes(text)) return text;
   const guess = nearest(text, choices);
   const message = `${quoteString(text)} is not among the values of @enum: ${choices.map(quoteString).join(', ')}.`;

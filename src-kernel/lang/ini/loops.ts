@@ -9,7 +9,7 @@ import { unquote, ValueError } from './optionValues.ts';
 
 export const MAX_RUNS = 1_000_000;
 /** Bounds the search through combinations that a constraint or an empty range rejects. */
-export const MAX_REJECTED = 10_000_000;
+const MAX_REJECTED = 10_000_000;
 
 export interface LoopRules {
   readonly dialect: Dialect;

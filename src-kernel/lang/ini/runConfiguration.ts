@@ -208,7 +208,7 @@ export class RunConfiguration implements Configuration {
   }
 }
 
-export function unknownVariable(name: string, known: Iterable<string>): ValueError {
+function unknownVariable(name: string, known: Iterable<string>): ValueError {
   const guess = nearest(name, [...known, ...predefinedVariableNames]);
   return new ValueError(`There is no variable \${${name}}.`, guess && `\${${guess}}`);
 }

@@ -6,9 +6,9 @@ import { type IniFile, locationInValue } from './parseIni.ts';
 import { folderOf, resolvePath } from './paths.ts';
 
 export const GENERAL = 'General';
-export const MAX_INCLUDE_DEPTH = 32;
-export const MAX_INCLUDED_LINES = 2_000_000;
-export const MAX_SECTION_CHAIN = 200;
+const MAX_INCLUDE_DEPTH = 32;
+const MAX_INCLUDED_LINES = 2_000_000;
+const MAX_SECTION_CHAIN = 200;
 
 export interface Section {
   readonly name: string;

@@ -13,7 +13,7 @@ import { findPlaceholders, type Placeholder } from './template.ts';
 
 export type { RunPoint, RunStamp };
 
-export const MAX_ITERATION_VARIABLES = 2000;
+const MAX_ITERATION_VARIABLES = 2000;
 
 /** All the runs of one configuration. Everything here throws `InputError`. */
 export class Study {

@@ -20,7 +20,7 @@ export class MatchSyntaxError extends Error {
   }
 }
 
-export const MAX_MATCH_NESTING = 100;
+const MAX_MATCH_NESTING = 100;
 
 interface Token {
   readonly kind: 'text' | '(' | ')' | '=~' | 'and' | 'or' | 'not' | 'end';
@@ -102,7 +102,7 @@ export function parseMatch(text: string): MatchNode {
   return root;
 }
 
-export function termsOf(node: MatchNode): MatchTerm[] {
+function termsOf(node: MatchNode): MatchTerm[] {
   if (node.kind === 'term') return [node];
   return node.kind === 'not' ? termsOf(node.operand) : node.operands.flatMap(termsOf);
 }

@@ -7,7 +7,7 @@ import { parser } from './ned.generated.ts';
 import { describeSyntaxErrors, nedWording, type SyntaxFault, type Wording } from './syntaxErrors.ts';
 
 /** Levels of the syntax tree. Each bracket, block and operator of a chain such as `a + b + c` is one. */
-export const MAX_NESTING = 300;
+const MAX_NESTING = 300;
 /** Recovery is slow on text that is not NED at all, so it gives up after this many steps. */
 const MAX_RECOVERY_STEPS = 1000;
 

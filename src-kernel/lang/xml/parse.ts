@@ -5,7 +5,7 @@ import { XmlElement } from './element.ts';
 
 export const MAX_XML_DEPTH = 256;
 /** All uses of entities in one document together may yield this many characters. */
-export const MAX_ENTITY_TEXT = 2 ** 22;
+const MAX_ENTITY_TEXT = 2 ** 22;
 const MAX_ENTITY_DEPTH = 16;
 
 /** The caller loads it, so that runs without XML do not pay for it. */

@@ -7,7 +7,7 @@ export function sumError(a: number, b: number, sum: number): number {
 }
 
 /** The leading 26 bits of `x`. Two such numbers multiply exactly. */
-export function upperHalf(x: number): number {
+function upperHalf(x: number): number {
   const spread = x * 134217729;
   return spread - (spread - x);
 }

@@ -4,7 +4,7 @@ import { InputError, placeOf } from '../../../src-kernel/lang/diagnostic.ts';
 import { SourceFile } from '../../../src-kernel/lang/source.ts';
 import { chartTypes, legendPositions, summaryFields } from './vocabulary.ts';
 
-export const ANALYSIS_VERSION = 1;
+const ANALYSIS_VERSION = 1;
 
 export const filterSchema = z.looseObject({
   /** Words to look for, or a match expression. */

@@ -48,7 +48,7 @@ export function membersOf(type: NedType, kind: MemberKind): readonly Member[] {
   return kind === 'parameter' ? type.params : kind === 'gate' ? type.gates : type.submodules;
 }
 
-export function memberOf(type: NedType, kind: MemberKind, name: string): Member | undefined {
+function memberOf(type: NedType, kind: MemberKind, name: string): Member | undefined {
   return kind === 'parameter' ? type.param(name) : kind === 'gate' ? type.gate(name) : type.submodule(name);
 }
 

@@ -45,7 +45,7 @@ export function typeNameOccurrences(
   ];
 }
 
-export function subexpressions(expression: Expression): readonly Expression[] {
+function subexpressions(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case 'name':
     case 'sizeof':

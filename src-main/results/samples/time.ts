@@ -8,7 +8,7 @@ export interface ExactTime {
   attos: number;
 }
 
-export const ATTOS_PER_SECOND = 10n ** 18n;
+const ATTOS_PER_SECOND = 10n ** 18n;
 const LARGEST = BigInt(Number.MAX_SAFE_INTEGER) * ATTOS_PER_SECOND;
 
 /** Reads a decimal number of seconds as attoseconds. Further digits are dropped. */

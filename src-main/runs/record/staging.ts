@@ -11,7 +11,7 @@ import { isSystemError, namesIn, readFrom, unlessMissing } from './files.ts';
 import type { OutputRecord } from './journal.ts';
 import type { Store } from './store.ts';
 
-export const UNFINISHED_FOLDER = '.unfinished';
+const UNFINISHED_FOLDER = '.unfinished';
 
 export class Staging {
   /** Each staging folder, by the folder that its files move to. */

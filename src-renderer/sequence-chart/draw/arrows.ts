@@ -21,11 +21,11 @@ interface Stroke {
   readonly hasFullBand: boolean;
 }
 
-export function styleOf({ kind, outcome, hiddenEvents }: ChartArrow): ArrowStyle {
+function styleOf({ kind, outcome, hiddenEvents }: ChartArrow): ArrowStyle {
   return hiddenEvents > 0 ? 'hidden' : outcome === 'cancelled' || outcome === 'lost' ? 'undelivered' : kind;
 }
 
-export function isSameArrow(a: ChartArrow, b: ChartArrow): boolean {
+function isSameArrow(a: ChartArrow, b: ChartArrow): boolean {
   return a.offset === b.offset && a.kind === b.kind && a.from.event === b.from.event && a.to.event === b.to.event;
 }
 
