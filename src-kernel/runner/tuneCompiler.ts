@@ -1,5 +1,5 @@
 /** In bytes of bytecode. The padding in build/noInline.mjs must exceed it. */
-const LARGEST_INLINED = 900;
+export const LARGEST_INLINED = 900;
 
 /**
  * Lets V8 inline enough to see a whole `handleMessage()` with its calls into the kernel, so that times stay in registers
