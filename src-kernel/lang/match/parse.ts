@@ -101,8 +101,3 @@ export function parseMatch(text: string): MatchNode {
   expect('end', 'AND, OR or the end');
   return root;
 }
-
-function termsOf(node: MatchNode): MatchTerm[] {
-  if (node.kind === 'term') return [node];
-  return node.kind === 'not' ? termsOf(node.operand) : node.operands.flatMap(termsOf);
-}
