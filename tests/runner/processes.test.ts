@@ -8,6 +8,16 @@ import { clockCode, clockProject, systemNode } from './support.ts';
 
 const endless = ['--sim-time-limit=0s', '--**.step=1e-6', '--vector-recording=false', '--cmdenv-status-frequency=50ms'];
 
+/** A launcher passes on the signal that the terminal sends to both, and on a busy machine it does so late. */
+async function pressWithEchoes(run) {
+  const until = performance.now() + 60;
+  run.pressCtrlC();
+  while (performance.now() < until) {
+    run.child.kill('SIGINT');
+    await sleep(2);
+  }
+}
+
 describe.each([
   ['this Node', process.execPath],
   ["the system's Node", systemNode],
@@ -24,7 +34,8 @@ describe.each([
     const model = clockProject({}, 'repeat = 2');
     const run = model.start(endless, node);
     await run.printed(/(\*\* Event[^]*){6}/);
-    run.pressCtrlC();
+    await sleep(1000);
+    await pressWithEchoes(run);
     expect(await run.ended).toEqual({ status: 0, signal: null });
     const [, next] = /Stopped on request at event #(\d+)/.exec(run.stdout);
     expect(model.results()).toEqual(['General-0.sca']);
@@ -39,7 +50,7 @@ describe.each([
     await sleep(1000);
     run.pressCtrlC();
     await run.printed(/Press Ctrl-C again/);
-    run.pressCtrlC();
+    await pressWithEchoes(run);
     expect((await run.ended).status).toBe(1);
     expect(run.stderr).toMatch(/Clock.ts:\d+:\d+: error: Ended by a second Ctrl-C.*in module Net.clock at event #\d+/);
     expect(model.result('vec')).toMatch(/^0\t2\t0.000001\t2$/m);

@@ -65,7 +65,9 @@ function watch(child) {
     },
   };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (run[name] += text));
-  onTestFinished(() => void (child.exitCode === null && child.signalCode === null && child.kill('SIGKILL')));
+  onTestFinished(
+    () => void (child.exitCode === null && child.signalCode === null && process.kill(-child.pid, 'SIGKILL')),
+  );
   return run;
 }
 
