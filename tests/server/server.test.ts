@@ -182,12 +182,8 @@ test('reports changes on disk, and moves to another folder without running its c
   await call('files.list', '.');
   await call('session.info');
   const reported = () => events.flatMap(({ payload }) => payload.map(({ path }) => path));
-  await expect
-    .poll(() => (writeFileSync(join(first, 'new.txt'), String(Date.now())), reported()), {
-      timeout: 20_000,
-      interval: 300,
-    })
-    .toContain(join(first, 'new.txt'));
+  writeFileSync(join(first, 'new.txt'), '');
+  await expect.poll(reported, { timeout: 20_000 }).toContain(join(first, 'new.txt'));
 
   await expect(call('session.openFolder', join(first, 'new.txt/below'))).rejects.toThrow('is not a folder');
   void call('session.openFolder', second);
