@@ -141,6 +141,23 @@ describe('starting again', () => {
     expect(await withFile('.nedexclusions', 'more')).toBe('NED changed: Extra.ned is no longer on the NED path.');
   });
 
+  test('a new file counts if an import finds it first', async () => {
+    const study = studyIn();
+    const add = (name, text = 'export const sides = 6;') => writeFileSync(study.path(name), text);
+    const plan = async () => /out of date +(.*)/.exec((await study.batch('-c', 'Other', '--dry-run')).stdout)?.[1];
+    add('rules.js');
+    add('table.ts', 'export type Table = number[];');
+    add('table.json', '[]');
+    study.edit('Dice.ts', /^/, "import './rules'; import { Table } from './table'; import './table.json';");
+    await study.batch('-c', 'Other');
+    add('rules.json', '{}');
+    expect(await plan()).toBeUndefined();
+    add('rules.ts');
+    expect(await plan()).toBe('Code changed: rules.ts is new.');
+    expect(reported((await study.batch('-c', 'Other')).stdout, 'finished')).toEqual([0]);
+    expect(await plan()).toBeUndefined();
+  });
+
   test.runIf(process.platform !== 'win32')('code behind a link is up to date until the link is turned', async () => {
     const study = studyIn();
     const code = study.read('Dice.ts');

@@ -11,6 +11,7 @@ import { SyntaxCache } from '../../../src-kernel/project/syntaxCache.ts';
 import { findSources } from '../../../src-kernel/runner/code/findSources.ts';
 import { nedFilesOfExecutable } from '../executableInputs.ts';
 import type { Setup } from '../job.ts';
+import { hidingFile } from './hiddenImports.ts';
 
 const typeChoice = /\bfirstAvailable\s*\([^)]*\)/g;
 const givenClass = /@class\s*\([^)]*\)/g;
@@ -49,6 +50,8 @@ export class CurrentSources {
     const onPath = new Set(this.nedFiles.map(({ source }) => source.path));
     const gone = [...inputs].find((path) => path.endsWith('.ned') && !onPath.has(path));
     if (gone) return `NED changed: ${basename(gone)} is no longer on the NED path.`;
+    const hiding = this.codeFiles && hidingFile(inputs);
+    if (hiding) return `Code changed: ${basename(hiding)} is new.`;
     const { old = [], added = [] } = Object.groupBy(this.nedFiles, ({ source }) =>
       inputs.has(source.path) ? 'old' : 'added',
     );
