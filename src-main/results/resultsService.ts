@@ -70,7 +70,11 @@ export const resultsService: Service<typeof resultsContract> = ({ root, emit, on
     },
     cancelIndexing: () => index.post({ type: 'cancel' }),
     overview: (source, filter) => withStore(() => overviewOf(store.open(source), filter)),
-    warnings: (source) => withStore(() => store.catalog.warningsOf(store.open(source).set).slice(0, MAX_WARNINGS)),
+    warnings: (source) =>
+      withStore(() => {
+        const { set, computedWarnings } = store.open(source);
+        return [...computedWarnings, ...store.catalog.warningsOf(set)].slice(0, MAX_WARNINGS);
+      }),
     groups: (source, filter, key) => withStore(() => groupsOf(store.open(source), filter, key)),
     rows: (source, filter, page) => withStore(() => pageOf(store.open(source), filter, page)),
     runDetails: (source, runId) => withStore(() => runDetailsOf(store.open(source), runId)),

@@ -35,6 +35,18 @@ test('CSV is tidy, with a column for each variable', () => {
   ]);
 });
 
+test('a computed scalar warns of units that no factor joins', () => {
+  const scalars = (name, ...units) => units.map((unit, i) => `scalar m${i} ${name} 1\nattr unit ${unit}\n`).join('');
+  const { results } = project({
+    'a.sca': runHeader('A', 0) + scalars('power', 'mW', 'W', 'dBm') + scalars('wait', 's', 'ms'),
+  });
+  const warnings = (formula) => results('export', 'a.sca', '--compute', `x=${formula}`).stderr;
+  expect(warnings('sum("power")')).toBe(
+    'a.sca:1:1: warning: In the computed scalar "x", "power" finds results in different units, which count as plain numbers: mW, dBm.\n',
+  );
+  expect(warnings('sum("wait") / count("power")')).toBe('');
+});
+
 test('no cell of a CSV file is a formula, and negative numbers stay numbers', () => {
   const names = ['=1+1', '+1', '-x', '@a', ' =1', 'a;=1', 'a,"b"'];
   const { results } = project({

@@ -157,7 +157,9 @@ function withSession(action: (session: Session, options: Options) => Promise<voi
       store.db.exec('BEGIN');
       const computed = [...(indexed.source.computed ?? []), ...added];
       const source = { ...indexed.source, computed };
-      (computed.length > 0 ? store.open(source).computedFaults : []).forEach((fault, i) => {
+      const results = computed.length > 0 ? store.open(source) : undefined;
+      printDiagnostics(results?.computedWarnings ?? []);
+      results?.computedFaults.forEach((fault, i) => {
         const message = `The computed scalar "${computed[i].name}" has no values. ${fault}`;
         if (fault && added.includes(computed[i])) throw refusal(message);
         if (fault) printDiagnostics([{ severity: 'warning', message }]);

@@ -1,6 +1,7 @@
 import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { ChartSpec } from '../../contract/results/analysis.ts';
 import type { DimensionInfo } from '../../contract/results/chartData.ts';
+import { hasMeasure } from '../compute/commonUnit.ts';
 import type { Metric } from '../query/descriptors.ts';
 import { type Dimension, dimensionOf, isVariableKey, shortValues } from '../query/dimension.ts';
 import { lookUp, renumber } from '../query/renumber.ts';
@@ -76,7 +77,7 @@ export function withUnitsApart(
   metrics: readonly Metric[],
   metricOf: Int32Array,
 ): Observations {
-  const measured = metrics.filter(({ name, unit }) => unit !== '' && !name.endsWith(':count'));
+  const measured = metrics.filter(hasMeasure);
   const isMixed = (alike: Metric[]): boolean => alike.some(({ unit }) => unit !== alike[0].unit);
   if (
     !Map.groupBy(measured, ({ name }) => name)

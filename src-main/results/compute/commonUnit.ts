@@ -11,9 +11,12 @@ export interface Converted {
 
 export type Conversions = ReadonlyMap<Metric, Converted>;
 
+/** A count has the unit of what it counts, which says nothing of its size. */
+export const hasMeasure = ({ name, unit }: Metric): boolean => unit !== '' && !name.endsWith(':count');
+
 /**
  * What brings each of these results into the commonest of their units that a factor leads to. A logarithmic unit is
- * left alone, since a mean in it cannot be converted. So is a count, which has the unit of what it counts.
+ * left alone, since a mean in it cannot be converted.
  */
 export function toCommonUnit(set: ResultSet, rows: Int32Array): Conversions {
   const rowCounts = new Int32Array(set.metrics.length);
@@ -21,7 +24,7 @@ export function toCommonUnit(set: ResultSet, rows: Int32Array): Conversions {
   const measured: Metric[] = [];
   const uses = new Map<string, number>();
   set.metrics.forEach((metric, i) => {
-    if (rowCounts[i] === 0 || metric.unit === '' || metric.name.endsWith(':count')) return;
+    if (rowCounts[i] === 0 || !hasMeasure(metric)) return;
     measured.push(metric);
     uses.set(metric.unit, (uses.get(metric.unit) ?? 0) + rowCounts[i]);
   });
@@ -45,3 +48,13 @@ export function toCommonUnit(set: ResultSet, rows: Int32Array): Conversions {
 /** What to multiply a result's value, or this summary of it, by. */
 export const factorOf = (conversions: Conversions, metric: Metric, field?: SummaryField): number =>
   field === 'count' && metric.kind !== 'scalar' ? 1 : (conversions.get(metric)?.factor ?? 1);
+
+/** The units that stay once these results are converted, each with its first row. */
+export function unitsLeft(set: ResultSet, rows: Int32Array, conversions: Conversions): Map<string, number> {
+  const units = new Map<string, number>();
+  for (const row of rows) {
+    const metric = set.metricAt(row);
+    if (!units.has(metric.unit) && hasMeasure(metric) && !conversions.has(metric)) units.set(metric.unit, row);
+  }
+  return units;
+}

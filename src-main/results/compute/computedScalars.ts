@@ -1,4 +1,4 @@
-import { InputError, refusal } from '../../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, InputError, refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Expression } from '../../../src-kernel/lang/expression/ast.ts';
 import { compilePattern } from '../../../src-kernel/lang/pattern/pattern.ts';
 import { conversionBetween, convertUnit } from '../../../src-kernel/lang/units/units.ts';
@@ -10,7 +10,7 @@ import { quantityIn, variableKey } from '../query/dimension.ts';
 import type { Results } from '../query/results.ts';
 import type { ExtraRow } from '../query/resultSet.ts';
 import { Moments } from '../samples/moments.ts';
-import { factorOf, toCommonUnit } from './commonUnit.ts';
+import { factorOf, toCommonUnit, unitsLeft } from './commonUnit.ts';
 import { compileFormula, parseFormula } from './formula.ts';
 
 /** A call such as `sum("**.sent:count")` or `max("delay:vector", "mean")`. */
@@ -27,23 +27,38 @@ interface Place {
   readonly values: number[][];
 }
 
+type Warn = (file: string, text: string) => void;
+
+interface Computed {
+  readonly rows: ExtraRow[];
+  /** Why there are no rows. */
+  readonly fault?: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
 const isField = (text: string): text is SummaryField => (summaryFields as readonly string[]).includes(text);
 
 /** A place where a lookup finds nothing gets no value, unless the lookup only counts. */
-export function computeScalars(results: Results, definition: ComputedScalar): { rows: ExtraRow[]; fault?: string } {
+export function computeScalars(results: Results, definition: ComputedScalar): Computed {
+  const warnings: Diagnostic[] = [];
+  const warn: Warn = (file, text) => {
+    const message = `In the computed scalar "${definition.name}", ${text}`;
+    warnings.push({ severity: 'warning', message, place: { file, line: 1, column: 1 } });
+  };
   try {
-    const rows = evaluate(results, definition);
+    const rows = evaluate(results, definition, warn);
     return {
       rows,
+      warnings,
       fault: rows.length > 0 ? undefined : `No ${definition.per ?? 'run'} has all the results that it names.`,
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { rows: [], fault: error.message.replace(/^error: /, '') };
+    return { rows: [], warnings: [], fault: error.message.replace(/^error: /, '') };
   }
 }
 
-function evaluate(results: Results, { name, expression, per = 'run', unit }: ComputedScalar): ExtraRow[] {
+function evaluate(results: Results, { name, expression, per = 'run', unit }: ComputedScalar, warn: Warn): ExtraRow[] {
   const { set } = results;
   const lookups: Lookup[] = [];
   const formula = replaceLookups(parseFormula(expression), lookups);
@@ -62,7 +77,7 @@ function evaluate(results: Results, { name, expression, per = 'run', unit }: Com
   if (unit) attributes.set('unit', unit);
   const metrics = new Map<string, Metric>();
   const rows: ExtraRow[] = [];
-  for (place of placesOf(results, lookups, per)) {
+  for (place of placesOf(results, lookups, per, warn)) {
     const { run, module, values } = place;
     if (lookups.some(({ aggregate }, i) => aggregate !== 'count' && values[i].length === 0)) continue;
     if (!metrics.has(module)) metrics.set(module, new Metric('scalar', module, name, attributes));
@@ -79,7 +94,7 @@ function sizeOf(text: string, sharedUnit: string | undefined): number {
   return convertUnit(value, unit, conversionBetween(unit, 's') === undefined ? (sharedUnit ?? unit) : 's');
 }
 
-function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'module'): Iterable<Place> {
+function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'module', warn: Warn): Iterable<Place> {
   const { set } = results;
   const places = new Map<string, Place>();
   const placeAt = (run: number, module: string): Place => {
@@ -87,7 +102,7 @@ function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'mo
     return places.get(key) ?? places.set(key, { run, module, values: lookups.map(() => []) }).get(key)!;
   };
   if (per === 'run') set.runs.forEach(({ attributes }, run) => placeAt(run, attributes.get('network') ?? '.'));
-  lookups.forEach(({ pattern, field }, i) => {
+  lookups.forEach(({ aggregate, pattern, field }, i) => {
     const compiled = compilePattern(pattern);
     // An ini entry may stand for any number of parameters, and would count beside a scalar that records one of them.
     const fits = set.metrics.map(
@@ -97,6 +112,12 @@ function placesOf(results: Results, lookups: readonly Lookup[], per: 'run' | 'mo
     if (set.length > 0 && !fits.includes(true)) throw refusal(`No result matches "${pattern}".`);
     const rows = results.matching().filter((row) => fits[set.metric[row]]);
     const conversions = toCommonUnit(set, rows);
+    const units = unitsLeft(set, rows, conversions);
+    if (units.size > 1 && aggregate !== 'count' && field !== 'count') {
+      const file = set.pathAt([...units.values()][1]) || set.files[0].path;
+      const names = [...units.keys()].join(', ');
+      warn(file, `"${pattern}" finds results in different units, which count as plain numbers: ${names}.`);
+    }
     for (const row of rows) {
       const metric = set.metricAt(row);
       const value = results.numberAt(row, field) * factorOf(conversions, metric, field);

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import type { Diagnostic } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Group, Overview, Source } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
 import type { ResultKind, SummaryField } from '../../contract/results/vocabulary.ts';
@@ -53,13 +54,13 @@ export class Store {
     this.revision = revision;
     const canonical = inputs.map(canonicalInput);
     return this.opened.get(JSON.stringify([canonical, computed]), () => {
-      if (computed.length === 0) return new Results(this, this.catalog.load(canonical), []);
+      if (computed.length === 0) return new Results(this, this.catalog.load(canonical), [], []);
       const faults: (string | undefined)[] = [];
       // Each sees the ones before it.
       return computed.reduce((results, definition) => {
-        const { rows, fault } = computeScalars(results, definition);
+        const { rows, fault, warnings } = computeScalars(results, definition);
         faults.push(fault);
-        return new Results(this, results.set.with(rows), faults);
+        return new Results(this, results.set.with(rows), faults, [...results.computedWarnings, ...warnings]);
       }, this.open({ inputs }));
     });
   }
@@ -85,6 +86,7 @@ export class Results {
     readonly store: Store,
     readonly set: ResultSet,
     readonly computedFaults: readonly (string | undefined)[],
+    readonly computedWarnings: readonly Diagnostic[],
   ) {}
 
   matching(text = ''): Int32Array {
