@@ -122,13 +122,15 @@ test('the ideal simulation protocol does not run past an endSimulation() that is
 });
 
 test('without synchronization, messages come late and are counted', () => {
-  // b reaches its only event at once, and a then answers a message from before it.
-  const body = `initialize() { if (this.isName('b')) this.scheduleAt(100, new Message()); }
-    handleMessage(ball) {
-      if (this.isName('a')) { this.gate('out').getChannel().setDelay(0); this.send(ball, 'out'); }
-      else if (ball.isSelfMessage()) { this.scheduleAt(500, new Message('later')); this.send(ball, 'out'); this.handleMessage = () => {}; }
+  // a sends at t=1, but not before b has come to t=100.
+  const body = `initialize() { this.scheduleAt(this.isName('a') ? 1 : 100, new Message()); }
+    handleMessage(message) {
+      if (this.isName('b')) return fs.writeFileSync('ahead', '');
+      while (!fs.existsSync('ahead')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      this.send(message, 'out');
     }`;
-  const run = pair(body, { ini: 'parsim-synchronization-class = cNoSynchronization' }).run();
+  const before = "import * as fs from 'node:fs';";
+  const run = pair(body, { before, ini: 'parsim-synchronization-class = cNoSynchronization' }).run();
   expect(run).toMatchObject({ status: 0, stderr: 'warning: Messages that came to partition 1 after their time: 1.\n' });
 });
 

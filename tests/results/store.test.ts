@@ -163,11 +163,16 @@ test('background indexing reports progress, and can be cancelled and resumed', a
   const fractions = [];
   const index = new BackgroundIndex(
     () => db.name,
-    ({ state, files, fraction }) =>
-      state === 'indexing' && files > 0 && fractions.push(fraction) === 1 && index.post({ type: 'cancel' }),
+    ({ state, files, fraction }) => {
+      if (state !== 'indexing' || files === 0 || fractions.push(fraction) > 1) return;
+      index.post({ type: 'cancel' });
+      db.exec('ROLLBACK');
+    },
     () => {},
   );
   onTestFinished(async () => void (await index.stop(), db.close()));
+  // The lock keeps the import from ending before it is cancelled.
+  db.exec('BEGIN IMMEDIATE');
   await index.follow([folder]);
   expect(index.status.state).toBe('cancelled');
   expect(storedSamples(db)).toBeLessThan(BIG_SAMPLES);

@@ -49,6 +49,9 @@ export function project(files) {
 
 /** Follows a process that leads a group of its own, as a command in a terminal does. */
 function watch(child) {
+  let isClosed = false;
+  // Output may still come after 'exit'.
+  child.once('close', () => (isClosed = true));
   const run = {
     child,
     stdout: '',
@@ -59,7 +62,7 @@ function watch(child) {
       for (;;) {
         const match = pattern.exec(run.stdout + run.stderr);
         if (match) return match;
-        if (child.exitCode !== null) throw new Error(`It ended without ${pattern}:\n${run.stdout}${run.stderr}`);
+        if (isClosed) throw new Error(`It ended without ${pattern}:\n${run.stdout}${run.stderr}`);
         await new Promise((resolve) => setTimeout(resolve, 10));
       }
     },

@@ -88,10 +88,10 @@ export function studyIn(folder = folderWith(studyFiles), env = {}) {
     batch: (...args) => start(args).ended,
     read: (name) => readFileSync(path(name), 'utf8'),
     edit: (name, from, to) => writeFileSync(path(name), readFileSync(path(name), 'utf8').replace(from, to)),
-    trouble(run, kind) {
+    trouble(run, kind = '') {
       rmSync(path(`trouble-${run}.pid`), { force: true });
-      if (kind) writeFileSync(path(`trouble-${run}`), kind);
-      else rmSync(path(`trouble-${run}`));
+      // Emptied and not removed, since a waiting run may have just seen that it exists.
+      writeFileSync(path(`trouble-${run}`), kind);
     },
     /** Waits until the run is in its trouble, and gives its process id. */
     async troubled(run) {
