@@ -34,6 +34,10 @@ function abridged(message: string): string {
   return message.length > MAX_LINE ? message.split('\n').map(shorten).join('\n') : message;
 }
 
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
+}
+
 export function errorAt(location: Location | undefined, message: string, suggestion?: string): Diagnostic {
   return { severity: 'error', message: abridged(message), place: location && placeOf(location), suggestion };
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError } from '../lang/diagnostic.ts';
+import { type Diagnostic, InputError, isError } from '../lang/diagnostic.ts';
 import { checkKey } from '../lang/ini/checkKeys.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { Inifile, type IniRequest } from '../lang/ini/inifile.ts';
@@ -36,6 +36,6 @@ function keyDiagnostics(configuration: Configuration): Diagnostic[] {
 }
 
 function throwErrors(diagnostics: readonly Diagnostic[]): void {
-  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const errors = diagnostics.filter(isError);
   if (errors.length > 0) throw new InputError(...errors.slice(0, 100));
 }

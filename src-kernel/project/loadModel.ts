@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { errorAt, InputError } from '../lang/diagnostic.ts';
+import { errorAt, InputError, isError } from '../lang/diagnostic.ts';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { optionError, readOption } from '../lang/ini/options.ts';
 import { splitPathList } from '../lang/ini/paths.ts';
@@ -68,7 +68,7 @@ export function givenFolders(flagged: readonly string[]): readonly string[] {
 /** Throws for syntax errors, misplaced packages and types defined twice. Other faults show when a type is used. */
 export function requireLoadable({ types, diagnostics }: LoadedNed): void {
   const all = [...diagnostics, ...types.units.flatMap(({ file }) => checkFile(types, file))];
-  const errors = all.filter(({ severity }) => severity === 'error');
+  const errors = all.filter(isError);
   if (errors.length > 0) throw new InputError(...errors.slice(0, MAX_DIAGNOSTICS));
 }
 

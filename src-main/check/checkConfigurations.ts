@@ -1,6 +1,6 @@
 // What shows only when the configurations of an ini file are applied to their networks.
 import { basename } from 'node:path';
-import { type Diagnostic, errorAt, warningAt } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, errorAt, isError, warningAt } from '../../src-kernel/lang/diagnostic.ts';
 import { optionNameOf } from '../../src-kernel/lang/ini/checkKeys.ts';
 import type { ConfigEntry, Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
@@ -140,12 +140,7 @@ export class ConfigurationChecker {
       const nedFile = project.types.unit(file)?.file;
       if (hasGuesses && (!entry || optionNameOf(entry.key) === undefined)) continue;
       if (nedFile && foreignCalls(nedFile.source.text.slice(from, to), project.types.dialect).length > 0) continue;
-      if (
-        nedFile &&
-        this.context.isChecked(file) &&
-        project.validate(nedFile).some(({ severity }) => severity === 'error')
-      )
-        continue;
+      if (nedFile && this.context.isChecked(file) && project.validate(nedFile).some(isError)) continue;
       const run = config.iterationValues.length > 0 ? ` with ${listValues(config.iterationValues)}` : '';
       findings.add([entry ? fault : restated(fault, this.placeOf(config), `The network cannot be built${run}`)]);
     }

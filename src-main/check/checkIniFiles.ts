@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, errorAt, isError } from '../../src-kernel/lang/diagnostic.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import { readEntry } from '../../src-kernel/lang/ini/options.ts';
 import type { BuildClock } from './buildClock.ts';
@@ -37,7 +37,7 @@ export function checkIniFiles(paths: readonly string[], survey: Survey, findings
       checkIniText(inifile, context.project, context.findings);
       checkNedPath(inifile, context.findings);
       // With lines missing, the networks would be other than the author means.
-      if (inifile.diagnostics.some(({ severity }) => severity === 'error')) {
+      if (inifile.diagnostics.some(isError)) {
         for (const { entries } of inifile.sections.byName.values()) usage.clear(entries);
       }
       new ConfigurationChecker(inifile, context).check();

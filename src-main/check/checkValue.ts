@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, errorAt, isError } from '../../src-kernel/lang/diagnostic.ts';
 import type { Dialect } from '../../src-kernel/lang/dialect.ts';
 import { checkExpression } from '../../src-kernel/lang/expression/check.ts';
 import type { ConfigEntry } from '../../src-kernel/lang/ini/configuration.ts';
@@ -14,7 +14,7 @@ export function checkValue(entry: ConfigEntry, dialect: Dialect, param?: NedPara
   const comment = slashComment(entry);
   if (comment) return [comment];
   const { expression, diagnostics } = parseExpression(value);
-  const fault = diagnostics.find(({ severity }) => severity === 'error');
+  const fault = diagnostics.find(isError);
   if (fault) {
     const { from = 0, to = value.length } = fault.place ?? {};
     return [

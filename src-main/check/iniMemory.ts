@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../src-kernel/lang/diagnostic.ts';
+import { type Diagnostic, isError } from '../../src-kernel/lang/diagnostic.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
 import type { NedType } from '../../src-kernel/lang/ned/nedType.ts';
 import type { NedTypes } from '../../src-kernel/lang/ned/nedTypes.ts';
@@ -62,7 +62,7 @@ export class IniMemory {
     const known = this.outcomes.get(key);
     const holds = known?.iniText === iniText && states.every((state, i) => !bearsOn(known, known.states[i], state));
     const outcome = holds ? { ...known, states } : { iniText, states, used, diagnostics: check(used) };
-    if (outcome.diagnostics.some(({ severity }) => severity === 'error')) this.outcomes.delete(key);
+    if (outcome.diagnostics.some(isError)) this.outcomes.delete(key);
     else this.outcomes.set(key, outcome);
     return outcome.diagnostics;
   }

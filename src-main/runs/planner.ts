@@ -1,6 +1,6 @@
 import { devNull } from 'node:os';
 import { join, parse, resolve } from 'node:path';
-import { InputError } from '../../src-kernel/lang/diagnostic.ts';
+import { InputError, isError } from '../../src-kernel/lang/diagnostic.ts';
 import { checkKey } from '../../src-kernel/lang/ini/checkKeys.ts';
 import type { Configuration } from '../../src-kernel/lang/ini/configuration.ts';
 import type { Inifile } from '../../src-kernel/lang/ini/inifile.ts';
@@ -64,9 +64,7 @@ export class Planner {
   /** Throws for a misspelt option, on which every run would fail. */
   checkOptionNames(): void {
     const entries = new Set(this.setup.launch.configs.flatMap((config) => this.inifile().entries(config)));
-    const errors = [...entries]
-      .flatMap((entry) => checkKey(entry) ?? [])
-      .filter(({ severity }) => severity === 'error');
+    const errors = [...entries].flatMap((entry) => checkKey(entry) ?? []).filter(isError);
     if (errors.length > 0) throw new InputError(...errors);
   }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../diagnostic.ts';
+import { type Diagnostic, isError } from '../diagnostic.ts';
 import type { NedFile } from './ast.ts';
 import type { NedType } from './nedType.ts';
 import type { NedTypes } from './nedTypes.ts';
@@ -25,10 +25,6 @@ export function validateNed(types: NedTypes, file: NedFile): Diagnostic[] {
     MAX_DIAGNOSTICS,
   );
   return kept.sort((a, b) => a.place!.from! - b.place!.from!);
-}
-
-function isError({ severity }: Diagnostic): boolean {
-  return severity === 'error';
 }
 
 function checkType(type: NedType): Diagnostic[] {

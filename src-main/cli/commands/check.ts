@@ -1,3 +1,4 @@
+import { isError } from '../../../src-kernel/lang/diagnostic.ts';
 import { splitPathList } from '../../../src-kernel/lang/ini/paths.ts';
 import { plainCountOf } from '../../../src-kernel/lang/plural.ts';
 import { Checker } from '../../check/checker.ts';
@@ -15,7 +16,7 @@ export function main(args: string[]): Promise<number> {
     ])
     .action((paths: string[], { n: nedPath }: { n?: string[] }) => {
       const { diagnostics, files } = new Checker({ root: process.cwd(), nedPath }).check(paths);
-      const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+      const errors = diagnostics.filter(isError).length;
       printDiagnostics(diagnostics);
       console.log(
         `Checked ${plainCountOf(files.length, 'file')}: ${plainCountOf(errors, 'error')}, ${plainCountOf(diagnostics.length - errors, 'warning')}.`,

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { errorAt } from '../../../src-kernel/lang/diagnostic.ts';
+import { errorAt, isError } from '../../../src-kernel/lang/diagnostic.ts';
 import { splitPathList } from '../../../src-kernel/lang/ini/paths.ts';
 import { compileMsg } from '../../../src-kernel/lang/msg/compile/compileMsg.ts';
 import { Checker } from '../../check/checker.ts';
@@ -20,7 +20,7 @@ export function main(args: string[]): Promise<number> {
     .action((targets: string[], { n: nedPath }: { n?: string[] }) => {
       const diagnostics = compileAll(targets, nedPath).sorted();
       printDiagnostics(diagnostics);
-      process.exitCode = diagnostics.some(({ severity }) => severity === 'error') ? ExitCode.badInput : ExitCode.done;
+      process.exitCode = diagnostics.some(isError) ? ExitCode.badInput : ExitCode.done;
     });
   return runProgram(program, args);
 }

@@ -1,5 +1,6 @@
 import { totalmem } from 'node:os';
 import { isAbsolute } from 'node:path';
+import { isError } from '../../../src-kernel/lang/diagnostic.ts';
 import { builtEntry, hiddenNodeFlags } from '../../../src-kernel/project/installation.ts';
 import type { FromRunner, RunOutcome, RunRequest, ToRunner } from '../../../src-kernel/runner/protocol.ts';
 import { type Guard, signalChild } from './guard.ts';
@@ -44,7 +45,7 @@ export function runOnKernel(runner: Supervised, request: RunRequest, observer: R
 }
 
 function endingOf({ status, reason, diagnostics, progress, fingerprint, inputFiles }: RunOutcome): RunEnding {
-  const { place, suggestion } = diagnostics.find(({ severity }) => severity === 'error') ?? {};
+  const { place, suggestion } = diagnostics.find(isError) ?? {};
   const line = reason.split('\n', 1)[0] + (suggestion === undefined ? '' : ` Did you mean "${suggestion}"?`);
   // An override's place is the command line, which is no file.
   return {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostic.ts';
+import { type Diagnostic, isError } from '../../diagnostic.ts';
 import type { MsgType } from '../msgType.ts';
 import type { MsgUnit } from '../msgUnit.ts';
 import { scalarNamed } from '../scalars.ts';
@@ -41,7 +41,7 @@ export function compileMsg(unit: MsgUnit): CompiledMsg {
     else classWriter.writeExisting();
     requireKnownTypes(type, writer);
   }
-  const isFaulty = faults.some(({ severity }) => severity === 'error');
+  const isFaulty = faults.some(isError);
   return { ...writer.finish(HEADER), diagnostics: isFaulty ? faults : [...faults, ...writer.diagnostics] };
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostic.ts';
+import { type Diagnostic, isError } from '../../diagnostic.ts';
 import { SourceFile } from '../../source.ts';
 import type { NedType } from '../nedType.ts';
 import type { NedTypes } from '../nedTypes.ts';
@@ -62,7 +62,6 @@ function write(draft: NedDraft, type: NedType, edit: Exclude<NedEdit, { kind: 'c
   }
 }
 
-const isError = ({ severity }: Diagnostic): boolean => severity === 'error';
 const takesAway = ({ kind }: NedEdit): boolean => kind === 'remove' || kind === 'undeclare';
 
 /** Errors that the file had before do not stand in the way. Lines are those of the text before. */

@@ -1,4 +1,4 @@
-import { type Diagnostic, errorAt, type Severity, warningAt } from '../../diagnostic.ts';
+import { type Diagnostic, errorAt, isError, type Severity, warningAt } from '../../diagnostic.ts';
 import { nearest } from '../../nearest.ts';
 import type { Span } from '../../source.ts';
 import type { Name } from '../ast.ts';
@@ -22,7 +22,7 @@ export class Report {
   constructor(readonly type: NedType) {}
 
   get isFull(): boolean {
-    return this.diagnostics.length >= MAX_DIAGNOSTICS && this.diagnostics.some(({ severity }) => severity === 'error');
+    return this.diagnostics.length >= MAX_DIAGNOSTICS && this.diagnostics.some(isError);
   }
 
   error(span: Span, message: string, suggestion?: string): void {
