@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { unescapeRecorded } from '../../src-kernel/lang/unescapeRecorded.ts';
 
 /** One line of a log. A model's own output has the code `-` and the field `text`. */
 export interface Entry {
@@ -27,15 +28,9 @@ export function decodeText(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString('utf8') : legacyDecoder.decode(bytes);
 }
 
-const escapes: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
-
 export function unquote(token: string): string {
   if (!token.startsWith('"')) return token;
-  return token
-    .slice(1, token.length > 1 && token.endsWith('"') ? -1 : undefined)
-    .replace(/\\(x[\da-fA-F]{2}|.)/g, (_, escaped: string) =>
-      escaped.length > 1 ? String.fromCharCode(parseInt(escaped.slice(1), 16)) : (escapes[escaped] ?? escaped),
-    );
+  return unescapeRecorded(token.slice(1, token.length > 1 && token.endsWith('"') ? -1 : undefined));
 }
 
 /** Gives nothing for blank lines and comments. */

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { quoteWord, splitWords } from '../../src-main/results/read/words.ts';
+import { quote } from '../../src-kernel/record/textOutput.ts';
+import { splitWords } from '../../src-main/results/read/words.ts';
 import { formatTime, joinAttos, parseAttos, splitAttos } from '../../src-main/results/samples/time.ts';
 import { folderWith } from '../support/product.ts';
 import { runHeader, vectorFile, version3 } from './fixtures.ts';
@@ -84,7 +85,7 @@ test('time survives splitting and printing', () => {
 
 test('any word survives quoting', () => {
   const words = fc.array(fc.string({ unit: fc.constantFrom('a', ' ', '"', '\\', '\n', '\t', '\x01', 'é', 'x') }));
-  fc.assert(fc.property(words, (list) => void expect(splitWords(list.map(quoteWord).join(' '))).toEqual(list)));
+  fc.assert(fc.property(words, (list) => void expect(splitWords(list.map(quote).join(' '))).toEqual(list)));
 });
 
 test('a damaged line costs only itself, and its attributes go to no other result', async () => {

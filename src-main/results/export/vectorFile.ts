@@ -1,7 +1,7 @@
+import { quote } from '../../../src-kernel/record/textOutput.ts';
 import type { ProcessedVector } from '../compute/chain.ts';
 import type { Run } from '../query/descriptors.ts';
 import type { Pairs } from '../read/records.ts';
-import { quoteWord } from '../read/words.ts';
 import type { StoredVector } from '../samples/storedVector.ts';
 import type { Output } from './output.ts';
 import { writeSamples } from './sampleText.ts';
@@ -15,7 +15,7 @@ export async function writeVectorFile(
   entries: Pairs,
   vectors: readonly ProcessedVector[],
 ): Promise<void> {
-  const writeLine = (...words: string[]): void => output.write(`${words.map(quoteWord).join(' ')}\n`);
+  const writeLine = (...words: string[]): void => output.write(`${words.map(quote).join(' ')}\n`);
   writeLine('version', '2');
   writeLine('run', run.name);
   const named = [...run.variables].filter(([name]) => !name.startsWith('$'));

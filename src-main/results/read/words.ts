@@ -1,9 +1,8 @@
 // The words of a line in a text result file.
+import { unescapeRecorded } from '../../../src-kernel/lang/unescapeRecorded.ts';
 
 /** A line that cannot be understood. It is skipped with a warning. */
 export class LineFault extends Error {}
-
-const escapes: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
 
 /** Words are separated by blanks. One in quotation marks may hold blanks and backslash escapes. */
 export function splitWords(line: string): string[] {
@@ -11,19 +10,8 @@ export function splitWords(line: string): string[] {
   return Array.from(line.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)("?)|[^ \t]+/gs), ([word, quoted, closingQuote]) => {
     if (quoted === undefined) return word;
     if (!closingQuote) throw new LineFault('A quotation mark is never closed.');
-    return quoted.replace(/\\(x[\da-fA-F]{2}|.)/gs, (_, code: string) =>
-      code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (escapes[code] ?? code),
-    );
+    return unescapeRecorded(quoted);
   });
-}
-
-export function quoteWord(text: string): string {
-  if (/^[^\s"\\\p{Cc}]+$/u.test(text)) return text;
-  const escaped = text.replace(/["\\]|[^ -\u{10ffff}]/gu, (character) => {
-    const letter = Object.keys(escapes).find((key) => escapes[key] === character);
-    return `\\${letter ?? (character < ' ' ? `x${character.charCodeAt(0).toString(16).padStart(2, '0')}` : character)}`;
-  });
-  return `"${escaped}"`;
 }
 
 /** A word of the file, short and printable enough for a message. */
