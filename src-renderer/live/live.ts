@@ -10,6 +10,7 @@ import type {
 } from '../../src-main/contract/live.ts';
 import type { Launch } from '../../src-main/contract/runsLaunch.ts';
 import type { Backend, Workbench } from '../workbench/index.ts';
+import { onePerWorkbench } from '../workbench/onePerWorkbench.ts';
 
 export type Tab = 'log' | 'traffic' | 'events' | 'charts' | 'breakpoints' | 'changes';
 
@@ -144,9 +145,4 @@ export class Live {
   }
 }
 
-const instances = new WeakMap<Workbench, Live>();
-
-export function liveOf(workbench: Workbench): Live {
-  if (!instances.has(workbench)) instances.set(workbench, new Live(workbench));
-  return instances.get(workbench)!;
-}
+export const liveOf = onePerWorkbench(Live);

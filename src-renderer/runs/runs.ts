@@ -4,6 +4,7 @@ import type { Choice } from '../../src-main/contract/runs.ts';
 import type { Launch } from '../../src-main/contract/runsLaunch.ts';
 import { type BatchStatus, LAUNCH_FILE, type RunRow } from '../../src-main/contract/runsStatus.ts';
 import type { Workbench } from '../workbench/index.ts';
+import { onePerWorkbench } from '../workbench/onePerWorkbench.ts';
 import { Launches } from './launches.ts';
 
 const SETTLE_MS = 200;
@@ -213,9 +214,4 @@ function mayChangePlan({ kind, path, isFolder }: FileChange): boolean {
   return kind === 'removed' || !(isFolder || outputFile.test(path));
 }
 
-const instances = new WeakMap<Workbench, Runs>();
-
-export function runsOf(workbench: Workbench): Runs {
-  if (!instances.has(workbench)) instances.set(workbench, new Runs(workbench));
-  return instances.get(workbench)!;
-}
+export const runsOf = onePerWorkbench(Runs);

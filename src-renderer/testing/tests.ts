@@ -2,6 +2,7 @@ import { computed, shallowReactive, shallowRef } from 'vue';
 import { isFault, type TestInfo, type TestResult } from '../../src-main/contract/testsStatus.ts';
 import { countOf } from '../ui/index.ts';
 import type { Workbench } from '../workbench/index.ts';
+import { onePerWorkbench } from '../workbench/onePerWorkbench.ts';
 import { singleFlight } from '../workbench/singleFlight.ts';
 
 const SEARCH_PAUSE_MS = 400;
@@ -99,9 +100,4 @@ class Tests {
   }
 }
 
-const instances = new WeakMap<Workbench, Tests>();
-
-export function testsOf(workbench: Workbench): Tests {
-  if (!instances.has(workbench)) instances.set(workbench, new Tests(workbench));
-  return instances.get(workbench)!;
-}
+export const testsOf = onePerWorkbench(Tests);

@@ -4,13 +4,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { locateStore, openStore } from '../../src-main/results/store/database.ts';
 import { runHeader, studyDelay, studyFiles, studyHalfWidth, vectorFile } from '../results/fixtures.ts';
 import { folderWith } from '../support/product.ts';
+import { cellsOf } from './cells.ts';
 import { expectAccessible } from './harness/accessibility.ts';
 import { eventually, openIde } from './harness/index.ts';
-
-const cellsOf = (table) =>
-  table
-    .locator('.ui-row')
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
 
 function parts({ page }) {
   const grid = (name) => page.getByRole('grid', { name, exact: true });

@@ -2,14 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readers } from '../conformance/recordedRuns.ts';
+import { cellsOf } from './cells.ts';
 import { eventually, openIde } from './harness/index.ts';
 
 const loads = [0.2, 0.4, 0.6, 0.8];
-
-const cellsOf = (grid) =>
-  grid
-    .locator('.ui-row')
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
 
 test('edit a parameter, run the study, and see its chart and sequence chart', async () => {
   const { page, home, tab } = await openIde({ samples: true, viewport: { width: 1400, height: 900 } });
