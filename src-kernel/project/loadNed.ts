@@ -7,7 +7,6 @@ import { detectDialect } from '../lang/ned/detectDialect.ts';
 import { NedTypes, type NedUnit } from '../lang/ned/nedTypes.ts';
 import { parseNed } from '../lang/ned/parse.ts';
 import { stepsDown } from './folders.ts';
-import { isExcluded } from './nedFolders.ts';
 import { readSource } from './readSource.ts';
 import { neededUnits } from './standardLibrary.ts';
 
@@ -70,6 +69,10 @@ export function loadNed(nedPath: readonly string[], options: LoadOptions): Loade
     diagnostics,
     packageOf: (folder) => roots.map((root) => packageIn(root, resolve(folder))).find((name) => name !== undefined),
   };
+}
+
+export function isExcluded(packageName: string, exclusions: readonly string[]): boolean {
+  return exclusions.some((name) => packageName === name || packageName.startsWith(`${name}.`));
 }
 
 function packageIn(root: Root, folder: string): string | undefined {

@@ -1,8 +1,9 @@
 // Finds NED paths, for runs, `check` and the editors alike.
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../lang/diagnostic.ts';
-import type { NedFile } from '../lang/ned/ast.ts';
+import type { ConnectionItem, Name, NedFile, TypeDecl } from '../lang/ned/ast.ts';
 import { kindOf, listFolder, stepsDown, upFrom } from './folders.ts';
+import { findNedFiles, isExcluded } from './loadNed.ts';
 import { readSource } from './readSource.ts';
 
 export interface NedPath {
@@ -25,14 +26,11 @@ export interface NedPathRequest {
 
 const NOTHING: NedPath = { folders: [], exclusions: [] };
 
-export function isExcluded(packageName: string, exclusions: readonly string[]): boolean {
-  return exclusions.some((name) => packageName === name || packageName.startsWith(`${name}.`));
-}
-
 /** Remembers what it has seen, so make one for each check or run. */
 export class NedFolders {
   private readonly projects = new Map<string, NedPath | undefined>();
   private readonly packages = new Map<string, string | undefined>();
+  private readonly namesBelow = new Map<string, string[]>();
 
   constructor(private readonly readNed: (path: string) => NedFile) {}
 
@@ -84,8 +82,32 @@ export class NedFolders {
     const above = upFrom(folder);
     const declared = new Set(nedFilesIn(folder).map((path) => this.packageIn(path)));
     const marked = above.find((root) => this.packageIn(join(root, 'package.ned')) !== undefined);
-    const fitting = above.findLast((root) => declared.has(this.packageBelow(root, folder)));
-    return fitting ?? (marked === undefined || marked === folder ? folder : this.rootOf(marked));
+    const fitting = above.filter((root) => declared.has(this.packageBelow(root, folder)));
+    const highest = fitting.at(-1);
+    if (highest === undefined) return marked === undefined || marked === folder ? folder : this.rootOf(marked);
+    // A project is often named after its package, and the folder that holds it may hold anything else.
+    const stated = fitting.findLast((root) => this.packageIn(join(root, 'package.ned')) !== undefined) ?? highest;
+    return stated === highest || this.usesNeighbours(stated, highest) ? highest : stated;
+  }
+
+  /** Whether a file below `own` names a package that lies outside it, in the tree of `root`. */
+  private usesNeighbours(own: string, root: string): boolean {
+    if (!this.namesBelow.has(own)) {
+      const files = findNedFiles(own, new Set(), []).flatMap(
+        (path) => ifReadable(path, () => this.readNed(path)) ?? [],
+      );
+      const names = files.flatMap(({ imports, types }) => [
+        ...imports.map(({ name }) => name),
+        ...types.flatMap(typesUsedBy),
+      ]);
+      this.namesBelow.set(own, [...new Set(names.map(({ text }) => text))]);
+    }
+    return this.namesBelow.get(own)!.some((name) => {
+      const steps = name.replace(/\*.*/, '').split('.').slice(0, -1);
+      const folder = join(root, ...steps);
+      if (steps.length === 0 || stepsDown(own, folder)) return false;
+      return name.includes('**') ? kindOf(folder) === 'folder' : nedFilesIn(folder).length > 0;
+    });
   }
 
   private packageBelow(root: string, folder: string): string {
@@ -106,7 +128,19 @@ function nedFilesIn(folder: string): string[] {
   return listFolder(folder).flatMap(({ name }) => (name.endsWith('.ned') ? [join(folder, name)] : []));
 }
 
-function ifReadable(path: string, read: () => string): string | undefined {
+function typesUsedBy(type: TypeDecl): Name[] {
+  const channelsIn = (item: ConnectionItem): Name[] =>
+    item.kind === 'group' ? item.items.flatMap(channelsIn) : item.channel?.type ? [item.channel.type.name] : [];
+  return [
+    ...type.extends,
+    ...type.like,
+    ...type.types.flatMap(typesUsedBy),
+    ...type.submodules.map((submodule) => submodule.type.name),
+    ...type.connections.flatMap(channelsIn),
+  ];
+}
+
+function ifReadable<T>(path: string, read: () => T): T | undefined {
   try {
     return kindOf(path) === 'file' ? read() : undefined;
   } catch (error) {

@@ -105,6 +105,33 @@ const user = {
   'sim/omnetpp.ini': 'network = N\n*.q.k = 1',
 };
 
+test('a project that is named after its package is not held to the folders beside it', () => {
+  const other = { 'other/Model.ned': 'network Model {}' };
+  const alone = {
+    'lab/package.ned': 'package lab;',
+    'lab/N.ned': 'package lab; network N {}',
+    'lab/omnetpp.ini': 'network = N',
+  };
+  expect(check({ ...other, ...alone }, ['lab'])).toEqual([]);
+  const withSources = {
+    'lab/src/package.ned': 'package lab;',
+    'lab/src/Q.ned': 'package lab; module Q {}',
+    'lab/simulations/package.ned': 'package lab.simulations;',
+    'lab/simulations/N.ned': 'package lab.simulations; import lab.Q; network N { submodules: q: Q; }',
+    'lab/simulations/omnetpp.ini': 'network = N',
+  };
+  expect(check({ ...other, ...withSources }, ['lab'])).toEqual([]);
+});
+
+test.for([
+  'import lib.deep.Q; network N { submodules: q: Q; }',
+  'import lib.**; network N { submodules: q: Q; }',
+  'network N { submodules: q: lib.deep.Q; }',
+])('a package finds its neighbour by "%s"', (text) => {
+  const files = { 'sim/package.ned': 'package sim;', 'sim/n.ned': `package sim; ${text}` };
+  expect(check({ ...library, ...user, ...files }, ['sim'])).toEqual([]);
+});
+
 test('finds the NED path from -n, ned-path, .nedfolders or a neighbouring project', () => {
   const files = { ...library, ...user };
   expect(check(files).join()).toContain('error');
