@@ -31,8 +31,9 @@ export class Pace {
   }
 
   secondsLeft(width: number): number | undefined {
-    const runsDone = this.finished + this.sum((entry) => entry.progress?.fraction ?? 0);
-    const spent = this.secondsOfFinished + this.sum((entry) => (entry.progress?.fraction ? this.secondsOf(entry) : 0));
+    const hasPace = (entry: Entry): boolean => secondsLeftOf(entry.progress) !== undefined;
+    const runsDone = this.finished + this.sum((entry) => (hasPace(entry) ? entry.progress!.fraction! : 0));
+    const spent = this.secondsOfFinished + this.sum((entry) => (hasPace(entry) ? this.secondsOf(entry) : 0));
     const lanes = Math.min(width, this.queued - this.ended);
     if (runsDone === 0 || lanes === 0) return undefined;
     const slowest = Math.max(0, ...[...this.startedAt.keys()].map(({ progress }) => secondsLeftOf(progress) ?? 0));

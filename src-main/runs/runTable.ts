@@ -70,6 +70,8 @@ export class RunTable {
   }
 }
 
+/** A run's first second goes to starting and compiling, and would make it seem to take a hundred times as long. */
 export function secondsLeftOf(progress: RunProgress | undefined): number | undefined {
-  return progress?.fraction ? (progress.elapsedSeconds * (1 - progress.fraction)) / progress.fraction : undefined;
+  if (!progress?.fraction || progress.elapsedSeconds < 1) return undefined;
+  return (progress.elapsedSeconds * (1 - progress.fraction)) / progress.fraction;
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { legalName } from '../../src-main/runs/legalNames.ts';
+import { Pace } from '../../src-main/runs/pace.ts';
 import { CmdenvOutput } from '../../src-main/runs/process/cmdenvOutput.ts';
 import { Journal } from '../../src-main/runs/record/journal.ts';
 import { readOutputLog, startOutputLog } from '../../src-main/runs/record/outputLog.ts';
@@ -133,4 +134,14 @@ test('arrays that wait for none of each other have no more lanes than the limit,
       }
     }),
   );
+});
+
+test('the time left is not guessed from the first moments of a run', () => {
+  const pace = new Pace();
+  const entry = { state: 'running', progress: { fraction: 0.001, elapsedSeconds: 0.1 } };
+  pace.add(2);
+  pace.start(entry);
+  expect(pace.secondsLeft(2)).toBeUndefined();
+  entry.progress = { fraction: 0.25, elapsedSeconds: 100 };
+  expect(pace.secondsLeft(2)).toBe(300);
 });
