@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as aloha from '../../resources/samples/aloha/Aloha.ts';
 import * as clientserver from '../../resources/samples/clientserver/ClientServer.ts';
 import * as slidingwindow from '../../resources/samples/slidingwindow/GoBackN.ts';
-import { projectRoot } from '../support/product.ts';
+import { folderWith, projectRoot, simwright } from '../support/product.ts';
 import { erlangWait, expectWithinInterval, simulate } from './support.ts';
 
 function scalarsOf(sample, classes, options) {
@@ -41,6 +42,19 @@ test.for([
   );
 });
 
+test.for([
+  ['aloha', 'Aloha', 'Study', '$G == 1', 'theory', [Math.exp(-2), Math.exp(-1)]],
+  ['mmc', 'MMc', 'Study', '$load == 0.5', 'Erlang C', [1, 2, 3].map((servers) => erlangWait(servers, 0.5))],
+  ['queueing', 'LoadStudy', 'LoadStudy', '$load == 0.6', 'theory', [2.5]],
+])('the analysis of %s draws the right theory', ([sample, analysis, config, point, series, values]) => {
+  const cwd = folderWith();
+  simwright(['new', '.', '--sample', sample], { cwd });
+  simwright(['batch', '-c', config, '-r', `${point} && $repetition == 0`, '--sim-time-limit=10s'], { cwd });
+  const rows = simwright(['results', 'chart', `${analysis}.analysis`, '--chart', '1'], { cwd }).stdout.split('\n');
+  const drawn = rows.filter((row) => row.includes(series)).map((row) => Number(row.replace(/".*"/, '').split(',')[2]));
+  expect(drawn).toEqual(values.map((value) => expect.closeTo(value, 9)));
+});
+
 test('a window of W uses W / 6 of a clean line, and at most all of it', () => {
   for (const window of [1, 4, 9]) {
     const options = { '*.loss': 0, '*.sender.window': window, 'sim-time-limit': '20s' };
@@ -56,6 +70,23 @@ test('stop-and-wait pays one timeout for each damaged frame or acknowledgement',
       'SlidingWindow.receiver.goodput:last',
     );
   expectWithinInterval(goodput, 8000 / (0.048 + 0.06 * (1 / 0.9 ** 2 - 1)), 0.03);
+});
+
+// On the ring alone, each site is 16 hops from the other seven. With the shortcuts, half are 11 and half are 13.
+test.for([
+  ['time', 16 / 7],
+  ['hops', 12 / 7],
+])('routing by %s takes packets over the mean length of the shortest paths', ([metric, length]) => {
+  // Only a run of the command compiles the sample's msg file.
+  const cwd = folderWith();
+  simwright(['new', '.', '--sample', 'routing'], { cwd });
+  const options = [`--**.metric="${metric}"`, '--**.interval=exponential(50ms)', '--sim-time-limit=10s'];
+  expect(simwright(['run', '--repeat=10', '--record-eventlog=false', ...options], { cwd }).stderr).toBe('');
+  function hops(seed) {
+    const means = readFileSync(join(cwd, `results/General-${seed}.sca`), 'utf8').match(/(?<=hops:mean\s+)\S+/g);
+    return means.reduce((sum, mean) => sum + Number(mean), 0) / means.length;
+  }
+  expectWithinInterval(hops, length, 0.03);
 });
 
 test("the server refuses the share of sessions that Engset's formula gives", () => {

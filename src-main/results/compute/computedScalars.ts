@@ -88,6 +88,7 @@ function evaluate(results: Results, { name, expression, per = 'run', unit }: Com
 
 /** One variable may be 500ms in one run and 2s in another. Times are given in seconds, as results have them. */
 function sizeOf(text: string, sharedUnit: string | undefined): number {
+  if (text === 'true' || text === 'false') return Number(text === 'true');
   const quantity = quantityIn(text);
   if (!quantity) return NaN;
   const { value, unit } = quantity;
