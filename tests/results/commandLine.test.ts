@@ -145,6 +145,18 @@ test("an analysis's charts are drawn without a screen", () => {
   expect(read('f.pdf').toString('latin1')).toMatch(/^%PDF-[^]*MediaBox \[0 0 480 300\][^]*DejaVuSans/);
 });
 
+test('an axis of whole numbers has no ticks between them', () => {
+  const { results, read } = project(studyFiles());
+  const labelsAlong = (variable) => {
+    results('chart', '.', '-p', 'delay:mean', '--type', 'line', '-x', variable, '-o', 'f.svg');
+    return String(read('f.svg')).match(/(?<=>)[\d.]+(?=<\/text>)/g);
+  };
+  const servers = labelsAlong('$servers');
+  expect(servers).toEqual(expect.arrayContaining(['1', '2']));
+  expect(servers.filter((label) => label.includes('.'))).toEqual([]);
+  expect(labelsAlong('$load')).toContain('0.3');
+});
+
 test('every type of chart draws every kind of result, on linear and logarithmic axes', async () => {
   const { store, folder, path } = indexed(studyFiles());
   for (const type of chartTypes) {

@@ -104,6 +104,7 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
     xAxis: axisOption(data.x, xSpec, colors, {
       isHorizontal: true,
       startsAtZero: false,
+      isWhole: !data.extent && data.series.every(({ x }) => Array.from(x).every(Number.isInteger)),
       fits: (text, count) => widthOf(text) + 8 < (width - margins.right - 80) / count,
     }),
     yAxis: axisOption(data.rows ?? data.y, ySpec, colors, {
@@ -128,6 +129,8 @@ function legendRows(labelWidths: readonly number[], room: number): number {
 interface AxisPlacement {
   readonly isHorizontal: boolean;
   readonly startsAtZero: boolean;
+  /** The values are all whole numbers, so a tick between two would stand for nothing. */
+  readonly isWhole?: boolean;
   /** Whether so many labels like this one can stand side by side. */
   fits?(text: string, count: number): boolean;
 }
@@ -136,7 +139,7 @@ function axisOption(
   { title, categories, enumNames }: Axis,
   spec: AxisSpec = {},
   colors: ChartColors,
-  { isHorizontal, startsAtZero, fits = () => true }: AxisPlacement,
+  { isHorizontal, startsAtZero, isWhole, fits = () => true }: AxisPlacement,
 ): XAXisComponentOption {
   const text = { color: colors.textMuted, fontFamily: colors.font, fontSize: FONT_SIZE };
   const common = {
@@ -174,7 +177,8 @@ function axisOption(
   };
   if (spec.log) return { ...common, type: 'log', min, max, axisLabel };
   const axisTick = { ...common.axisTick, ...(named && { customValues: named }) };
-  return { ...common, type: 'value', scale: !startsAtZero, min, max, axisLabel, axisTick, minInterval: named && 1 };
+  const minInterval = named || isWhole ? 1 : undefined;
+  return { ...common, type: 'value', scale: !startsAtZero, min, max, axisLabel, axisTick, minInterval };
 }
 
 function formatTick(value: number): string {
