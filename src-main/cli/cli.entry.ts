@@ -1,15 +1,21 @@
 import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { nearest } from '../../src-kernel/lang/nearest.ts';
-import { installedVersion } from '../../src-kernel/project/installation.ts';
+import { installationRoot, installedVersion } from '../../src-kernel/project/installation.ts';
 import { ExitCode, UsageError } from './command.ts';
 import { commands } from './commands.ts';
 import { execute } from './execute.ts';
 
 function usage(): string {
   const rows = Object.entries(commands).map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`);
-  return ['Usage: simwright [COMMAND] [OPTIONS]', '', ...rows, '', 'Add --help to a command for its options.'].join(
-    '\n',
-  );
+  return [
+    'Usage: simwright [COMMAND] [OPTIONS]',
+    '',
+    ...rows,
+    '',
+    'Add --help to a command for its options.',
+    `The manual is in ${join(installationRoot, 'docs')}. Begin with tutorial.md.`,
+  ].join('\n');
 }
 
 async function dispatch(args: string[]): Promise<number> {
