@@ -5,6 +5,7 @@ import { createContext, Script } from 'node:vm';
 import { InputError, refusal } from '../../src-kernel/lang/diagnostic.ts';
 import { SourceFile } from '../../src-kernel/lang/source.ts';
 import { readText } from '../../src-kernel/project/readSource.ts';
+import { isResultOrLog } from '../contract/results/vocabulary.ts';
 import type { searchContract, SearchMatch, SearchQuery } from '../contract/search.ts';
 import { findFiles } from './listing.ts';
 import type { Service } from './service.ts';
@@ -14,8 +15,6 @@ const maxFileBytes = 4 * 2 ** 20;
 const regexPatienceMs = 2000;
 const excerptBefore = 24;
 const excerptLength = 160;
-/** Searched only when the filter asks for them, since a study writes thousands. */
-const resultFile = /\.(sca|vec|vci|elog)$/i;
 
 function patternOf({ text, isRegex, wholeWord, matchCase }: SearchQuery): RegExp {
   const source = isRegex ? text : text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -29,7 +28,8 @@ function patternOf({ text, isRegex, wholeWord, matchCase }: SearchQuery): RegExp
 
 function fileFilter(include: string): (path: string) => boolean {
   const parts = include.split(',').flatMap((part) => part.trim() || []);
-  if (parts.length === 0) return (path) => !resultFile.test(path);
+  // Results are searched only when the filter asks for them, since a study writes thousands.
+  if (parts.length === 0) return (path) => !isResultOrLog(path);
   const fits = (path: string, part: string): boolean =>
     /[*?]/.test(part) ? matchesGlob(part.includes('/') ? path : basename(path), part) : path.includes(part);
   return (path) => parts.some((part) => fits(path, part));

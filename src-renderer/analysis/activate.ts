@@ -41,7 +41,7 @@ export const activateAnalysis: Feature = (workbench) => {
       const relative = inputs.map((path) => inputFor(paths, paths.root, path));
       const left = turnDraftTo(workbench, relative, filter);
       if (left) {
-        notifications.info('The charts of the earlier results are set aside, and come back with those.', {
+        notifications.info('These are other results. Your unsaved charts are kept with the earlier ones.', {
           label: 'Go Back',
           run: () => (turnDraftTo(workbench, left.inputs, left.filter), open()),
         });

@@ -1,4 +1,5 @@
 import { h, watch } from 'vue';
+import { isResultOrLog } from '../../src-main/contract/results/vocabulary.ts';
 import type { Command } from '../workbench/commands.ts';
 import { chooseFolder, type Feature, type Workbench } from '../workbench/index.ts';
 import { fileCommands } from './fileCommands.ts';
@@ -63,7 +64,8 @@ export const activateExplorer: Feature = (workbench) => {
   void tree.refresh();
   scope.own(backend.files.on('changed', (changes) => tree.follow(changes)));
   scope.own(connection.reconnected.on(() => tree.refresh()));
-  scope.own(watch(editors.activePath, (path) => path && tree.reveal(path)));
+  // A folder of results, once expanded, would push the model's files out of sight.
+  scope.own(watch(editors.activePath, (path) => path && !isResultOrLog(path) && tree.reveal(path)));
 
   async function component(): Promise<{ default: () => unknown }> {
     const { default: panel } = await import('./FilesPanel.vue');

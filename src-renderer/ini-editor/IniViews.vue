@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref, useTemplateRef } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import { GENERAL } from '../../src-kernel/lang/ini/sections.ts';
 import type { ConfigurationSummary } from '../../src-main/contract/language.ts';
 import CodeView from '../text-editor/CodeView.vue';
@@ -66,8 +66,16 @@ const choice = computed(
 );
 const hints = useLineHints(document, () => (view.isVisible.value ? choice.value : undefined));
 
+let cursorOffset: number | undefined;
+// The cursor enters a section that is being typed before the section is known.
+watch(
+  () => configs.value.map(({ name }) => name).join(' '),
+  () => cursorOffset !== undefined && followCursor(cursorOffset),
+);
+
 /** Lines of [General] belong to every configuration, so only the form follows the cursor there. */
 function followCursor(offset: number): void {
+  cursorOffset = offset;
   const around = configs.value
     .filter(({ header }) => header?.file === document.path && header.from <= offset)
     .sort((a, b) => b.header!.from - a.header!.from)[0];
@@ -75,7 +83,7 @@ function followCursor(offset: number): void {
 }
 
 function choose(name: string | undefined): void {
-  [chosenName.value, chosenRun.value] = [name, 0];
+  [chosenName.value, chosenRun.value, cursorOffset] = [name, 0, undefined];
   const header = config.value?.header;
   if (header?.file === document.path && header.to <= document.text.value.length)
     code.value?.reveal({ from: header.from, to: header.from });

@@ -52,6 +52,7 @@ test('the tutorial works as it is written', async () => {
   const charted = () =>
     page
       .getByRole('grid', { name: 'Charted values' })
+      .filter({ visible: true })
       .locator('.ui-row')
       .evaluateAll((rows) => rows.map((row) => Number(row.children[1].textContent)));
   const properties = page.getByRole('complementary', { name: 'Properties' });
@@ -90,6 +91,8 @@ test('the tutorial works as it is written', async () => {
   await page.locator('.cm-line', { hasText: 'network = Cafe' }).click();
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.insertText(staff);
+  await eventually(() => page.getByRole('combobox', { name: 'Section shown' }).inputValue()).toBe('Staff');
+  expect(await page.getByRole('treeitem', { name: 'results' }).getAttribute('aria-expanded')).toBe('false');
   await page.keyboard.press('ControlOrMeta+S');
   await page.getByRole('combobox', { name: 'Configuration' }).last().selectOption('Staff');
   await button('15 not run').waitFor();
@@ -126,6 +129,8 @@ test('the tutorial works as it is written', async () => {
   await button('15 finished').waitFor({ timeout: 150_000 });
   await chart('lost:mean');
   await eventually(async () => (await charted())[0]).toBeCloseTo(0.15, 2);
+  await tab('staff.analysis').click();
+  await eventually(async () => (await charted())[0]).toBeCloseTo(65, -1);
 
   const cwd = join(userHome, 'cafe');
   const outcomes = commands

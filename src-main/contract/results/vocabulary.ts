@@ -2,6 +2,8 @@
 
 export const ANALYSIS_SUFFIX = '.analysis';
 
+export const isResultOrLog = (path: string): boolean => /\.(sca|vec|vci|elog)$/i.test(path);
+
 export const resultKinds = ['scalar', 'vector', 'statistic', 'parameter'] as const;
 export type ResultKind = (typeof resultKinds)[number];
 
