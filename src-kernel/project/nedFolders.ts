@@ -87,7 +87,17 @@ export class NedFolders {
     if (highest === undefined) return marked === undefined || marked === folder ? folder : this.rootOf(marked);
     // A project is often named after its package, and the folder that holds it may hold anything else.
     const stated = fitting.findLast((root) => this.packageIn(join(root, 'package.ned')) !== undefined) ?? highest;
-    return stated === highest || this.usesNeighbours(stated, highest) ? highest : stated;
+    const isPartOfTree =
+      stated === highest || this.usesNeighbours(stated, highest) || this.neighboursFit(stated, highest);
+    return isPartOfTree ? highest : stated;
+  }
+
+  /** Whether there are NED files near `own`, all in their places in the tree of `root`. An ini file may name their types. */
+  private neighboursFit(own: string, root: string): boolean {
+    const fits = foldersBelow(root, stepsDown(root, own)!.length + 1)
+      .filter((folder) => !stepsDown(own, folder))
+      .flatMap((folder) => nedFilesIn(folder).map((path) => this.packageIn(path) === this.packageBelow(root, folder)));
+    return fits.length > 0 && !fits.includes(false);
   }
 
   /** Whether a file below `own` names a package that lies outside it, in the tree of `root`. */
@@ -126,6 +136,12 @@ export class NedFolders {
 
 function nedFilesIn(folder: string): string[] {
   return listFolder(folder).flatMap(({ name }) => (name.endsWith('.ned') ? [join(folder, name)] : []));
+}
+
+/** `root` included, and only those that could be packages. */
+function foldersBelow(root: string, depth: number): string[] {
+  const inner = depth === 0 ? [] : listFolder(root).filter((entry) => !entry.isFile() && !entry.name.includes('.'));
+  return [root, ...inner.flatMap(({ name }) => foldersBelow(join(root, name), depth - 1))];
 }
 
 function typesUsedBy(type: TypeDecl): Name[] {

@@ -132,6 +132,16 @@ test.for([
   expect(check({ ...library, ...user, ...files }, ['sim'])).toEqual([]);
 });
 
+test('a package finds a neighbour that only its ini file names', () => {
+  const files = {
+    'lib/deep/N.ned': 'package lib.deep; network N {}',
+    'sim/package.ned': 'package sim;',
+    'sim/omnetpp.ini': 'network = lib.deep.N',
+  };
+  expect(check(files, ['sim'])).toEqual([]);
+  expect(check({ ...files, 'lib/deep/N.ned': 'package lib.deep; network M {}' }, ['sim']).join()).toContain('error');
+});
+
 test('finds the NED path from -n, ned-path, .nedfolders or a neighbouring project', () => {
   const files = { ...library, ...user };
   expect(check(files).join()).toContain('error');
