@@ -55,10 +55,10 @@ export function iconFigure(
   const square = around(origin, size, size);
   const href = imageNamed(textArg(display, tag, 0));
   if (href) return markup`<image${attributes({ href, ...square })}/>`;
-  const { glyph, color, wash } = figures.iconLookOf(display, tag, isCompound);
+  const { glyph, color, tile } = figures.iconLookOf(display, tag, isCompound);
   const strokes = glyph.map(([element, values]) => markup`<${element}${attributes(values)}/>`);
-  const tile = attributes({ ...square, rx: size * 0.22, style: { fill: wash } });
-  return markup`<g style="color:${color}"><rect class="tile"${tile}/><g class="glyph" transform="scale(${size / 40}) translate(-12 -12)">${strokes}</g></g>`;
+  const box = attributes({ ...square, rx: size * 0.22, style: tile });
+  return markup`<g style="color:${color}"><rect${box}/><g${attributes(figures.glyphPenOf(size))}>${strokes}</g></g>`;
 }
 
 function nodeFigure({ node, center, body: { width, height } }: SceneNode, imageNamed: ImageLookup): Html {

@@ -2,7 +2,7 @@
 import { computed, useId } from 'vue';
 import type { Display } from '../../src-main/contract/diagram.ts';
 import { textArg } from '../../src-main/contract/diagram/displayTags.ts';
-import { iconLookOf } from '../../src-main/contract/diagram/figures.ts';
+import { glyphPenOf, iconLookOf } from '../../src-main/contract/diagram/figures.ts';
 import { useImages } from './images.ts';
 
 /** The icon that a display string's `i` or `i2` names, centred on the origin. */
@@ -30,23 +30,9 @@ const square = computed(() => ({ x: -size / 2, y: -size / 2, width: size, height
     <image :href="image.url" v-bind="square" :filter="look.tint && `url(#${filterId})`" />
   </g>
   <g v-else :style="{ color: look.color }">
-    <rect class="tile" v-bind="square" :rx="size * 0.22" :style="{ fill: look.wash }" />
-    <g class="glyph" :transform="`scale(${size / 40}) translate(-12 -12)`">
+    <rect class="tile" v-bind="square" :rx="size * 0.22" :style="look.tile" />
+    <g class="glyph" v-bind="glyphPenOf(size)">
       <component :is="element" v-for="([element, attributes], index) in look.glyph" :key="index" v-bind="attributes" />
     </g>
   </g>
 </template>
-
-<style scoped>
-.tile {
-  stroke: color-mix(in srgb, currentColor 60%, var(--surface));
-}
-.glyph {
-  fill: none;
-  stroke: currentColor;
-  stroke-width: 1.7;
-  stroke-linecap: round;
-  stroke-linejoin: round;
-  stroke-dasharray: none;
-}
-</style>

@@ -61,7 +61,7 @@ export function tooltipOf({ tooltip, display, isInherited }: DiagramNode): strin
 interface IconLook {
   readonly glyph: Glyph;
   readonly color: string;
-  readonly wash: string;
+  readonly tile: Paint;
   readonly tint?: string;
   readonly percent: number;
 }
@@ -75,8 +75,22 @@ export function iconLookOf(
   const { glyph, tone } = iconFor(textArg(display, tag, 0), isCompound);
   const percent = Math.max(0, Math.min(100, numberArg(display, tag, 2) ?? 30));
   const tint = percent > 0 ? color : undefined;
-  const wash = `color-mix(in srgb, currentColor ${tint ? 4 + percent * 0.4 : 13}%, var(--surface))`;
-  return { glyph, color: asInk(tint) ?? `var(--${tone})`, wash, tint, percent };
+  const wash = (share: number): string => `color-mix(in srgb, currentColor ${share}%, var(--surface))`;
+  const tile = { fill: wash(tint ? 4 + percent * 0.4 : 13), stroke: wash(60) };
+  return { glyph, color: asInk(tint) ?? `var(--${tone})`, tile, tint, percent };
+}
+
+/** For the group that holds a glyph, on a tile of this size around the origin. */
+export function glyphPenOf(size: number): Record<string, string | number> {
+  return {
+    transform: `scale(${size / 40}) translate(-12 -12)`,
+    fill: 'none',
+    stroke: 'currentColor',
+    'stroke-width': 1.7,
+    'stroke-linecap': 'round',
+    'stroke-linejoin': 'round',
+    'stroke-dasharray': 'none',
+  };
 }
 
 export function rangesOf(
