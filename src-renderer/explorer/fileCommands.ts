@@ -5,20 +5,25 @@ import type { FileTree } from './fileTree.ts';
 
 export function fileCommands(workbench: Workbench, tree: FileTree): Command[] {
   const { backend, dock, documents, editors, overlays, paths } = workbench;
-  const askForName = (props: object): Promise<unknown> => overlays.show(() => import('./NameDialog.vue'), props);
   const chosen = (): string | undefined => tree.selectedPath.value ?? editors.activePath.value;
   const isFolder = (path: string): boolean =>
     path === paths.root || tree.rows.value.some((row) => row.path === path && row.isFolder);
 
+  function pathIn(folder: string, name: string): string {
+    if (name.split(/[/\\]/).some((part) => /^\.{0,2}$/.test(part)))
+      throw new Error('Give a name, or names with "/" between them for folders.');
+    return paths.join(folder, name);
+  }
+
   async function create(kind: 'file' | 'folder', near = chosen() ?? paths.root): Promise<void> {
     const folder = isFolder(near) ? near : paths.parent(near);
-    const name = await askForName({
+    const name = await overlays.askForName({
       title: kind === 'file' ? 'New File' : 'New Folder',
       hint: `In ${paths.relative(folder) || paths.name(folder)}`,
       action: 'Create',
-      submit: (name: string) => backend.files.create(paths.join(folder, name), kind),
+      submit: (name) => backend.files.create(pathIn(folder, name), kind),
     });
-    if (typeof name !== 'string') return;
+    if (name === undefined) return;
     const path = paths.join(folder, name);
     await Promise.all([tree.reveal(path), tree.refresh()]);
     if (kind === 'file') await editors.open(path);
@@ -32,11 +37,11 @@ export function fileCommands(workbench: Workbench, tree: FileTree): Command[] {
   }
 
   function rename(path = chosen()!): Promise<unknown> {
-    return askForName({
+    return overlays.askForName({
       title: `Rename ${paths.name(path)}`,
       initial: paths.name(path),
       action: 'Rename',
-      submit: (name: string) => move(path, paths.join(paths.parent(path), name)),
+      submit: (name) => move(path, pathIn(paths.parent(path), name)),
     });
   }
 

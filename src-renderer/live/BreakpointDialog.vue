@@ -2,7 +2,7 @@
 import { reactive } from 'vue';
 import type { Breakpoint, Comparison } from '../../src-main/contract/live.ts';
 import { UiSegmented, UiSelect, UiTextField } from '../ui/index.ts';
-import FormDialog from './FormDialog.vue';
+import { FormDialog } from '../workbench/index.ts';
 
 const { initial } = defineProps<{ initial: Breakpoint }>();
 const form = reactive({

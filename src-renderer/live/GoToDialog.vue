@@ -2,7 +2,7 @@
 import { shallowRef } from 'vue';
 import { parseEventNumber } from '../sequence-chart/model/destination.ts';
 import { UiTextField } from '../ui/index.ts';
-import FormDialog from './FormDialog.vue';
+import { FormDialog } from '../workbench/index.ts';
 import { useLive } from './useLive.ts';
 
 const live = useLive();
@@ -16,8 +16,12 @@ function submit(): void {
 </script>
 
 <template>
-  <FormDialog title="Go to Event" action="Go" :submit="submit">
+  <FormDialog
+    title="Go to Event"
+    action="Go"
+    hint="The run stops just before that event, earlier or later, and passes all breakpoints."
+    :submit="submit"
+  >
     <UiTextField v-model="text" class="wide" label="Event" />
-    <span class="wide muted">The run stops just before that event, earlier or later, and passes all breakpoints.</span>
   </FormDialog>
 </template>

@@ -144,7 +144,7 @@ const vSelected = { mounted: (input: HTMLInputElement) => (input.focus(), input.
       </div>
     </template>
   </UiVirtualList>
-  <div v-if="editing?.fault" class="fault live-fault" role="alert">{{ editing.fault }}</div>
+  <div v-if="editing?.fault" class="fault" role="alert">{{ editing.fault }}</div>
 </template>
 
 <style scoped>
@@ -212,6 +212,8 @@ input[aria-invalid='true'] {
   outline-color: var(--error);
 }
 .fault {
+  color: var(--error);
+  overflow-wrap: anywhere;
   padding: 6px 10px;
   border-top: 1px solid var(--border);
   font-size: var(--font-size-small);

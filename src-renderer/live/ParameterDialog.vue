@@ -2,8 +2,7 @@
 import { shallowRef } from 'vue';
 import type { Question } from '../../src-main/contract/live.ts';
 import { UiCheckbox, UiTextField } from '../ui/index.ts';
-import { useView } from '../workbench/index.ts';
-import FormDialog from './FormDialog.vue';
+import { FormDialog, useView } from '../workbench/index.ts';
 import { useLive } from './useLive.ts';
 
 const { question } = defineProps<{ question: Question }>();

@@ -3,7 +3,7 @@ import { reactive, shallowRef } from 'vue';
 import type { Mode } from '../../src-main/contract/live.ts';
 import { parseEventNumber } from '../sequence-chart/model/destination.ts';
 import { UiSegmented, UiTextField } from '../ui/index.ts';
-import FormDialog from './FormDialog.vue';
+import { FormDialog } from '../workbench/index.ts';
 import { useLive } from './useLive.ts';
 
 const live = useLive();
@@ -25,7 +25,12 @@ function submit(): Promise<void> {
 </script>
 
 <template>
-  <FormDialog title="Run Until" action="Run" :submit="submit">
+  <FormDialog
+    title="Run Until"
+    action="Run"
+    hint="The run pauses before the first event that meets any of these, and at breakpoints."
+    :submit="submit"
+  >
     <span class="muted">Time</span><UiTextField v-model="typed.time" label="Time" placeholder="Such as 2.5s or 100ms" />
     <span class="muted">Event</span><UiTextField v-model="typed.event" label="Event" placeholder="Its number" />
     <span class="muted">Module</span
@@ -33,6 +38,5 @@ function submit(): Promise<void> {
     <span class="muted">Message</span
     ><UiTextField v-model="typed.message" label="Message" placeholder="A name or a pattern, such as ack*" />
     <span class="muted">Mode</span><span><UiSegmented v-model="mode" label="Mode" :options="modes" /></span>
-    <span class="wide muted">The run pauses before the first event that meets any of these, and at breakpoints.</span>
   </FormDialog>
 </template>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import type { TypeKeyword } from '../../src-kernel/lang/ned/ast.ts';
-import { UiButton, UiDialog, UiSelect, UiTextField } from '../ui/index.ts';
+import { UiSelect, UiTextField } from '../ui/index.ts';
+import { FormDialog } from '../workbench/index.ts';
 import type { Design } from './design.ts';
 
 const { design } = defineProps<{ design: Design }>();
-const emit = defineEmits<{ close: [] }>();
 
 const kinds: { value: TypeKeyword; label: string }[] = [
   { value: 'network', label: 'Network' },
@@ -17,43 +17,25 @@ const kinds: { value: TypeKeyword; label: string }[] = [
 ];
 const keyword = ref<TypeKeyword>(design.type.value ? 'simple' : 'network');
 const name = ref('');
-const fault = ref<string>();
 
 async function create(): Promise<void> {
-  if (name.value.trim() === '') return;
-  fault.value = await design.attempt({ kind: 'createType', keyword: keyword.value, name: name.value.trim() });
-  if (!fault.value) emit('close');
+  const fault = await design.attempt({ kind: 'createType', keyword: keyword.value, name: name.value.trim() });
+  if (fault) throw new Error(fault);
 }
 </script>
 
 <template>
-  <UiDialog title="New Type" @close="emit('close')">
-    <div class="row" @keydown.enter.prevent="create">
-      <UiTextField
-        v-model="name"
-        class="spacer"
-        label="Name"
-        placeholder="Name"
-        :invalid="fault !== undefined"
-        @input="fault = undefined"
-      />
-      <UiSelect v-model="keyword" label="Kind" :options="kinds" />
-    </div>
-    <span v-if="fault" class="fault" role="alert">{{ fault }}</span>
-    <span v-else class="muted">It is added at the end of this file.</span>
-    <template #actions>
-      <UiButton variant="primary" :disabled="name.trim() === ''" @click="create">Create</UiButton>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-    </template>
-  </UiDialog>
+  <FormDialog
+    v-slot="{ isInvalid }"
+    title="New Type"
+    action="Create"
+    hint="It is added at the end of this file."
+    :is-incomplete="name.trim() === ''"
+    :submit="create"
+  >
+    <span class="muted">Name</span>
+    <UiTextField v-model="name" label="Name" :invalid="isInvalid" />
+    <span class="muted">Kind</span>
+    <UiSelect v-model="keyword" label="Kind" :options="kinds" />
+  </FormDialog>
 </template>
-
-<style scoped>
-.row {
-  display: flex;
-  gap: 8px;
-}
-.fault {
-  color: var(--error);
-}
-</style>

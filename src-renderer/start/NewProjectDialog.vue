@@ -1,12 +1,11 @@
 <script setup lang="ts">
-import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, onMounted, ref, shallowRef, useTemplateRef } from 'vue';
 import type { Starter } from '../../src-main/contract/starters.ts';
-import { UiButton, UiDialog, UiSelect, UiTextField } from '../ui/index.ts';
-import { messageOf, useWorkbench } from '../workbench/index.ts';
+import { UiButton, UiSelect, UiTextField } from '../ui/index.ts';
+import { FormDialog, useWorkbench } from '../workbench/index.ts';
 
-/** Creates a project, and closes with its folder. It stays open and shows the reason if that fails. */
+/** Creates a project, and closes with its folder. */
 const { template = 'queueing' } = defineProps<{ template?: string }>();
-const emit = defineEmits<{ close: [folder?: string] }>();
 const { backend, commands, paths, storage } = useWorkbench();
 
 const keyOf = ({ kind, name }: Starter): string => `${kind} ${name}`;
@@ -16,8 +15,6 @@ const starters = shallowRef<readonly Starter[]>([]);
 const key = ref(`template ${template}`);
 const name = ref('my-model');
 const location = ref(lastLocation.value);
-const failure = ref('');
-const isBusy = ref(false);
 const nameField = useTemplateRef('nameField');
 const options = computed(() =>
   starters.value.map((each) => ({
@@ -27,9 +24,7 @@ const options = computed(() =>
 );
 const chosen = computed(() => starters.value.find((starter) => keyOf(starter) === key.value));
 const folder = computed(() => paths.join(location.value.trim(), name.value.trim()));
-const canCreate = computed(() => chosen.value && name.value.trim() && location.value.trim() && !isBusy.value);
 
-watch([key, name, location], () => (failure.value = ''));
 onMounted(async () => {
   setTimeout(() => nameField.value?.focus());
   starters.value = await backend.session.starters();
@@ -39,63 +34,40 @@ async function browse(): Promise<void> {
   location.value = ((await commands.run('folder.choose')) as string | undefined) ?? location.value;
 }
 
-async function create(): Promise<void> {
-  if (!canCreate.value) return;
-  if (/[/\\]|^\.\.?$/.test(name.value.trim())) {
-    failure.value = 'Give the name of one folder. Its path goes under Location.';
-    return;
-  }
-  isBusy.value = true;
-  try {
-    const created = await backend.session.createProject(chosen.value!.kind, chosen.value!.name, folder.value);
-    lastLocation.value = location.value.trim();
-    emit('close', created);
-  } catch (error) {
-    failure.value = messageOf(error);
-  }
-  isBusy.value = false;
+async function create(): Promise<string> {
+  if (/[/\\]|^\.\.?$/.test(name.value.trim()))
+    throw new Error('Give the name of one folder. Its path goes under Location.');
+  const created = await backend.session.createProject(chosen.value!.kind, chosen.value!.name, folder.value);
+  lastLocation.value = location.value.trim();
+  return created;
 }
 </script>
 
 <template>
-  <UiDialog title="New Project" :width="520" @close="emit('close')">
-    <div class="fields">
-      <span>Name</span>
-      <UiTextField ref="nameField" v-model="name" label="Name" @keydown.enter.prevent="create" />
-      <span>Location</span>
-      <div class="location">
-        <UiTextField v-model="location" class="spacer" label="Location" @keydown.enter.prevent="create" />
-        <UiButton @click="browse">Browse…</UiButton>
-      </div>
-      <span>Start from</span>
-      <UiSelect v-model="key" label="Start from" :options="options" />
-      <span class="summary muted">{{ chosen?.summary }}</span>
+  <FormDialog
+    title="New Project"
+    action="Create"
+    :hint="`Creates ${folder} and opens it. No file is overwritten.`"
+    :is-incomplete="!chosen || !name.trim() || !location.trim()"
+    :width="520"
+    :submit="create"
+  >
+    <span class="muted">Name</span>
+    <UiTextField ref="nameField" v-model="name" label="Name" />
+    <span class="muted">Location</span>
+    <div class="together">
+      <UiTextField v-model="location" label="Location" />
+      <UiButton @click="browse">Browse…</UiButton>
     </div>
-    <span v-if="failure" class="failure" role="alert">{{ failure }}</span>
-    <span v-else class="muted">Creates {{ folder }} and opens it. No file is overwritten.</span>
-    <template #actions>
-      <UiButton variant="primary" :disabled="!canCreate" @click="create">Create</UiButton>
-      <UiButton @click="emit('close')">Cancel</UiButton>
-    </template>
-  </UiDialog>
+    <span class="muted">Start from</span>
+    <UiSelect v-model="key" label="Start from" :options="options" />
+    <span class="summary muted">{{ chosen?.summary }}</span>
+  </FormDialog>
 </template>
 
 <style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: auto minmax(0, 1fr);
-  gap: 8px 14px;
-  align-items: center;
-}
-.location {
-  display: flex;
-  gap: 6px;
-}
 .summary {
   grid-column: 2;
   min-height: 2.8em;
-}
-.failure {
-  color: var(--error);
 }
 </style>

@@ -15,6 +15,15 @@ export interface Question<Choice extends string> {
   readonly isDestructive?: boolean;
 }
 
+export interface NameRequest {
+  readonly title: string;
+  readonly action: string;
+  readonly hint?: string;
+  readonly initial?: string;
+  /** The dialog stays open and shows the reason for as long as this fails. */
+  submit(name: string): Promise<unknown>;
+}
+
 export interface PickItem {
   readonly label: string;
   readonly detail?: string;
@@ -66,6 +75,11 @@ export class Overlays {
   /** The chosen label, or `undefined` if the user cancels. */
   ask<const Choice extends string>(question: Question<Choice>): Promise<Choice | undefined> {
     return this.show(() => import('./shell/QuestionDialog.vue'), question);
+  }
+
+  /** The name that was accepted, or `undefined` if the user cancels. */
+  askForName(request: NameRequest): Promise<string | undefined> {
+    return this.show(() => import('./shell/NameDialog.vue'), request);
   }
 
   /** Shows a list to filter by typing, and runs the chosen item. */

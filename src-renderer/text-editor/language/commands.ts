@@ -138,9 +138,13 @@ export function languageCommands(workbench: Workbench): Command[] {
         const { service, view, file, from } = cursor();
         const span = await service.renamable(...file, from);
         const initial = view.state.sliceDoc(span.from, span.to);
-        const submit = async (name: string): Promise<void> =>
-          applyChange(workbench, await service.rename(...file, from, name));
-        await overlays.show(() => import('./RenameDialog.vue'), { initial, submit });
+        await overlays.askForName({
+          title: `Rename ${initial}`,
+          action: 'Rename',
+          hint: 'Its uses in other files change too.',
+          initial,
+          submit: async (name) => applyChange(workbench, await service.rename(...file, from, name)),
+        });
         view.focus();
       },
     },
