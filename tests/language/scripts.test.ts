@@ -30,6 +30,9 @@ test('TypeScript knows the kernel, NED parameters and message classes, with thei
   expect(labels('frame.|setHops')).toEqual(expect.arrayContaining(['getHops', 'setByteLength']));
   expect(scripts.hover(...at('apps/Ping.ts', 'intV|alue')).parts[0].signature).toMatch(/intValue\(.*\): number/);
   expect(places(scripts.definitions(...at('apps/Ping.ts', 'setH|ops')))).toEqual(['apps/Frame.msg:2']);
+  const references = (piece) => places(scripts.references(...at('apps/Ping.ts', piece))).sort();
+  expect(references('new Fra|me')).toEqual(['apps/Frame.msg:1', 'apps/Ping.ts:3', 'apps/Ping.ts:6']);
+  expect(references("'simw|right'")).toEqual(['apps/Ping.ts:2']);
   expect(scripts.rename(...at('apps/Ping.ts', 'fra|me = '), 'next').files[0].edits).toHaveLength(2);
   expect(() => scripts.rename(...at('apps/Ping.ts', 'setH|ops'), 'setJumps')).toThrow('cannot be renamed');
 

@@ -77,6 +77,15 @@ export const scriptsService: Service<typeof scriptsContract> = ({ root, onFilesC
       .filter(({ source }) => isWithin(root, source.path));
   }
 
+  /** Of the code that stands for a msg file, only a declaration has a counterpart that the user wrote. */
+  function writtenReferences({ definition, references }: ts.ReferencedSymbol): ts.ReferencedSymbolEntry[] {
+    const declares = ({ fileName, textSpan }: ts.DocumentSpan): boolean =>
+      definition.kind !== ts.ScriptElementKind.alias &&
+      fileName === definition.fileName &&
+      textSpan.start === definition.textSpan.start;
+    return references.filter((entry) => !project.isGenerated(entry.fileName) || declares(entry));
+  }
+
   function faultsIn(path: string): ts.Diagnostic[] {
     const syntactic = service.getSyntacticDiagnostics(path);
     const faults = syntactic.length > 0 ? syntactic : service.getSemanticDiagnostics(path);
@@ -156,7 +165,7 @@ export const scriptsService: Service<typeof scriptsContract> = ({ root, onFilesC
 
     references(path, buffers, offset) {
       project.use(path, buffers);
-      const entries = service.findReferences(path, offset)?.flatMap(({ references }) => references) ?? [];
+      const entries = service.findReferences(path, offset)?.flatMap(writtenReferences) ?? [];
       return entries.flatMap((entry) =>
         located([entry]).map((location) => referenceAt(location, entry.isDefinition === true)),
       );
