@@ -13,7 +13,8 @@ import type { Service } from './service.ts';
 const maxMatches = 5000;
 const maxFileBytes = 4 * 2 ** 20;
 const regexPatienceMs = 2000;
-const excerptBefore = 24;
+/** Little enough for the match to be in view in a narrow side bar. */
+const excerptBefore = 14;
 const excerptLength = 160;
 
 function patternOf({ text, isRegex, wholeWord, matchCase }: SearchQuery): RegExp {

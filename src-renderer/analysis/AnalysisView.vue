@@ -207,7 +207,7 @@ header {
   display: flex;
   flex: none;
   align-items: center;
-  max-width: 220px;
+  max-width: max(220px, 18vw);
   color: var(--text-muted);
 }
 .page-tab.current {

@@ -2,7 +2,7 @@
 import { computed, reactive, ref } from 'vue';
 import type { Facet } from '../../src-main/contract/results.ts';
 import type { Filter } from '../../src-main/contract/results/analysis.ts';
-import { UiIcon, UiVirtualList } from '../ui/index.ts';
+import { UiCheckMark, UiIcon, UiVirtualList } from '../ui/index.ts';
 import { withFacets } from './filters.ts';
 
 /** One virtual list for all facets, since a facet may have thousands of values. */
@@ -25,6 +25,10 @@ const rows = computed(() =>
     }),
 );
 
+/** Result files give the module "." to what belongs to a run as a whole, such as its iteration variables. */
+const labelOf = ({ key }: Facet, value: string): string =>
+  key === 'module' && value === '.' ? '(the run itself)' : value || '(none)';
+
 function toggle(index: number): void {
   const { facet, entry } = rows.value[index] ?? {};
   if (!facet) return;
@@ -37,7 +41,7 @@ function toggle(index: number): void {
 function attributesOf(index: number): Record<string, unknown> {
   const { facet, entry } = rows.value[index];
   if (!entry) return { 'aria-level': 1, 'aria-expanded': isOpen(facet) };
-  const label = `${facet.title} ${entry.value || '(none)'}, ${entry.count.toLocaleString('en')} results`;
+  const label = `${facet.title} ${labelOf(facet, entry.value)}, ${entry.count.toLocaleString('en')} results`;
   return {
     'aria-level': 2,
     'aria-checked': chosenIn(facet).includes(entry.value),
@@ -60,8 +64,8 @@ function attributesOf(index: number): Record<string, unknown> {
   >
     <template v-for="{ facet, entry } in [rows[index]]" :key="facet.key">
       <template v-if="entry">
-        <input type="checkbox" tabindex="-1" aria-hidden="true" :checked="chosenIn(facet).includes(entry.value)" />
-        <span class="truncate spacer" :class="{ muted: entry.count === 0 }">{{ entry.value || '(none)' }}</span>
+        <UiCheckMark class="mark" :checked="chosenIn(facet).includes(entry.value)" />
+        <span class="truncate spacer" :class="{ muted: entry.count === 0 }">{{ labelOf(facet, entry.value) }}</span>
         <span class="count">{{ ` ${entry.count.toLocaleString('en')}` }}</span>
       </template>
       <template v-else>
@@ -78,10 +82,8 @@ function attributesOf(index: number): Record<string, unknown> {
   font-size: var(--font-size-small);
   font-weight: 600;
 }
-input {
-  margin: 0 0 0 22px;
-  accent-color: var(--accent-fill);
-  pointer-events: none;
+.mark {
+  margin-left: 22px;
 }
 .count {
   color: var(--text-muted);

@@ -28,7 +28,8 @@ function type(typed: string): void {
     :model-value="text"
     label="Filter"
     icon="search"
-    placeholder="Words, or module(**.sink) AND name(delay*)"
+    placeholder="Words, or name(delay*)"
+    title="Words, or an expression such as module(**.sink) AND name(delay*)"
     :invalid="invalid"
     @update:model-value="type"
   >

@@ -101,7 +101,7 @@ const columns = computed(() =>
             <dd class="analysis-hint">{{ own }}</dd>
           </template>
         </dl>
-        <p class="analysis-hint">These do not:</p>
+        <p class="analysis-hint">These have other columns:</p>
         <dl>
           <dt v-for="name in sqlListViews" :key="name" class="mono">{{ name }}</dt>
           <dd class="analysis-hint">run, name, value</dd>

@@ -64,7 +64,7 @@ const spokenText = computed(() =>
     <text class="label" :y="15 - body.y">{{ placed.node.label }}</text>
     <!-- The spaces are not drawn. They part the words for screen readers. -->
     <text v-for="({ text, ...line }, index) in noteLines" :key="index" v-bind="line">{{ ` ${text}` }}</text>
-    <text v-if="queueText" class="queue" :x="5 - body.x" :y="-body.y">{{ ` ${queueText}` }}</text>
+    <text v-if="queueText" class="queue" :x="8 - body.x" :y="-body.y">{{ ` ${queueText}` }}</text>
   </g>
 </template>
 

@@ -131,7 +131,7 @@ onUnmounted(() => subscriptions.forEach((end) => end()));
       @load="sendTheme"
     />
     <UiState v-else-if="fault && !isBusy" icon="book" title="There is no documentation to show" :detail="fault" />
-    <UiState v-else kind="loading" title="Reading NED and msg files" />
+    <UiState v-else kind="loading" title="Reading NED and msg files…" />
   </div>
 </template>
 

@@ -111,7 +111,12 @@ async function assignMissing(): Promise<void> {
     </UiBanner>
     <UiState v-if="failure" icon="type-hierarchy" title="There is no network to show" :detail="failure" />
     <UiState v-else-if="!answer" kind="loading" title="Building the network…" />
-    <UiState v-else-if="rows.length === 0" icon="filter" title="No such parameters" />
+    <UiState
+      v-else-if="rows.length === 0"
+      icon="filter"
+      title="No such parameters"
+      detail="Change the filter above, or clear it."
+    />
     <UiTable
       v-else
       v-model:current="current"

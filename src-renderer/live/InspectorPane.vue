@@ -43,6 +43,11 @@ function activate({ kind, name, path, ref }: ItemRow): void {
   if (kind === 'signal') live.chart(name, path!);
   else live.select(ref);
 }
+
+function summaryOf({ kind, name, path, value }: NonNullable<typeof subject.value>): string | undefined {
+  if (kind === 'message' || kind === 'gate') return value;
+  return isModule.value && path === name ? 'The network. Click a module or a message to inspect it.' : path;
+}
 </script>
 
 <template>
@@ -61,7 +66,7 @@ function activate({ kind, name, path, ref }: ItemRow): void {
           :tone="itemLooks[subject.kind]!.tone"
         />
         <h2 class="truncate" :title="subject.path">{{ subject.name }}</h2>
-        <span class="truncate muted type">{{ subject.type }}</span>
+        <span v-if="subject.type !== subject.name" class="truncate muted type">{{ subject.type }}</span>
         <span class="spacer" />
         <template v-if="isModule">
           <UiIconButton
@@ -96,7 +101,7 @@ function activate({ kind, name, path, ref }: ItemRow): void {
     </div>
     <template v-if="subject">
       <div class="summary muted">
-        {{ subject.kind === 'message' || subject.kind === 'gate' ? subject.value : subject.path }}
+        {{ summaryOf(subject) }}
       </div>
       <LiveChart v-if="histogram" class="histogram" :content="histogram" />
       <ItemTree

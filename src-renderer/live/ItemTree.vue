@@ -158,7 +158,7 @@ const vSelected = { mounted: (input: HTMLInputElement) => (input.focus(), input.
 }
 .name {
   display: flex;
-  flex: 0 0 52%;
+  flex: 0 0 min(52%, 220px);
   gap: 4px;
   align-items: center;
   min-width: 0;

@@ -23,7 +23,7 @@ async function submit(): Promise<void> {
     <span v-if="question.prompt" class="wide">{{ question.prompt }}</span>
     <span class="wide"
       ><span class="mono">{{ question.path }}</span>
-      <span class="muted">({{ question.type }}{{ question.unit && ` in ${question.unit}` }})</span></span
+      <span class="muted">&nbsp;({{ question.type }}{{ question.unit && ` in ${question.unit}` }})</span></span
     >
     <UiTextField
       v-model="text"

@@ -56,7 +56,7 @@ const cards = computed(() =>
         <UiIconButton icon="close" :label="`Remove the Chart of ${signal}`" @click="charts.splice(index, 1)" />
       </header>
       <LiveChart v-if="content.series.length > 0" class="spacer" :content="content" />
-      <UiState v-else title="No value has been emitted yet" />
+      <UiState v-else title="No value since this chart was added" detail="Step or run to see the next ones." />
     </section>
   </div>
   <UiState
@@ -71,7 +71,7 @@ const cards = computed(() =>
 .cards {
   display: grid;
   flex: 1;
-  grid-auto-rows: minmax(160px, 1fr);
+  grid-auto-rows: minmax(140px, 1fr);
   grid-template-columns: repeat(auto-fit, minmax(min(100%, 340px), 1fr));
   min-height: 0;
   overflow: auto;

@@ -60,5 +60,5 @@ const columns: Column<TrafficRow>[] = [
     <template #name="{ row }"><MessageName :message="row" /></template>
   </UiTable>
   <UiState v-else-if="filter.text || filter.module" icon="search" title="No message matches" />
-  <UiState v-else icon="mail" title="No message has been sent" />
+  <UiState v-else icon="mail" title="No message has been sent" detail="Step or run, and each sending is listed here." />
 </template>

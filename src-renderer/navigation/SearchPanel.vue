@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { SearchResult } from '../../src-main/contract/search.ts';
-import { countOf, UiIconButton, UiProgress, UiTextField } from '../ui/index.ts';
+import { countOf, UiIconButton, UiProgress, UiState, UiTextField } from '../ui/index.ts';
 import FileGroupList from '../workbench/FileGroupList.vue';
 import { messageOf, useView, useWorkbench } from '../workbench/index.ts';
 
@@ -89,7 +89,14 @@ const summary = computed(() => {
       <span v-if="failure || summary" class="summary" :class="{ failure }" role="status">{{ failure ?? summary }}</span>
       <UiProgress v-if="isBusy" class="busy" label="Searching" />
     </div>
+    <UiState
+      v-if="text === ''"
+      icon="search"
+      title="Search in files"
+      detail="Type a word to find it in every file of the open folder."
+    />
     <FileGroupList
+      v-else
       ref="list"
       v-slot="{ item }"
       label="Matches"

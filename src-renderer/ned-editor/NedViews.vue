@@ -38,7 +38,7 @@ const modes = [
   { value: 'source', label: 'Source' },
 ] as const;
 const sideBySideWidth = 860;
-const roomyWidth = 760;
+const roomyWidth = 900;
 
 const chosenModes = storage.ref<Record<string, Mode>>('ned.modes', {});
 const firstText = document.text.value.toString();

@@ -82,7 +82,7 @@ function save(): void {
 </script>
 
 <template>
-  <UiDialog title="Launch settings" :width="560" @close="emit('close')">
+  <UiDialog title="Launch Settings" :width="560" @close="emit('close')">
     <div><UiSegmented v-model="page" label="Page" :options="pages" /></div>
     <form class="fields" @submit.prevent="save">
       <p class="muted wide">{{ hints[page] }}</p>
@@ -111,7 +111,7 @@ function save(): void {
     <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
     <template #actions>
       <UiButton v-if="project.launches.has(launches.name.value)" variant="quiet" @click="closeAfter(launches.remove())"
-        >Remove launch</UiButton
+        >Remove Launch</UiButton
       >
       <span class="spacer" />
       <UiButton variant="primary" :disabled="faultyField !== undefined" @click="save">Save</UiButton>

@@ -37,7 +37,7 @@ const columns = computed((): Column<Line>[] => [
   },
   { key: 'state', title: 'State', width: 88 },
   { key: 'replications', title: 'Runs', width: 36, align: 'right' },
-  { key: 'mean', title: 'Mean', width: 200 },
+  { key: 'mean', title: 'Mean', width: 180 },
   { key: 'scalar', title: 'Scalar', text: ({ estimate }) => estimate?.scalar ?? '' },
 ]);
 </script>

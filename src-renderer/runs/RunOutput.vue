@@ -50,9 +50,11 @@ function absolute(file: string): string {
     </div>
     <span
       v-else-if="output === ''"
-      class="muted"
+      class="absent muted"
       v-text="
-        ['missing', 'queued', 'unchecked'].includes(row.state) ? 'This run has not begun.' : 'The run printed nothing.'
+        ['missing', 'queued', 'unchecked'].includes(row.state)
+          ? 'This run has not begun. What it prints will appear here.'
+          : 'The run printed nothing.'
       "
     />
   </div>
@@ -72,6 +74,9 @@ function absolute(file: string): string {
 a {
   color: var(--accent);
   text-decoration: underline;
+}
+.absent {
+  font-family: var(--font-ui);
 }
 .fault {
   color: var(--error);

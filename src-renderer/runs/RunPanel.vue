@@ -22,7 +22,7 @@ const runs = runsOf(workbench);
 const { shown, fault, isLoaded, leftOnSlurm } = runs;
 runs.follow();
 
-const share = storage.ref('runs.share', 0.66);
+const shares = { runs: storage.ref('runs.share', 0.64), points: storage.ref('runs.pointsShare', 0.45) };
 const only = shallowRef<RunState>();
 const chosen = shallowRef<number>();
 watch(
@@ -48,6 +48,8 @@ onUnmounted(() => clearInterval(timer));
 type Detail = 'output' | 'provenance' | 'precision' | 'partitions';
 const detail = shallowRef<Detail>('output');
 const hasPoints = computed(() => shown.value?.points !== undefined);
+/** The table of estimates needs more room than a run's output. */
+const share = computed(() => (hasPoints.value ? shares.points : shares.runs));
 watch(hasPoints, () => (detail.value = hasPoints.value ? 'precision' : 'output'), { immediate: true });
 const partitions = computed(() =>
   row.value?.progress?.partitions?.length ? row.value.progress.partitions : undefined,
@@ -99,9 +101,14 @@ async function attach(launch: Launch): Promise<void> {
       >
     </UiBanner>
 
-    <UiState v-if="shown?.total === 0" icon="filter" title="No run satisfies the condition" />
+    <UiState
+      v-if="shown?.total === 0"
+      icon="filter"
+      title="No run satisfies the condition"
+      detail="Change it in the field above, or clear it for all runs."
+    />
     <template v-else-if="shown">
-      <UiSplit v-model="share" class="body">
+      <UiSplit v-model="share.value" class="body">
         <template #first><RunTable v-model="chosen" :batch="shown" :only="only" /></template>
         <template #second>
           <div class="fill-column">
@@ -120,7 +127,7 @@ async function attach(launch: Launch): Promise<void> {
       </UiSplit>
       <RunSummary v-model:only="only" :batch="shown" />
     </template>
-    <UiState v-else-if="!isLoaded" kind="loading" title="Looking for runs" />
+    <UiState v-else-if="!isLoaded" kind="loading" title="Looking for runs…" />
     <UiState
       v-else-if="!fault"
       icon="play"
@@ -136,11 +143,13 @@ async function attach(launch: Launch): Promise<void> {
   min-height: 0;
 }
 header {
+  --control-height: 24px;
   display: flex;
   flex: none;
   gap: 8px;
   align-items: center;
-  padding: 4px 8px 2px;
+  padding: 3px 8px;
+  border-bottom: 1px solid var(--border);
   font-size: var(--font-size-small);
 }
 </style>

@@ -1,4 +1,5 @@
 import { formatDuration } from '../../src-main/contract/runsStatus.ts';
+import { countOf } from '../ui/index.ts';
 import type { Feature } from '../workbench/index.ts';
 import { isActive, runsOf } from './runs.ts';
 
@@ -78,7 +79,7 @@ export const activateRuns: Feature = (workbench) => {
         if (!batch) return undefined;
         const { total, counts, secondsLeft, phase, launch } = batch;
         const left = secondsLeft === undefined ? '' : `, ${formatDuration(secondsLeft)} left`;
-        const text = `${launch.configs.join(', ')}: ${counts.finished} of ${total} runs${left}`;
+        const text = `${launch.configs.join(', ')}: ${counts.finished} of ${countOf(total, 'run')}${left}`;
         return phase === 'paused' ? { text, icon: 'debug-pause' } : { text, icon: 'loading', spin: true };
       },
     }),

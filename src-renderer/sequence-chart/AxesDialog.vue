@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import type { LogModule } from '../../src-main/contract/eventlogTypes.ts';
-import { UiButton, UiCheckbox, UiDialog, UiTextField, UiVirtualList } from '../ui/index.ts';
+import { UiButton, UiCheckMark, UiDialog, UiState, UiTextField, UiVirtualList } from '../ui/index.ts';
 import type { AxisLayout } from './model/axisLayout.ts';
 
 const { layout } = defineProps<{ layout: AxisLayout }>();
@@ -10,6 +10,7 @@ const emit = defineEmits<{ close: [] }>();
 const tree = layout.tree.value;
 const hidden = shallowRef(layout.arrangement.value.hidden);
 const query = ref('');
+const current = ref(-1);
 
 const all: { module: LogModule; path: string; depth: number }[] = [];
 function list(module: LogModule, prefix: string, depth: number): void {
@@ -44,7 +45,11 @@ const setListed = (isWanted: boolean): void =>
     listed.value.map(({ module }) => module.id),
     isWanted,
   );
-const toggle = (index: number): void => set([listed.value[index].module.id], !isShown(listed.value[index].module.id));
+const isListedShown = (index: number): boolean => isShown(listed.value[index].module.id);
+
+function toggle(index: number): void {
+  if (listed.value[index]) set([listed.value[index].module.id], !isListedShown(index));
+}
 
 function apply(): void {
   const outermost = [...hidden.value].filter((id) => isShown(tree.modules.get(id)?.parent ?? -1));
@@ -57,17 +62,26 @@ function apply(): void {
   <UiDialog title="Choose Axes" :width="520" @close="emit('close')">
     <div class="tools">
       <UiTextField v-model="query" class="spacer" label="Find modules" placeholder="Find modules" icon="search" />
-      <UiButton @click="setListed(true)">Show These</UiButton>
-      <UiButton @click="setListed(false)">Hide These</UiButton>
+      <UiButton @click="setListed(true)">{{ query ? 'Show These' : 'Show All' }}</UiButton>
+      <UiButton @click="setListed(false)">{{ query ? 'Hide These' : 'Hide All' }}</UiButton>
     </div>
     <div class="modules">
-      <UiVirtualList v-slot="{ index }" label="Modules" :count="listed.length" @activate="toggle">
-        <UiCheckbox
+      <UiState v-if="listed.length === 0" icon="search" title="No module has that in its path" />
+      <UiVirtualList
+        v-else
+        v-slot="{ index }"
+        v-model:current="current"
+        label="Modules"
+        :count="listed.length"
+        :row-attributes="(index) => ({ 'aria-checked': isListedShown(index) })"
+        @pick="toggle"
+        @keydown.space.enter.prevent="toggle(current)"
+      >
+        <UiCheckMark
           :style="{ marginLeft: `${query ? 0 : 16 * listed[index].depth}px` }"
-          :model-value="isShown(listed[index].module.id)"
-          @update:model-value="toggle(index)"
-          >{{ query ? listed[index].path : listed[index].module.name }}</UiCheckbox
-        >
+          :checked="isListedShown(index)"
+        />
+        {{ query ? listed[index].path : listed[index].module.name }}
         <span class="muted truncate">{{ listed[index].module.type }}</span>
       </UiVirtualList>
     </div>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { useTemplateRef, watchPostEffect } from 'vue';
 import { useChart } from './context.ts';
-import { drawSwatch, legend, type LegendEntry, SWATCH } from './draw/legend.ts';
+import { drawSwatch, legend, SWATCH } from './draw/legend.ts';
 import { paintCanvas } from './draw/paint.ts';
 import { pensFor } from './draw/pens.ts';
 
 const { hiddenKinds, workbench } = useChart();
 const root = useTemplateRef('root');
-const labels: Omit<LegendEntry, 'draw'>[] = [
-  { label: 'Names', kind: 'name' },
-  { label: 'Numbers', kind: 'number' },
+const labels = [
+  { label: 'Names', kind: 'name', sample: 'abc' },
+  { label: 'Numbers', kind: 'number', sample: '#1' },
 ];
 
 watchPostEffect(() => {
@@ -37,6 +37,7 @@ function toggle(kind: string): void {
       @click="toggle(kind!)"
     >
       <canvas v-if="at < legend.length" :style="{ width: `${SWATCH.width}px`, height: `${SWATCH.height}px` }" />
+      <b v-else aria-hidden="true">{{ labels[at - legend.length].sample }}</b>
       {{ label }}
     </button>
   </div>

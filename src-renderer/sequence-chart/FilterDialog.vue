@@ -33,7 +33,7 @@ const groups: Record<string, readonly Field[]> = {
     ['messageNames', 'ping*, ack', patterns],
     ['messageClasses', '*Frame', patterns],
     ['messageIds', '12, 40', numbers],
-    ['encapsulationTreeIds', 'Ids, followed through encapsulation', numbers],
+    ['encapsulationTreeIds', '12, 40 (tree ids)', numbers],
     ['messageExpression', 'k(2) and l({1000..})', String],
   ],
   Range: [
@@ -75,7 +75,7 @@ function applyTyped(): void {
 </script>
 
 <template>
-  <UiDialog title="Filter Events" :width="640" @close="emit('close')">
+  <UiDialog title="Filter Events" :width="760" @close="emit('close')">
     <div class="form" @keydown.enter.prevent="applyTyped">
       <p class="muted">An event stays if it passes every group that is filled in. In a group, one match is enough.</p>
       <fieldset v-for="(group, title) in groups" :key="title" :class="title">
@@ -85,7 +85,7 @@ function applyTyped(): void {
           <UiTextField
             v-model="texts[field[0]]"
             :label="labelOf(field[0])"
-            :placeholder="field[1]"
+            :placeholder="`Such as ${field[1]}`"
             :invalid="isFaulty(field)"
           />
         </label>
@@ -95,7 +95,7 @@ function applyTyped(): void {
         <UiSelect v-model="direction" label="Direction" :options="directions" />
         <label>
           <span class="muted">of event</span>
-          <UiTextField v-model="coneEvent" label="Of event" placeholder="120" :invalid="isConeFaulty" />
+          <UiTextField v-model="coneEvent" label="Of event" placeholder="Such as 120" :invalid="isConeFaulty" />
         </label>
       </fieldset>
       <UiBanner v-if="failure" kind="error" :message="failure" />
@@ -115,7 +115,7 @@ p {
 }
 fieldset {
   display: grid;
-  grid-template-columns: 1fr 1fr;
+  grid-template-columns: repeat(3, 1fr);
   gap: 6px 12px;
   margin: 10px 0;
   padding: 0;

@@ -39,7 +39,7 @@ function counts({ sameEvents, uncomparedEvents }: LogDiff): string {
       <UiIconButton icon="refresh" label="Compare again" @click="compare" />
     </UiToolbar>
     <UiState v-if="error" kind="error" title="The logs cannot be compared" :detail="error" />
-    <UiState v-else-if="!diff" kind="loading" title="Comparing the logs" />
+    <UiState v-else-if="!diff" kind="loading" title="Comparing the logs…" />
     <UiState v-else-if="!diff.parting" icon="pass" title="The runs agree" :detail="counts(diff)" />
     <template v-else>
       <header>
@@ -92,7 +92,7 @@ h2 {
 p {
   margin: 4px 0 0;
 }
-section p {
+.sides p {
   padding: 0 8px;
 }
 .sides {

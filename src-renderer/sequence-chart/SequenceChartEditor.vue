@@ -93,7 +93,7 @@ async function find(event: KeyboardEvent): Promise<void> {
   >
     <UiButton @click="workbench.editors.open(path, { editor: 'text' })">Open as Text</UiButton>
   </UiState>
-  <UiState v-else-if="!status" kind="loading" title="Opening the event log" />
+  <UiState v-else-if="!status" kind="loading" title="Opening the event log…" />
   <div v-else class="fill-column sequence-chart" @keydown="find">
     <ChartToolbar v-model:table="showsTable" v-model:legend="showsLegend" />
     <UiBanner v-if="chart.error.value" kind="error" :message="chart.error.value">

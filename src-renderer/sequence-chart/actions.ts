@@ -46,6 +46,7 @@ export function askWhereToGo(context: ChartContext): Promise<void> {
   };
   return workbench.overlays.pick({
     placeholder: 'An event such as 120, a time such as 2.5 or 40ms, or a bookmark',
+    whenEmpty: 'Type where to go. Bookmarks are listed here: press B on an event to add one.',
     items,
     filterText: () => '',
   });

@@ -109,7 +109,7 @@ function menuOf(test: TestInfo): MenuEntry[] {
 <template>
   <div class="fill-column">
     <UiState v-if="fault" kind="error" title="The tests could not be listed" :detail="messageOf(fault)" />
-    <UiState v-else-if="!all" kind="loading" title="Looking for tests" />
+    <UiState v-else-if="!all" kind="loading" title="Looking for tests…" />
     <UiState
       v-else-if="all.length === 0"
       icon="beaker"

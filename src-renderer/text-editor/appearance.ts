@@ -58,7 +58,7 @@ const theme = EditorView.theme({
   '.cm-lintPoint:after': { borderBottomColor: 'var(--error)' },
   '.cm-tooltip': {
     overflow: 'hidden',
-    border: '1px solid var(--border)',
+    border: '1px solid var(--border-raised)',
     borderRadius: '6px',
     backgroundColor: 'var(--surface-raised)',
     boxShadow: 'var(--shadow)',

@@ -18,9 +18,4 @@ const model = defineModel<boolean>();
 .ui-checkbox:has(:disabled) {
   opacity: 0.5;
 }
-input {
-  margin: 0;
-  outline-offset: 1px;
-  accent-color: var(--accent-fill);
-}
 </style>

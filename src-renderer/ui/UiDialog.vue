@@ -27,14 +27,16 @@ defineEmits<{ close: [] }>();
   background: #0b0e1459;
 }
 .ui-dialog {
+  /* A low window has no room to spare above a tall dialog. */
+  --top: clamp(24px, 30vh - 140px, 180px);
   position: fixed;
-  top: 16vh;
+  top: var(--top);
   left: 50%;
   display: flex;
   flex-direction: column;
   gap: 12px;
   max-width: calc(100vw - 32px);
-  max-height: 76vh;
+  max-height: calc(100vh - var(--top) - 24px);
   padding: 18px 20px;
   overflow-wrap: anywhere;
   translate: -50%;

@@ -37,8 +37,8 @@ const model = defineModel<T>({ required: true });
   color: var(--text);
 }
 .ui-segmented :deep(.segment[aria-checked='true']) {
-  background: var(--surface);
-  box-shadow: 0 0 0 1px var(--border);
+  background: var(--surface-chosen);
+  box-shadow: 0 0 0 1px var(--border-strong);
   color: var(--text);
 }
 </style>

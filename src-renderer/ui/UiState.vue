@@ -54,7 +54,8 @@ const { kind = 'empty' } = defineProps<{
 }
 .detail {
   max-width: 460px;
-  white-space: pre-line;
+  text-wrap: balance;
+  white-space-collapse: preserve-breaks;
 }
 .actions {
   display: flex;

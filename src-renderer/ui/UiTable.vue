@@ -30,7 +30,10 @@ const minWidth = computed(() => columns.reduce((sum, c) => sum + (widthOf(c) ?? 
 
 function styleOf(column: Column<Row>): Record<string, string> {
   const width = widthOf(column);
-  return { flex: width ? `0 0 ${width}px` : '1 1 0', justifyContent: column.align ? 'flex-end' : 'flex-start' };
+  const justifyContent = column.align ? 'flex-end' : 'flex-start';
+  if (!width) return { flex: '1 1 0', justifyContent };
+  const grows = column.grows && !draggedWidths.has(column.key);
+  return { flex: `${grows ? 1 : 0} 0 ${width}px`, maxWidth: `${3 * width}px`, justifyContent };
 }
 
 function textOf(column: Column<Row>, row: Row): string {
@@ -40,6 +43,11 @@ function textOf(column: Column<Row>, row: Row): string {
 function withRow(index: number, action: (row: Row) => void): void {
   const row = rows.at(index);
   if (row !== undefined) action(row);
+}
+
+function explainIfCut({ currentTarget }: PointerEvent): void {
+  const text = currentTarget as HTMLElement;
+  text.title = text.scrollWidth > text.clientWidth ? text.textContent : '';
 }
 
 function resize(column: Column<Row>, event: PointerEvent): void {
@@ -79,11 +87,12 @@ defineExpose({ scrollTo: (index: number, align?: 'nearest' | 'center') => list.v
         <button
           v-if="column.sortable"
           class="truncate"
+          :title="column.title"
           @click="sort = { key: column.key, descending: sort?.key === column.key && !sort.descending }"
         >
           {{ column.title }}
         </button>
-        <span v-else class="truncate">{{ column.title }}</span>
+        <span v-else class="truncate" :title="column.title">{{ column.title }}</span>
         <UiIcon v-if="sort?.key === column.key" :name="sort.descending ? 'chevron-down' : 'chevron-up'" />
         <span class="grip" @pointerdown.prevent="resize(column, $event)" @pointermove="resize(column, $event)" />
       </div>
@@ -92,7 +101,7 @@ defineExpose({ scrollTo: (index: number, align?: 'nearest' | 'center') => list.v
       <template v-if="rows.at(index) !== undefined">
         <div v-for="column in columns" :key="column.key" class="cell" role="gridcell" :style="styleOf(column)">
           <slot :name="column.key" :row="rows.at(index)!" :index="index">
-            <span class="truncate">{{ textOf(column, rows.at(index)!) }}</span>
+            <span class="truncate" @pointerenter="explainIfCut">{{ textOf(column, rows.at(index)!) }}</span>
           </slot>
         </div>
       </template>

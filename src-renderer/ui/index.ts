@@ -1,6 +1,7 @@
 export { default as UiBanner } from './UiBanner.vue';
 export { default as UiButton } from './UiButton.vue';
 export { default as UiCheckbox } from './UiCheckbox.vue';
+export { default as UiCheckMark } from './UiCheckMark.vue';
 export { default as UiDialog } from './UiDialog.vue';
 export { default as UiIcon } from './UiIcon.vue';
 export { default as UiIconButton } from './UiIconButton.vue';

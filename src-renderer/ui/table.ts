@@ -3,6 +3,8 @@ export interface Column<Row> {
   readonly title: string;
   /** In pixels. A column without it shares the remaining room. */
   readonly width?: number;
+  /** Whether it also takes spare room, up to three times its width. */
+  readonly grows?: boolean;
   readonly align?: 'right';
   readonly sortable?: boolean;
   /** The cell's text. The default is the row's property named `key`; a slot named `key` replaces both. */

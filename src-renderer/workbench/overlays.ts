@@ -35,6 +35,8 @@ export interface PickItem {
 export interface PickList {
   readonly placeholder: string;
   readonly initial?: string;
+  /** What to say while nothing is typed and there is no item. */
+  readonly whenEmpty?: string;
   /** Reactive. `undefined` while they load. */
   items(typed: string): readonly PickItem[] | undefined;
   /** The part of the typed text that items are matched against, if not all of it. */

@@ -72,7 +72,7 @@ test('axes fold, move and hide, and filters keep the arrows through what they hi
   expect(folded['#5'].y).toBeLessThan(folded['#1'].y);
 
   await menu('Axes', 'Choose Axes…');
-  await page.getByRole('checkbox', { name: 'relay' }).uncheck();
+  await page.getByRole('option', { name: 'relay' }).uncheck();
   await page.getByRole('button', { name: 'Apply' }).click();
   await eventually(count).toBe('5 of 8 events');
   await canvas.click({ position: (await figures())['send frame: #1 to #5'] });

@@ -110,6 +110,7 @@ export function chartOption(data: ChartData, spec: ChartSpec, canvas: Canvas): E
     yAxis: axisOption(data.rows ?? data.y, ySpec, colors, {
       isHorizontal: false,
       startsAtZero,
+      steps: Math.max(2, Math.min(5, Math.floor(canvas.height / 60))),
     }) as EChartsOption['yAxis'],
     ...(data.type === 'heatmap'
       ? heatMapParts(data, colors, printable(data.y.title))
@@ -131,6 +132,8 @@ interface AxisPlacement {
   readonly startsAtZero: boolean;
   /** The values are all whole numbers, so a tick between two would stand for nothing. */
   readonly isWhole?: boolean;
+  /** About how many steps the scale has. */
+  readonly steps?: number;
   /** Whether so many labels like this one can stand side by side. */
   fits?(text: string, count: number): boolean;
 }
@@ -139,7 +142,7 @@ function axisOption(
   { title, categories, enumNames }: Axis,
   spec: AxisSpec = {},
   colors: ChartColors,
-  { isHorizontal, startsAtZero, isWhole, fits = () => true }: AxisPlacement,
+  { isHorizontal, startsAtZero, isWhole, steps = 5, fits = () => true }: AxisPlacement,
 ): XAXisComponentOption {
   const text = { color: colors.textMuted, fontFamily: colors.font, fontSize: FONT_SIZE };
   const common = {
@@ -178,7 +181,8 @@ function axisOption(
   if (spec.log) return { ...common, type: 'log', min, max, axisLabel };
   const axisTick = { ...common.axisTick, ...(named && { customValues: named }) };
   const minInterval = named || isWhole ? 1 : undefined;
-  return { ...common, type: 'value', scale: !startsAtZero, min, max, axisLabel, axisTick, minInterval };
+  const scale = { scale: !startsAtZero, splitNumber: steps, minInterval, min, max };
+  return { ...common, type: 'value', ...scale, axisLabel, axisTick };
 }
 
 function formatTick(value: number): string {

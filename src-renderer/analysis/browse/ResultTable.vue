@@ -22,6 +22,10 @@ const { source, page, addChart } = useAnalysis();
 
 // Rows are fetched in whole steps around the view, so that slow scrolling seldom waits.
 const STEP = 32;
+const recordingHints: Partial<Record<typeof kind, string>> = {
+  vector: 'A @statistic with record=vector writes one, unless vector-recording is false.',
+  statistic: 'A @statistic with record=histogram or record=stats writes one.',
+};
 const sort = ref<Sort>();
 const wanted = ref({ offset: 0, limit: 2 * STEP });
 const current = ref(-1);
@@ -42,7 +46,7 @@ watch(
   { flush: 'sync' },
 );
 
-const { answer, isPending } = useQuery(
+const { answer, failure, isPending } = useQuery(
   () =>
     page.value === 'browse'
       ? ([source.value, filter.value, { kind, sort: sort.value, ...wanted.value }] as const)
@@ -72,7 +76,7 @@ const columns = computed((): Column<Row>[] => {
   const run = [text('run', 'Run', kind === 'run' ? 200 : 140), ...variables, text('repetition', 'Rep.', 48)];
   if (kind === 'run')
     return [...run, text('network', 'Network', 120), text('datetime', 'Started', 144), text('runId', 'Run id', 380)];
-  const names = [text('module', 'Module', 150), text('name', 'Name', 170)];
+  const names = [text('module', 'Module', 150), text('name', 'Name', 170)].map((each) => ({ ...each, grows: true }));
   const unit = text('unit', 'Unit', 44);
   if (kind === 'parameter') return [...names, { ...number('value', 'Value', 160), align: undefined }, unit, ...run];
   if (kind === 'scalar') return [...names, number('value', 'Value', 116), unit, ...run];
@@ -130,7 +134,10 @@ function showMenu(row: Row, event: MouseEvent): void {
     v-if="overview.counts[kind] === 0"
     :icon="kinds[kind].icon"
     :title="`No ${kinds[kind].title.toLowerCase()} here`"
+    :detail="`These runs have recorded none that matches the filter. ${recordingHints[kind] ?? ''}`"
   />
+  <UiState v-else-if="!answer && failure" kind="error" title="The results cannot be listed" :detail="failure" />
+  <UiState v-else-if="!answer" kind="loading" title="Reading results…" />
   <UiTable
     v-else
     ref="table"

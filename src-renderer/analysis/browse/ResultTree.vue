@@ -4,7 +4,7 @@ import type { Group, Source } from '../../../src-main/contract/results.ts';
 import type { Filter } from '../../../src-main/contract/results/analysis.ts';
 import { formatNumber } from '../../../src-main/contract/results/chartData.ts';
 import type { ResultKind } from '../../../src-main/contract/results/vocabulary.ts';
-import { type Column, UiIcon, UiTable } from '../../ui/index.ts';
+import { type Column, UiIcon, UiState, UiTable } from '../../ui/index.ts';
 import { useWorkbench } from '../../workbench/index.ts';
 import { withFacets } from '../filters.ts';
 import { useAnalysis } from '../model.ts';
@@ -41,7 +41,11 @@ async function nodesBelow(from: Source, base: Filter, open: readonly string[], p
   return nodes;
 }
 
-const { answer: nodes, isPending } = useQuery(
+const {
+  answer: nodes,
+  failure,
+  isPending,
+} = useQuery(
   () => (page.value === 'browse' ? ([source.value, filter.value, expanded.value] as const) : undefined),
   (question) => nodesBelow(...question),
 );
@@ -94,18 +98,21 @@ function attributesOf(index: number): Record<string, unknown> {
 </script>
 
 <template>
+  <UiState v-if="!nodes && failure" kind="error" title="The results cannot be listed" :detail="failure" />
+  <UiState v-else-if="!nodes" kind="loading" title="Reading results…" />
   <UiTable
+    v-else
     v-model:current="current"
     role="treegrid"
     :aria-busy="isPending"
     label="Results"
     :columns="columns"
-    :rows="nodes ?? []"
+    :rows="nodes"
     :row-attributes="attributesOf"
     @activate="activate"
     @menu="showMenu"
-    @keydown.right.prevent="expand(nodes?.[current], true)"
-    @keydown.left.prevent="expand(nodes?.[current], false)"
+    @keydown.right.prevent="expand(nodes[current], true)"
+    @keydown.left.prevent="expand(nodes[current], false)"
   >
     <template #name="{ row }">
       <span

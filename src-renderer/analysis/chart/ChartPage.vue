@@ -138,6 +138,12 @@ const exports: MenuEntry[] = [
   { label: 'Figure or Charted Values…', icon: 'file-media', run: exportFigure },
   { label: 'Underlying Data…', icon: 'table', run: exportData },
 ];
+
+const adviceWhenEmpty = computed(() => {
+  if (spec.value.sql !== undefined) return 'The query gives no numbers yet. Run a simulation, or change the query.';
+  const configs = spec.value.filter?.facets?.config?.join(' or ') || 'a simulation';
+  return `No result with values matches this chart's filter yet. Run ${configs}, or change the filter.`;
+});
 </script>
 
 <template>
@@ -180,7 +186,7 @@ const exports: MenuEntry[] = [
             v-else-if="data.series.length === 0"
             icon="graph-line"
             title="Nothing to chart"
-            detail="No result with values matches this chart's filter yet."
+            :detail="adviceWhenEmpty"
           />
           <template v-else>
             <ChartCanvas
@@ -203,7 +209,12 @@ const exports: MenuEntry[] = [
           <UiButton v-else-if="side === 'settings' && failure" @click="spec = { filter: spec.filter, sql: spec.sql }"
             >Reset the Settings</UiButton
           >
-          <ChartValues v-else-if="listed && !failure" :data="listed" :spec="spec" @pick="offerForPoint" />
+          <ChartValues
+            v-else-if="listed?.series.length && !failure"
+            :data="listed"
+            :spec="spec"
+            @pick="offerForPoint"
+          />
         </aside>
       </template>
     </UiSplit>

@@ -27,7 +27,8 @@ const rows = computed((): Rows<Row> => ({
 
 const columns = computed(() =>
   chartColumns(data, spec).flatMap(({ title, cell }, position, all): Column<Row>[] => {
-    const room = all.length > 4 ? 11 : 20;
+    const shownCount = all.length - (data.series.length === 1 ? 1 : 0);
+    const room = shownCount > 4 ? 11 : 20;
     if (position === 0 && data.series.length === 1) return [];
     const text = ([series, i]: Row): string => {
       const value = cell(series, i);

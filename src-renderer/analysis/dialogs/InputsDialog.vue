@@ -53,7 +53,7 @@ const offers = computed((): MenuEntry[] => [
 <template>
   <UiDialog title="Inputs" :width="520" @close="$emit('close')">
     <p class="analysis-hint">
-      Result files and folders, one a line, relative to {{ paths.relative(folder) || 'the open folder' }}. A folder
+      Result files and folders, one per line, relative to {{ paths.relative(folder) || 'the open folder' }}. A folder
       stands for all .sca and .vec files below it, those still to come included.
     </p>
     <textarea v-model="text" class="analysis-text" rows="7" aria-label="Inputs" spellcheck="false" />

@@ -5,6 +5,9 @@ function isUprightBox(points: readonly number[]): boolean {
   return points.length === 8 && points[1] === points[3] && points[2] === points[4] && points[6] === points[0];
 }
 
+/** A rim in the colour of the ground keeps a label readable where lines cross it. */
+const LABEL_HALO = 3;
+
 function trace(context: CanvasRenderingContext2D, { points, radius }: Figure): void {
   context.beginPath();
   if (radius) return context.arc(points[0], points[1], radius, 0, 2 * Math.PI);
@@ -42,9 +45,12 @@ function paint(context: CanvasRenderingContext2D, drawing: Drawing, colors: Them
   context.globalAlpha = 1;
   context.font = `${FONT_SIZE}px ${colors.font}`;
   context.textBaseline = 'middle';
+  context.setLineDash([]);
+  [context.strokeStyle, context.lineWidth, context.lineJoin] = [colors.surface, LABEL_HALO, 'round'];
   for (const { text, x, y, color, align = 'left' } of drawing.labels) {
     context.fillStyle = color;
     context.textAlign = align;
+    context.strokeText(text, x, y);
     context.fillText(text, x, y);
   }
 }

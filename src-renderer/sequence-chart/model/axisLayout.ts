@@ -9,7 +9,7 @@ export const RULER_HEIGHT = 26;
 export const firstAxisAt = (spacing: number): number => RULER_HEIGHT + Math.max(32, Math.round(0.85 * spacing));
 const BELOW_LAST_AXIS = 26;
 const LEAST_SPACING = 30;
-const MOST_SPACING = 110;
+const MOST_SPACING = 220;
 /** With more dynamic modules than this, only those alive near the view have an axis. */
 const MAX_DYNAMIC_AXES = 100;
 

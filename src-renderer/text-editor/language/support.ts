@@ -50,6 +50,10 @@ function highlighted(state: EditorState, code: string): HTMLElement {
   return made;
 }
 
+function withCodeSpans(text: string): (Node | string)[] {
+  return text.split(/(?<!`)`([^`\n]+)`(?!`)/).map((piece, at) => (at % 2 ? element('code', 'mono', piece) : piece));
+}
+
 function documentationElement(
   state: EditorState,
   path: string,
@@ -60,7 +64,7 @@ function documentationElement(
     made.append(
       path.endsWith(`.${ending}`) ? highlighted(state, signature) : element('div', 'cm-doc-signature', signature),
     );
-  if (text) made.append(element('div', 'cm-doc-text', text));
+  if (text) made.append(element('div', 'cm-doc-text', ...withCodeSpans(text)));
   if (facts.length > 0) made.append(element('div', 'cm-doc-facts', facts.join('\n')));
   return made;
 }

@@ -50,9 +50,15 @@ void browse(paths.root);
     </div>
     <div class="folders">
       <UiState v-if="failure" kind="error" title="This folder cannot be opened" :detail="failure" />
-      <UiState v-else-if="listing?.folders.length === 0" title="No folders in here" />
+      <UiState v-else-if="!listing" kind="loading" title="Reading the folder…" />
+      <UiState
+        v-else-if="listing.folders.length === 0"
+        icon="folder"
+        title="No folders in here"
+        detail="Open this one, go up, or type a path."
+      />
       <UiVirtualList
-        v-else-if="listing"
+        v-else
         v-slot="{ index }"
         :key="listing.path"
         v-model:current="current"

@@ -30,6 +30,13 @@ async function accept(): Promise<string> {
     :submit="accept"
     @close="emit('close', $event)"
   >
-    <UiTextField ref="field" v-model="name" class="wide" :label="initial ? 'New name' : 'Name'" :invalid="isInvalid" />
+    <UiTextField
+      ref="field"
+      v-model="name"
+      class="wide"
+      :label="initial ? 'New name' : 'Name'"
+      placeholder="Name"
+      :invalid="isInvalid"
+    />
   </FormDialog>
 </template>

@@ -7,11 +7,13 @@ import type { PickItem } from '../overlays.ts';
 
 const {
   initial = '',
+  whenEmpty = 'There is nothing to choose from.',
   items,
   filterText = (typed: string) => typed,
 } = defineProps<{
   placeholder: string;
   initial?: string;
+  whenEmpty?: string;
   items: (typed: string) => readonly PickItem[] | undefined;
   filterText?: (typed: string) => string;
 }>();
@@ -97,7 +99,7 @@ function focusField(event: Event): void {
             <kbd>{{ matches[index].item.shortcut }}</kbd>
           </UiVirtualList>
         </div>
-        <p v-else class="muted">{{ offered ? 'Nothing matches.' : 'Loading…' }}</p>
+        <p v-else class="muted">{{ !offered ? 'Loading…' : typed === '' ? whenEmpty : 'Nothing matches.' }}</p>
       </DialogContent>
     </DialogPortal>
   </DialogRoot>

@@ -52,7 +52,7 @@ function returnFocus(event: Event): void {
     </button>
     <div class="side end">
       <component :is="tool.is" v-for="tool in tools" :key="tool.id" />
-      <hr v-if="tools.length > 0" />
+      <hr />
       <template v-for="(icon, edge) in edgeIcons" :key="edge">
         <UiIconButton
           v-if="dock.usedEdges[edge]"
@@ -91,6 +91,9 @@ header {
 }
 img {
   margin-right: 6px;
+}
+hr:first-child {
+  display: none;
 }
 hr {
   height: 16px;
