@@ -45,6 +45,7 @@ const columns = computed(() =>
         title,
         text,
         width: Math.min(170, 7.4 * characters + 9),
+        grows: title.length >= characters,
         align: position === 0 ? undefined : 'right',
       },
     ];
