@@ -4,7 +4,7 @@ import { folderWith } from '../../support/product.ts';
 import { startBackend } from './backend.ts';
 import { getChromium } from './chromium.mjs';
 
-export { expectAccessible } from './accessibility.ts';
+export { expectAccessible, setTheme } from './accessibility.ts';
 export { startBackend };
 
 let browser;
@@ -12,7 +12,9 @@ afterAll(async () => (await browser)?.close());
 
 function launch() {
   const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
-  return (browser ??= chromium.launch({ executablePath: getChromium(), args }));
+  // Without scroll bars, a picture would not tell what scrolls from what is cut off.
+  const ignoreDefaultArgs = process.env.SIMWRIGHT_SCREENSHOTS ? ['--hide-scrollbars'] : [];
+  return (browser ??= chromium.launch({ executablePath: getChromium(), args, ignoreDefaultArgs }));
 }
 
 /** `expect.poll` with patience for a busy machine: `await eventually(() => tab.innerText()).toBe('a.ned')`. */
