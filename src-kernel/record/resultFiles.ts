@@ -10,6 +10,7 @@ import { Intervals } from './intervals.ts';
 import { partitionPath } from './partitionFiles.ts';
 import type { RunDescription } from './resultHeader.ts';
 import { type NumericVariable, ScalarFile } from './scalarFile.ts';
+import type { Tape } from './tape/tape.ts';
 import { VectorFile, type VectorOptions } from './vectorFile.ts';
 
 type FileOption = 'output-scalar-file' | 'output-vector-file' | 'eventlog-file' | 'snapshot-file';
@@ -40,14 +41,13 @@ export function createScalarFile(config: Configuration, beforeOpening?: () => vo
   });
 }
 
-export function createVectorFile(config: Configuration, scaleExponent: number, beforeOpening?: () => void): VectorSink {
-  return new VectorFile({
+export function createVectorFile(config: Configuration, tape: Tape, beforeOpening?: () => void): VectorSink {
+  return new VectorFile(tape, {
     path: outputPath(config, 'output-vector-file'),
     precision: readPrecision(config, 'output-vector-precision'),
     memoryLimit: readOption(config, 'output-vectors-memory-limit'),
-    scaleExponent,
     run: describeRun(config),
-    optionsFor: (modulePath, name) => readVectorOptions(config, modulePath, name, scaleExponent),
+    optionsFor: (modulePath, name) => readVectorOptions(config, modulePath, name, tape.scaleExponent),
     beforeOpening,
   });
 }

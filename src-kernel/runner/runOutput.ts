@@ -5,6 +5,7 @@ import { EventlogWriter } from '../record/eventlog/eventlogWriter.ts';
 import { partitionFiles, partitionPath } from '../record/partitionFiles.ts';
 import { createScalarFile, createVectorFile, runOutputPath } from '../record/resultFiles.ts';
 import { createSnapshotFile } from '../record/snapshotFile.ts';
+import { Tape } from '../record/tape/tape.ts';
 import { removeOldOutput } from '../record/textOutput.ts';
 import { indexPathOf } from '../record/vectorFile.ts';
 import { type Engine, type EngineSetup, readTimeScale } from '../sim/engine.ts';
@@ -14,6 +15,7 @@ export class RunOutput {
   readonly sinks: Pick<EngineSetup, 'scalars' | 'vectors' | 'snapshots'>;
   eventlog: EventlogWriter | undefined;
   isLoggingEvents = false;
+  private readonly tape: Tape;
   private isClaimed = false;
 
   /** `partitions` is 0 for a sequential run. */
@@ -22,9 +24,10 @@ export class RunOutput {
     private readonly partitions = 0,
   ) {
     const claim = (): void => this.claim();
+    this.tape = new Tape(readTimeScale(config).exponent);
     this.sinks = {
       scalars: createScalarFile(config, claim),
-      vectors: createVectorFile(config, readTimeScale(config).exponent, claim),
+      vectors: createVectorFile(config, this.tape, claim),
       snapshots: createSnapshotFile(config, claim),
     };
   }
@@ -32,14 +35,14 @@ export class RunOutput {
   /** Call it before the network is built. */
   attachTo(engine: Engine): void {
     this.isLoggingEvents = readOption(this.config, 'record-eventlog');
-    if (this.isLoggingEvents) engine.addObserver((this.eventlog = new EventlogWriter(engine)));
+    if (this.isLoggingEvents) engine.addObserver((this.eventlog = new EventlogWriter(engine, this.tape)));
   }
 
   /** Switches the event log between two events. */
   logEvents(engine: Engine, isOn: boolean): void {
     if (isOn === this.isLoggingEvents) return;
     this.isLoggingEvents = isOn;
-    if (!this.eventlog) (this.eventlog = new EventlogWriter(engine)).open();
+    if (!this.eventlog) (this.eventlog = new EventlogWriter(engine, this.tape)).open();
     if (isOn) this.eventlog.resume();
     else this.eventlog.suspend();
   }
@@ -60,10 +63,12 @@ export class RunOutput {
   /** Each file is closed even if another cannot be, so that all that was recorded is kept. Gives what was thrown. */
   close(failureReason: string | undefined): unknown[] {
     const steps = [
+      () => this.tape.windDown(),
       () => failureReason !== undefined && this.eventlog?.recordEnd('failed', failureReason),
       () => this.eventlog?.close(),
       () => this.sinks.vectors.close(),
       () => this.sinks.scalars.close(),
+      () => this.tape.close(),
     ];
     return steps.flatMap((step) => {
       try {

@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createScalarFile, createVectorFile } from '../../src-kernel/record/resultFiles.ts';
+import { Tape } from '../../src-kernel/record/tape/tape.ts';
 import { quote, TextOutput } from '../../src-kernel/record/textOutput.ts';
 import { DoubleHistogram } from '../../src-kernel/stats/histogram.ts';
 import { WeightedStdDev } from '../../src-kernel/stats/stdDev.ts';
@@ -121,7 +122,7 @@ describe('scalar file', () => {
 describe('vector file', () => {
   test('numbers vectors as they register, and declares each at its first sample', () => {
     const run = runWith('**.off.vector-recording = false\n**.plain.vector-record-eventnumbers = false');
-    const file = createVectorFile(run.config, -12);
+    const file = createVectorFile(run.config, new Tape(-12, false));
     const attributes = {};
     const [off, , full, plain] = ['off', 'empty', 'full name', 'plain'].map((name) =>
       file.register('Net', name, attributes),
@@ -146,7 +147,7 @@ describe('vector file', () => {
   test('keeps only samples in the recording intervals, to the tick', () => {
     const vector = createVectorFile(
       runWith('**.vector-recording-intervals = ..1, 50000..50001s, 60000..').config,
-      -12,
+      new Tape(-12, false),
     ).register('Net', 'v');
     const times = [at(0), at(1), at(1, 1n), at(50000, -1n), at(50000), at(50001), at(50001, 1n), at(9000000)];
     expect(times.map((time) => Number(vector.record(0, ...time, 0)))).toEqual([1, 1, 0, 0, 1, 1, 0, 1]);
@@ -154,7 +155,7 @@ describe('vector file', () => {
 
   test('indexes every sample once, through memory limits, block limits and deleted vectors', () => {
     const run = runWith('output-vectors-memory-limit = 1MiB\n**.v1.vector-max-buffered-values = 100');
-    const file = createVectorFile(run.config, 0);
+    const file = createVectorFile(run.config, new Tape(0, false));
     const vectors = [0, 1, 2, 3].map((id) => file.register('Net', `v${id}`));
     const recorded = vectors.map(() => []);
     for (let event = 0; event < 120000; event++) {
@@ -181,7 +182,7 @@ describe('vector file', () => {
 
   test('a full disk gives one error, and leaves no index of lost samples', () => {
     const run = runWith();
-    const file = createVectorFile(run.config, -12);
+    const file = createVectorFile(run.config, new Tape(-12, false));
     const vector = file.register('Net', 'v');
     for (let event = 0; event < 50000; event++) vector.record(event, 0, event, 1);
     disk.free = 1000;
@@ -193,7 +194,7 @@ describe('vector file', () => {
 
   test('says so when its folder cannot be made', () => {
     const run = runWith('', { results: 'a file' });
-    expect(() => createVectorFile(run.config, -12).register('Net', 'v').record(0, 0, 0, 0)).toThrow(
+    expect(() => createVectorFile(run.config, new Tape(-12, false)).register('Net', 'v').record(0, 0, 0, 0)).toThrow(
       /Cannot write .*General-0\.vec/,
     );
   });

@@ -7,13 +7,14 @@ import type { Envelope } from '../../sim/messages/envelope.ts';
 import { Observer } from '../../sim/observer.ts';
 import type { SimTime } from '../../sim/time/simTime.ts';
 import { Intervals } from '../intervals.ts';
-import type { Label } from '../label.ts';
 import { outputPath } from '../resultFiles.ts';
-import { quote, TextOutput } from '../textOutput.ts';
+import { Code, MessageEntry, Target } from '../tape/records.ts';
+import type { Tape } from '../tape/tape.ts';
+import { type OutputFile, quote } from '../textOutput.ts';
 import { KEYFRAME_BLOCK, Keyframes } from './keyframes.ts';
 import { MessageDetail } from './messageDetail.ts';
 import { connectionEntry, displayEntry, gateEntry, lateEntries, moduleEntry } from './structureEntries.ts';
-import { CANCELLED, CLONED, CREATED, DELETED, SENT, TrafficEntries } from './trafficEntries.ts';
+import { TrafficEntries } from './trafficEntries.ts';
 
 /** OMNeT++ 4.6, as 0x0406. */
 const FORMAT_VERSION = 1030;
@@ -25,12 +26,12 @@ const resultCodes = { stopped: 5, failed: 9, 'no-more-events': 13, ended: 14, 'c
 export class EventlogWriter extends Observer {
   override readonly readsLog = true;
   readonly path: string;
-  private readonly out: TextOutput;
+  private file: OutputFile | undefined;
   private readonly traffic: TrafficEntries;
   private readonly keyframes = new Keyframes();
   private readonly intervals: Intervals | undefined;
   private readonly detail: MessageDetail | undefined;
-  private readonly mutedModules = new WeakSet<ModuleCore>();
+  private mutedModules: WeakSet<ModuleCore> | undefined;
   private isRecording = true;
   private hasEnded = false;
   /** What happened to modules while nothing was being recorded. The next recorded event catches up on it. */
@@ -38,37 +39,36 @@ export class EventlogWriter extends Observer {
   private unseenDeletions = '';
   private knownWhenSuspended: readonly ModuleCore[] = [];
 
-  constructor(private readonly engine: Engine) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly tape: Tape,
+  ) {
     super();
     const { config } = engine.setup;
     const intervals = readOption(config, 'eventlog-recording-intervals');
     const pattern = readOption(config, 'eventlog-message-detail-pattern')?.replace(/^"(.*)"$/, '$1');
-    const { exponent } = engine.scale;
-    this.intervals = intervals && new Intervals(intervals, exponent);
+    this.intervals = intervals && new Intervals(intervals, engine.scale.exponent);
     try {
       this.detail = pattern ? new MessageDetail(pattern) : undefined;
     } catch (error) {
       throw optionError(config, 'eventlog-message-detail-pattern', `Bad detail pattern: ${(error as Error).message}`);
     }
     this.path = outputPath(config, 'eventlog-file');
-    this.out = new TextOutput(this.path, { opensLater: true });
-    this.traffic = new TrafficEntries(this.out, exponent);
-    this.out.text(
-      `E # 0 t 0 m 1 ce -1 msg -1\nSB v ${FORMAT_VERSION} rid ${quote(config.runId)} b ${KEYFRAME_BLOCK}\n`,
-    );
-    this.keyframes.writeIfDue(this.out, 0);
+    this.traffic = new TrafficEntries(tape);
+    this.text(`E # 0 t 0 m 1 ce -1 msg -1\nSB v ${FORMAT_VERSION} rid ${quote(config.runId)} b ${KEYFRAME_BLOCK}\n`);
+    this.keyframes.writeIfDue(tape, 0);
   }
 
   /** Until this call the log waits in memory, and the file of an earlier run is untouched. */
   open(): void {
-    this.out.open();
+    this.file = this.tape.open(Target.log, this.path);
   }
 
   /** The SE entry. Whatever `finish()` does comes after it, and is left out. */
   recordEnd(how: keyof typeof resultCodes, message: string): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
-    this.out.text(`SE e ${Number(how === 'failed')} c ${resultCodes[how]} m ${quote(message)}\n`);
+    this.text(`SE e ${Number(how === 'failed')} c ${resultCodes[how]} m ${quote(message)}\n`);
     this.engine.removeObserver(this);
   }
 
@@ -86,29 +86,41 @@ export class EventlogWriter extends Observer {
     for (const module of known) if (!module.ifAlive) this.moduleDeleted(module);
     for (const module of this.engine.modules) if (!known.has(module)) this.moduleCreated(module);
     if (known.size === 0) {
-      this.out.text(lateEntries(this.unseenModules));
+      this.text(lateEntries(this.unseenModules));
       this.unseenModules.clear();
     }
     this.engine.addObserver(this);
   }
 
+  /** For readers that follow the file. The run need not wait for it. */
+  flushSoon(): void {
+    this.tape.put(Code.flush, Target.log);
+    this.tape.send();
+  }
+
   flush(): void {
-    this.out.flush();
+    this.tape.put(Code.flush, Target.log);
+    this.tape.wait();
   }
 
   close(): void {
-    this.out.close();
+    try {
+      this.flush();
+    } finally {
+      this.file?.close();
+    }
   }
 
   override eventBegan(event: Envelope): void {
+    'no inline';
     const { target, hi, lo } = event;
-    const { out, engine } = this;
-    this.isRecording = (this.intervals?.contains(hi, lo) ?? true) && !this.mutedModules.has(target!);
+    const { engine } = this;
+    this.isRecording = (this.intervals?.contains(hi, lo) ?? true) && !this.mutedModules?.has(target!);
     if (!this.isRecording) return;
     this.traffic.event(engine.eventNumber, event);
-    this.keyframes.writeIfDue(out, engine.eventNumber);
+    this.keyframes.writeIfDue(this.tape, engine.eventNumber);
     if (this.unseenModules.size === 0 && this.unseenDeletions === '') return;
-    out.text(this.unseenDeletions + lateEntries(this.unseenModules));
+    this.text(this.unseenDeletions + lateEntries(this.unseenModules));
     this.unseenModules.clear();
     this.unseenDeletions = '';
   }
@@ -132,31 +144,31 @@ export class EventlogWriter extends Observer {
 
   /** A message that is only just being constructed has no fields to detail yet. */
   override messageCreated(message: Envelope): void {
-    if (this.isRecording) this.traffic.message(CREATED, message, -1, undefined, undefined);
+    if (this.isRecording) this.traffic.message(MessageEntry.created, message, undefined, undefined);
   }
 
   override messageCloned(original: Envelope, copy: Envelope): void {
-    this.messageEntry(CLONED, original, copy);
+    this.messageEntry(MessageEntry.cloned, original, copy);
   }
 
   override messageDeleted(message: Envelope): void {
-    this.messageEntry(DELETED, message, undefined);
+    this.messageEntry(MessageEntry.deleted, message, undefined);
   }
 
   override messageCancelled(message: Envelope): void {
-    this.messageEntry(CANCELLED, message, undefined);
+    this.messageEntry(MessageEntry.cancelled, message, undefined);
   }
 
   override sendBegan(message: Envelope): void {
-    this.messageEntry(SENT, message, undefined);
+    this.messageEntry(MessageEntry.sent, message, undefined);
   }
 
   override sentDirectly({ sender }: Envelope, to: GateNode, delay: SimTime, duration: SimTime): void {
-    if (this.isRecording) this.traffic.directSend(sender!.id, to, delay, duration);
+    if (this.isRecording) this.traffic.hop(sender!.id, to, delay, duration);
   }
 
   override hopped(_message: Envelope, from: GateNode, delay: SimTime, duration: SimTime): void {
-    if (this.isRecording) this.traffic.hop(from, delay, duration);
+    if (this.isRecording) this.traffic.hop(0, from, delay, duration);
   }
 
   override sendEnded(message: Envelope): void {
@@ -165,14 +177,15 @@ export class EventlogWriter extends Observer {
 
   override moduleCreated(module: ModuleCore): void {
     const { config } = this.engine.setup;
-    if (!readObjectOption(config, module.fullPath, 'module-eventlog-recording')) this.mutedModules.add(module);
-    if (this.isRecording) this.out.text(moduleEntry(module));
+    if (!readObjectOption(config, module.fullPath, 'module-eventlog-recording'))
+      (this.mutedModules ??= new WeakSet()).add(module);
+    if (this.isRecording) this.text(moduleEntry(module));
     else this.unseenModules.add(module);
   }
 
   override moduleDeleted(module: ModuleCore): void {
     const entry = `MD id ${module.id}\n`;
-    if (this.isRecording) this.out.text(entry);
+    if (this.isRecording) this.text(entry);
     else if (!this.unseenModules.delete(module)) this.unseenDeletions += entry;
   }
 
@@ -200,13 +213,17 @@ export class EventlogWriter extends Observer {
     this.write(displayEntry(component));
   }
 
-  private write(entry: string): void {
-    if (this.isRecording) this.out.text(entry);
+  private text(entries: string): void {
+    this.tape.putText(Code.logText, entries);
   }
 
-  private messageEntry(start: Label, envelope: Envelope, copy: Envelope | undefined): void {
+  private write(entry: string): void {
+    if (this.isRecording) this.text(entry);
+  }
+
+  private messageEntry(entry: MessageEntry, envelope: Envelope, copy: Envelope | undefined): void {
     if (!this.isRecording) return;
     this.keyframes.noteCause(envelope.previousEvent, this.engine.eventNumber);
-    this.traffic.message(start, envelope, envelope.previousEvent, this.detail?.print(envelope.message), copy);
+    this.traffic.message(entry, envelope, this.detail?.print(envelope.message), copy);
   }
 }

@@ -1,4 +1,5 @@
-import type { TextOutput } from '../textOutput.ts';
+import { Code } from '../tape/records.ts';
+import type { Tape } from '../tape/tape.ts';
 
 export const KEYFRAME_BLOCK = 1000;
 
@@ -8,7 +9,6 @@ export const KEYFRAME_BLOCK = 1000;
  */
 export class Keyframes {
   private readonly lookaheads = new Map<number, number>();
-  private previousOffset = -1;
   private nextEvent = 0;
 
   noteCause(cause: number, event: number): void {
@@ -17,13 +17,15 @@ export class Keyframes {
     if (event - cause > (this.lookaheads.get(block) ?? 0)) this.lookaheads.set(block, event - cause);
   }
 
-  writeIfDue(out: TextOutput, event: number): void {
-    if (event < this.nextEvent) return;
+  writeIfDue(tape: Tape, event: number): void {
+    if (event >= this.nextEvent) this.write(tape, event);
+  }
+
+  private write(tape: Tape, event: number): void {
+    'no inline';
     const limits = [...this.lookaheads].map(([block, lookahead]) => `${block}:${lookahead},`).join('');
-    const { position } = out;
-    out.text(`KF p ${this.previousOffset} c ${limits || '""'} s ""\n`);
+    tape.putText(Code.keyframe, ` c ${limits || '""'} s ""\n`);
     this.lookaheads.clear();
-    this.previousOffset = position;
     this.nextEvent = event - (event % KEYFRAME_BLOCK) + KEYFRAME_BLOCK;
   }
 }

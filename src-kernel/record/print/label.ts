@@ -5,9 +5,9 @@ export class Label {
   readonly second: number;
   readonly rest: readonly number[];
 
-  constructor(text: string) {
+  constructor(text: string | Buffer) {
     this.size = Buffer.byteLength(text);
-    const bytes = Buffer.from(text + ' '.repeat(8));
+    const bytes = Buffer.concat([Buffer.from(text)], this.size + 8);
     const words = Array.from({ length: Math.max(2, Math.ceil(this.size / 4)) }, (_, i) => bytes.readInt32LE(4 * i));
     this.first = words[0];
     this.second = words[1];
