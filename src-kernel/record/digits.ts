@@ -75,30 +75,34 @@ export function putTime(view: DataView, at: number, hi: number, lo: number, scal
     hi = lo === 0 ? -hi : ~hi;
     lo = -lo | 0;
   }
-  // The quotient may be off by one. The remainder is small, so the low word alone gives it exactly.
-  let upper = Math.floor((hi * 4294967296 + (lo >>> 0)) * 1e-8);
-  let lower = (lo - Math.imul(upper, 1e8)) | 0;
-  if (lower < 0) {
-    upper--;
-    lower += 1e8;
-  } else if (lower >= 1e8) {
-    upper++;
-    lower -= 1e8;
-  }
-  if (scaleExponent !== -12) return putScaled(view, at, upper, lower, -scaleExponent);
-  const seconds = (upper / 10000) | 0;
-  at = putUpToEight(view, at, seconds);
-  view.setUint8(at, POINT);
-  view.setInt32(at + 1, QUADS[(upper - seconds * 10000) | 0], true);
-  return trimFraction(view, lower === 0 ? at + 5 : putEight(view, at + 5, lower));
+  // From base 2^16 to base 10,000, in small integers: 2^16 is 6 5536, 2^32 is 42 9496 7296, and 2^48 is 281 4749 7671 0656.
+  const a = hi >>> 16;
+  const b = hi & 0xffff;
+  const c = lo >>> 16;
+  const ones = 656 * a + 7296 * b + 5536 * c + (lo & 0xffff);
+  const firstCarry = (ones / 10000) | 0;
+  const myriads = 7671 * a + 9496 * b + 6 * c + firstCarry;
+  const secondCarry = (myriads / 10000) | 0;
+  const hundredMillions = 4749 * a + 42 * b + secondCarry;
+  const thirdCarry = (hundredMillions / 10000) | 0;
+  const trillions = 281 * a + thirdCarry;
+
+  // At the usual scale the trillions are the seconds.
+  const isUsual = scaleExponent === -12;
+  const target = isUsual ? view : paddedTicks;
+  const rest = isUsual ? putUpToEight(view, at, trillions) + 1 : putEight(paddedTicks, 0, trillions);
+  target.setInt32(rest, QUADS[hundredMillions - thirdCarry * 10000], true);
+  target.setInt32(rest + 4, QUADS[myriads - secondCarry * 10000], true);
+  target.setInt32(rest + 8, QUADS[ones - firstCarry * 10000], true);
+  if (!isUsual) return putScaled(view, at, -scaleExponent);
+  view.setUint8(rest - 1, POINT);
+  return trimFraction(view, rest + 12);
 }
 
 const paddedTicks = new DataView(new ArrayBuffer(20));
 
-function putScaled(view: DataView, at: number, upper: number, lower: number, decimals: number): number {
-  const top = (upper / 1e8) | 0;
-  paddedTicks.setInt32(0, QUADS[top], true);
-  putEight(paddedTicks, putEight(paddedTicks, 4, (upper - top * 1e8) | 0), lower);
+/** Copies `paddedTicks`, with a point before its last `decimals` digits. */
+function putScaled(view: DataView, at: number, decimals: number): number {
   const point = 20 - decimals;
   let from = 0;
   while (from < point - 1 && paddedTicks.getUint8(from) === ZERO) from++;

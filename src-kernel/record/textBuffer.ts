@@ -27,7 +27,8 @@ export abstract class TextBuffer {
   }
 
   commit(end: number): this {
-    this.length = end;
+    // Node's own functions may give an integer as a double, which would change the field's form for good.
+    this.length = end | 0;
     return this;
   }
 

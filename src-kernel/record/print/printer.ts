@@ -53,6 +53,7 @@ export class Printer {
 
   /** Stops at `end` or at the end of the page, whichever comes first. */
   private printPage(at: number, end: number): void {
+    'no inline';
     const { log, vectors } = this;
     const { words } = this.tape;
     while (at < end) {

@@ -155,7 +155,7 @@ export class Tape extends TapeMemory {
 
   private moveTo(page: number): void {
     if (page === TAPE_WORDS) this.lap = (this.lap + TAPE_WORDS) | 0;
-    this.at = page % TAPE_WORDS;
+    this.at = page & (TAPE_WORDS - 1);
     this.limit = this.at + PAGE_WORDS - 2;
   }
 
