@@ -360,7 +360,7 @@ export class Session implements Asynchronous<Commands> {
     if (going?.phase !== 'replaying') this.revision++;
     this.spentAnswering = 0;
     try {
-      if (take.canGoOn) take.output.eventlog?.flush();
+      if (take.canGoOn) take.output.eventlog?.flushAndWait();
     } catch (error) {
       take.fail(error);
     }

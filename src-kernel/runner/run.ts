@@ -207,7 +207,7 @@ class Run implements RunInHand {
     const { engine, frontEnd, ui } = this;
     tuneCompiler();
     const stop = AbortSignal.any([frontEnd.stop, this.strayError.signal]);
-    if (ui instanceof ConsoleInterface) return ui.run(speedometer, stop, () => this.output.eventlog?.flushSoon());
+    if (ui instanceof ConsoleInterface) return ui.run(speedometer, stop, () => this.output.eventlog?.flush());
     frontEnd.goingOn?.();
     await engine.plugins.call(ui, () => ui.run(stop));
     if (engine.failure) throw engine.failure;

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import type { Configuration } from '../lang/ini/configuration.ts';
 import { readOption } from '../lang/ini/options.ts';
 import { EventlogWriter } from '../record/eventlog/eventlogWriter.ts';
@@ -24,7 +25,8 @@ export class RunOutput {
     private readonly partitions = 0,
   ) {
     const claim = (): void => this.claim();
-    this.tape = new Tape(readTimeScale(config).exponent);
+    const hasSpareCore = availableParallelism() > Math.max(partitions, 1);
+    this.tape = new Tape(readTimeScale(config).exponent, hasSpareCore);
     this.sinks = {
       scalars: createScalarFile(config, claim),
       vectors: createVectorFile(config, this.tape, claim),

@@ -93,19 +93,19 @@ export class EventlogWriter extends Observer {
   }
 
   /** For readers that follow the file. The run need not wait for it. */
-  flushSoon(): void {
+  flush(): void {
     this.tape.put(Code.flush, Target.log);
     this.tape.send();
   }
 
-  flush(): void {
+  flushAndWait(): void {
     this.tape.put(Code.flush, Target.log);
     this.tape.wait();
   }
 
   close(): void {
     try {
-      this.flush();
+      this.flushAndWait();
     } finally {
       this.file?.close();
     }

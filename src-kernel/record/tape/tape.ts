@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { Printer } from '../print/printer.ts';
 import { OutputError, OutputFile } from '../textOutput.ts';
 import { writeAll } from '../writeAll.ts';
@@ -40,7 +39,7 @@ export class Tape extends TapeMemory {
 
   constructor(
     readonly scaleExponent: number,
-    private mayStartThread = availableParallelism() > 1,
+    private mayStartThread: boolean,
   ) {
     super();
   }
