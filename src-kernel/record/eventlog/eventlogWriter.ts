@@ -142,9 +142,8 @@ export class EventlogWriter extends Observer {
     if (from?.node.isModule() && to.node.isModule()) this.write('ME\n');
   }
 
-  /** A message that is only just being constructed has no fields to detail yet. */
   override messageCreated(message: Envelope): void {
-    if (this.isRecording) this.traffic.message(MessageEntry.created, message, undefined, undefined);
+    this.messageEntry(MessageEntry.created, message, undefined);
   }
 
   override messageCloned(original: Envelope, copy: Envelope): void {
@@ -222,8 +221,12 @@ export class EventlogWriter extends Observer {
   }
 
   private messageEntry(entry: MessageEntry, envelope: Envelope, copy: Envelope | undefined): void {
+    'no inline';
     if (!this.isRecording) return;
-    this.keyframes.noteCause(envelope.previousEvent, this.engine.eventNumber);
-    this.traffic.message(entry, envelope, this.detail?.print(envelope.message), copy);
+    // A message that is only just being constructed has no cause, and no fields to detail yet.
+    const isNew = entry === MessageEntry.created;
+    const cause = isNew ? -1 : envelope.previousEvent;
+    this.keyframes.noteCause(cause, this.engine.eventNumber);
+    this.traffic.message(entry, envelope, cause, isNew ? undefined : this.detail?.print(envelope.message), copy);
   }
 }

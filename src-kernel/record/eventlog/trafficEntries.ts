@@ -9,7 +9,7 @@ import {
   HOP_WORDS,
   MESSAGE_WORDS,
   MessageBits,
-  MessageEntry,
+  type MessageEntry,
   NAMING_SHIFT,
   SHORT_WORDS,
 } from '../tape/records.ts';
@@ -49,8 +49,7 @@ export class TrafficEntries {
     tape.at = at + EVENT_WORDS;
   }
 
-  message(entry: MessageEntry, envelope: Envelope, detail: string | undefined, copy: Envelope | undefined): void {
-    'no inline';
+  message(entry: MessageEntry, envelope: Envelope, cause: number, detail: string | undefined, copy: Envelope | undefined): void {
     const { tape } = this;
     const { words, doubles } = tape;
     const { innermost, payload } = envelope;
@@ -69,7 +68,7 @@ export class TrafficEntries {
     doubles[numbers + 1] = envelope.treeId;
     doubles[numbers + 2] = innermost.id;
     doubles[numbers + 3] = innermost.treeId;
-    doubles[numbers + 4] = entry === MessageEntry.created ? -1 : envelope.previousEvent;
+    doubles[numbers + 4] = cause;
     doubles[numbers + 5] = envelope.kind;
     doubles[numbers + 6] = payload === undefined ? 0 : payload.bits;
     if (copy !== undefined) doubles[numbers + 7] = copy.id;
@@ -78,6 +77,7 @@ export class TrafficEntries {
 
   /** From `gate` along its connection, or with a `senderId` other than 0 directly to it. */
   hop(senderId: number, gate: GateNode, delay: SimTime, duration: SimTime): void {
+    'no inline';
     const { tape } = this;
     const { words } = tape;
     const at = tape.reserve(HOP_WORDS);
@@ -93,6 +93,7 @@ export class TrafficEntries {
   }
 
   arrival({ hi, lo, payload }: Envelope): void {
+    'no inline';
     const { tape } = this;
     const { words } = tape;
     const at = tape.reserve(SHORT_WORDS);
