@@ -23,6 +23,8 @@ afterEach(() => vi.restoreAllMocks());
 
 const { Worker } = threads;
 const settings = 'output-vectors-memory-limit = 1MiB\n**.v1.vector-max-buffered-values = 999';
+/** Samples that start the thread. */
+const ENOUGH = 200_000;
 /** More than the tape holds. */
 const MANY = 500_000;
 
@@ -86,7 +88,7 @@ test('the thread takes over in the middle of a block, and writes what the run wo
   const flushed = statSync(run.path('vec')).size;
   const text = run.finish();
   expect(statSync(run.path('vec')).size).toBe(flushed);
-  expect(writtenHere.bytes).toBeLessThan(flushed / 10);
+  expect(writtenHere.bytes).toBeLessThan(flushed / 2);
   expect(text === inPlace(5000, MANY)).toBe(true);
   expect(text).toContain(`\n0\t${MANY * 30_000}\t`);
 });
@@ -123,7 +125,7 @@ describe('the run prints for itself', () => {
   test.each([
     ['the system refuses a thread', refused, MANY],
     ['the thread never comes up', neverUp, MANY],
-    ['it ends before the thread is up', neverUp, 50_000],
+    ['it ends before the thread is up', neverUp, ENOUGH],
   ])('if %s', (_, start, samples) => {
     startThreadsWith(start);
     loseAllPatience();
@@ -139,7 +141,7 @@ describe('one error, and no index of lost samples,', () => {
     let worker;
     startThreadsWith((...args) => (worker = new Worker(...args)));
     const run = recording(true);
-    run.record(50_000);
+    run.record(ENOUGH);
     run.file.flush();
     await worker.terminate();
     loseAllPatience();
@@ -152,7 +154,7 @@ describe('one error, and no index of lost samples,', () => {
 
   test('come from a thread that throws', () => {
     const run = recording(true);
-    run.record(50_000);
+    run.record(ENOUGH);
     run.tape.put(Code.block, 99);
     expect(() => run.file.flush()).toThrow(/Cannot write .*: the thread that writes it has stopped \(.*undefined/);
     run.file.close();
@@ -163,7 +165,7 @@ describe('one error, and no index of lost samples,', () => {
 
 test.runIf(existsSync('/dev/full'))('a write that fails in the thread is thrown once, and spares other files', () => {
   const run = recording(true);
-  run.record(50_000);
+  run.record(ENOUGH);
   const log = run.tape.open(Target.log, '/dev/full');
   run.tape.putText(Code.logText, 'x'.repeat(100));
   run.tape.put(Code.flush, Target.log);
@@ -171,5 +173,5 @@ test.runIf(existsSync('/dev/full'))('a write that fails in the thread is thrown 
   run.tape.putText(Code.logText, 'x'.repeat(1e6));
   run.tape.wait();
   log.close();
-  expect(run.finish() === inPlace(50_000)).toBe(true);
+  expect(run.finish() === inPlace(ENOUGH)).toBe(true);
 });

@@ -49,8 +49,8 @@ test('a run that fails keeps all that the thread had yet to write', () => {
 });
 
 test.skipIf(process.platform === 'win32')('a file that cannot grow fails the run, with one message', () => {
-  const model = onCores(2, '', 'sim-time-limit = 1e6s\noutput-vectors-memory-limit = 1MiB\n');
-  const run = spawnSync('sh', ['-c', 'ulimit -f 8000; exec "$0" "$1" run', process.execPath, launcher], model.options);
+  const model = onCores(2, '', 'sim-time-limit = 9e6s\noutput-vectors-memory-limit = 1MiB\n');
+  const run = spawnSync('sh', ['-c', 'ulimit -f 40000; exec "$0" "$1" run', process.execPath, launcher], model.options);
   expect(run.status).toBe(1);
   expect(run.stderr.match(/Cannot write.*/g)).toEqual([expect.stringMatching(/General-0.vec": file too large/)]);
   expect(model.results()).toEqual(['General-0.vec']);

@@ -49,7 +49,13 @@ export class TrafficEntries {
     tape.at = at + EVENT_WORDS;
   }
 
-  message(entry: MessageEntry, envelope: Envelope, cause: number, detail: string | undefined, copy: Envelope | undefined): void {
+  message(
+    entry: MessageEntry,
+    envelope: Envelope,
+    cause: number,
+    detail: string | undefined,
+    copy: Envelope | undefined,
+  ): void {
     const { tape } = this;
     const { words, doubles } = tape;
     const { innermost, payload } = envelope;

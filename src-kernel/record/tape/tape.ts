@@ -13,8 +13,8 @@ import {
   textWords,
 } from './records.ts';
 
-/** A run that records less is over before a thread would be up. */
-const WORDS_WITHOUT_THREAD = 4 * PAGE_WORDS;
+/** Starting a thread costs more than printing this much. The other half takes what is recorded while it starts. */
+const WORDS_WITHOUT_THREAD = TAPE_WORDS / 2;
 const LONGEST_PART = PAGE_WORDS;
 
 /**
