@@ -14,7 +14,7 @@ export function uniform(rng: Rng, a: number, b: number): number {
 }
 
 export function exponential(rng: Rng, mean: number): number {
-  return -mean * log(1 - rng.doubleRand());
+  return -mean * rng._logRand();
 }
 
 /** Box and Muller's method, without keeping the second variate. */

@@ -1,13 +1,18 @@
+import { log } from './math/index.ts';
 import { Rng } from './rng.ts';
 
 const WORDS = 624;
 const SHIFT = 397;
+const NO_LOGS = new Float64Array(0);
 
 /** MT19937, by Matsumoto and Nishimura, with their seeding of 2002. */
 export class MersenneTwister extends Rng {
   private readonly state = new Int32Array(WORDS);
   /** The state, tempered a block at a time so that a draw is one load. */
   private readonly output = new Uint32Array(WORDS);
+  /** What `_logRand()` makes of each word of the output, if it took enough of the block before. */
+  private logs = NO_LOGS;
+  private logsTaken = 0;
   private index = WORDS;
   /** Added to `index`, gives the numbers drawn. */
   private drawnOffset = -WORDS;
@@ -38,6 +43,13 @@ export class MersenneTwister extends Rng {
     return (this.next() + 0.5) * (1 / 4294967296);
   }
 
+  /** @internal */
+  override _logRand(): number {
+    if (this.index === WORDS) this.refill();
+    this.logsTaken++;
+    return this.logs !== NO_LOGS ? this.logs[this.index++] : +super._logRand();
+  }
+
   protected next(): number {
     if (this.index === WORDS) this.refill();
     return this.output[this.index++];
@@ -52,6 +64,7 @@ export class MersenneTwister extends Rng {
   }
 
   private refill(): void {
+    'no inline';
     const { state, output } = this;
     for (let i = 0; i < WORDS; i++) {
       const joined = (state[i] & -0x80000000) | (state[i === WORDS - 1 ? 0 : i + 1] & 0x7fffffff);
@@ -65,5 +78,15 @@ export class MersenneTwister extends Rng {
     }
     this.index = 0;
     this.drawnOffset += WORDS;
+    // The processor overlaps logarithms that come in a row. A subclass may have changed what they are taken of.
+    if (this.logsTaken > WORDS / 3 && this.constructor === MersenneTwister) this.takeLogs();
+    else this.logs = NO_LOGS;
+    this.logsTaken = 0;
+  }
+
+  private takeLogs(): void {
+    if (this.logs === NO_LOGS) this.logs = new Float64Array(WORDS);
+    const { logs, output } = this;
+    for (let i = 0; i < WORDS; i++) logs[i] = log(1 - output[i] * (1 / 4294967296));
   }
 }

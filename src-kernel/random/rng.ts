@@ -1,3 +1,5 @@
+import { log } from './math/index.ts';
+
 /**
  * A random number generator. One of your own needs only `next`, `intRandMax` and `getNumbersDrawn`:
  * bounded integers and real numbers are derived from those.
@@ -26,6 +28,11 @@ export abstract class Rng {
   /** A number in [0, 1]. */
   doubleRandIncl1(): number {
     return this.next() * (1 / this.intRandMax());
+  }
+
+  /** @internal The logarithm of a number in (0, 1]. */
+  _logRand(): number {
+    return log(1 - this.doubleRand());
   }
 
   /** The next integer of the sequence, in [0, intRandMax()]. */

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { exponential } from '../../src-kernel/random/distributions.ts';
 import { automaticLcg32Seed, LCG32 } from '../../src-kernel/random/lcg32.ts';
+import { log } from '../../src-kernel/random/math/index.ts';
 import { MersenneTwister } from '../../src-kernel/random/mersenneTwister.ts';
 
 const tenThousandth = (rng) => Array.from({ length: 10000 }, () => rng.intRand()).at(-1);
@@ -37,4 +39,23 @@ test('the three kinds of real number scale the same integer', () => {
   expect(new MersenneTwister(2).doubleRandNonz()).toBe((word + 0.5) / 2 ** 32);
   expect(new MersenneTwister(2).doubleRandIncl1()).toBeCloseTo(word / (2 ** 32 - 1), 15);
   expect(new LCG32(1).doubleRandNonz()).toBeCloseTo(16807 / (2 ** 31 - 1), 18);
+});
+
+test.each([1, 2, 5])('exponentials are the same when they are taken in blocks, as one draw in %i', (every) => {
+  const [rng, plain] = [new MersenneTwister(3), new MersenneTwister(3)];
+  for (let i = 0; i < 6000; i++) {
+    if (i % every === 0 && (i < 3000 || i > 4500)) expect(exponential(rng, 2)).toBe(-2 * log(1 - plain.doubleRand()));
+    else expect(rng.intRand(5)).toBe(plain.intRand(5));
+  }
+  expect(rng.getNumbersDrawn()).toBe(6000);
+});
+
+test("exponentials follow a subclass's own real numbers", () => {
+  class Antithetic extends MersenneTwister {
+    doubleRand() {
+      return 1 - super.doubleRandNonz();
+    }
+  }
+  const [rng, plain] = [new Antithetic(3), new Antithetic(3)];
+  for (let i = 0; i < 2000; i++) expect(exponential(rng, 1)).toBe(-log(1 - plain.doubleRand()));
 });
