@@ -5,14 +5,13 @@ import {
   ExpressionError,
   type Reference,
   type Scope,
-  type ValueType,
   type Variable,
 } from '../lang/expression/values.ts';
 import { nearest } from '../lang/nearest.ts';
 import type { Span } from '../lang/source.ts';
 import type { ComponentNode } from './componentNode.ts';
 import type { ModuleNode } from './moduleNode.ts';
-import type { Network } from './network.ts';
+import { SizeVariable } from './sizes.ts';
 
 /**
  * Whose parameters, gates and submodules a bare name means: the component's `own` in the body of its type, and its
@@ -126,34 +125,4 @@ function follow(holder: ComponentNode, step: NameStep, index: number | undefined
   const name = index === undefined ? step.name : `${step.name}[${index}]`;
   const hint = holder.type.submodule(step.name) ? ' Submodules are created in the order of their declaration.' : '';
   throw new ExpressionError(`${holder.fullPath} has no submodule ${name}.${hint}`, step);
-}
-
-/** Follows the vector as it grows and shrinks, and looks it up again only after the network has changed. */
-class SizeVariable implements Variable {
-  private readonly network: Network;
-  private version = -1;
-  private size = 0;
-
-  constructor(
-    private readonly module: ModuleNode,
-    private readonly name: string,
-  ) {
-    this.network = module.network;
-  }
-
-  getType(): ValueType {
-    return 'int';
-  }
-
-  getUnit(): undefined {
-    return undefined;
-  }
-
-  read(): number {
-    if (this.version !== this.network.sizesVersion) {
-      this.size = this.module.sizeOf(this.name);
-      this.version = this.network.sizesVersion;
-    }
-    return this.size;
-  }
 }

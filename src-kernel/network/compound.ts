@@ -71,7 +71,7 @@ function noteSparse(parent: ModuleNode, name: string, size: number): void {
   const { network } = parent;
   if (network.types.dialect === 4) return;
   network.sparseVectors.set(parent, (network.sparseVectors.get(parent) ?? new Map()).set(name, size));
-  network.sizesVersion++;
+  network.sizes.changed();
 }
 
 function typeOf(

@@ -113,7 +113,7 @@ export class ModuleNode extends ComponentNode {
   rename(name: string): void {
     this.parent?.submoduleIndex?.remove(this);
     this.name = name;
-    this.network.sizesVersion++;
+    this.network.sizes.changed();
     this.parent?.submoduleIndex?.add(this);
   }
 
@@ -155,7 +155,7 @@ export class ModuleNode extends ComponentNode {
     else parent.firstSubmodule = this;
     parent.lastSubmodule = this;
     parent.submoduleCount++;
-    this.network.sizesVersion++;
+    this.network.sizes.changed();
     parent.submoduleIndex?.add(this);
   }
 
@@ -168,7 +168,7 @@ export class ModuleNode extends ComponentNode {
     else parent.lastSubmodule = previousSibling;
     this.previousSibling = this.nextSibling = undefined;
     parent.submoduleCount--;
-    this.network.sizesVersion++;
+    this.network.sizes.changed();
     parent.submoduleIndex?.remove(this);
   }
 
@@ -255,7 +255,7 @@ export class ModuleNode extends ComponentNode {
     if (isVector && specs.length >= MAX_GATE_DECLARATIONS)
       throw new StructureError(`A gate vector must be among the first ${MAX_GATE_DECLARATIONS} gates of a module.`);
     const spec = { name, direction, isVector, properties: Properties.none };
-    this.network.sizesVersion++;
+    this.network.sizes.changed();
     this.gateLayout = new GateLayout([...specs, spec]);
     if (this.gateSlots === NO_SLOTS) this.gateSlots = [];
     for (const half of this.gateLayout.halvesOf(spec)) this.createScalarGate(half);
@@ -267,7 +267,7 @@ export class ModuleNode extends ComponentNode {
     for (const half of halves) this.gatesOf(half).forEach(requireUnconnected);
     this.reportGatesDeleted(spec);
     for (const half of halves) this.gateSlots[half.slot] = undefined;
-    this.network.sizesVersion++;
+    this.network.sizes.changed();
     this.gateLayout = new GateLayout(this.gateLayout.specs.map((other) => (other === spec ? undefined : other)));
   }
 
@@ -295,7 +295,7 @@ export class ModuleNode extends ComponentNode {
     }
     const halves = this.gateLayout.halvesOf(spec);
     const oldSize = this.gatesOf(halves[0]).length;
-    this.network.sizesVersion++;
+    this.network.sizes.changed();
     if (size > oldSize) this.growGates(halves, oldSize, size);
     else if (size < oldSize) this.shrinkGates(halves, oldSize, size);
   }

@@ -15,6 +15,7 @@ import { ModuleCountLimit } from './moduleCount.ts';
 import { ModuleNode } from './moduleNode.ts';
 import { ModuleTable } from './moduleTable.ts';
 import { createParameters, settleParameters } from './parameters.ts';
+import { Sizes } from './sizes.ts';
 import { StructureError } from './structureError.ts';
 
 /** Holds whatever `max-module-nesting` says, since much of the kernel recurses over the module tree. */
@@ -27,8 +28,7 @@ export class Network {
   readonly blueprints: Blueprints = new Blueprints(this);
   /** Ids count from 1 and are never used again. */
   lastModuleId = 0;
-  /** Raised by each change that can alter what `sizeof` gives. */
-  sizesVersion = 0;
+  readonly sizes = new Sizes();
   /** The sizes of submodule vectors that have no element 0 to tell it, since they are empty or it was left out. */
   readonly sparseVectors = new WeakMap<ModuleNode, Map<string, number>>();
   private readonly modules = new ModuleTable();

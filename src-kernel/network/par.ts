@@ -16,6 +16,8 @@ class Formula {
   isBeingRead = false;
   /** The generated code of a volatile parameter that is not a number. */
   evaluation: Evaluation | undefined = undefined;
+  /** Once sizes have changed under its code, they are no longer built into that. */
+  followsSizes = false;
 
   constructor(
     readonly compiled: CompiledExpression,
@@ -227,6 +229,12 @@ export class Par {
   }
 
   /** @internal */
+  sizesChanged(): void {
+    this.draw = undefined;
+    if (this.value instanceof Formula) this.value.followsSizes = true;
+  }
+
+  /** @internal */
   acceptDefault(): void {
     if (this.value instanceof Formula) this.value.isDefault = false;
   }
@@ -283,7 +291,8 @@ export class Par {
     try {
       if (!this.declaration.isVolatile || compiled.isLiteral) return compiled.evaluate(scope);
       if (!this.isNumeric()) return (formula.evaluation ??= compiled.bind(scope))() as Value;
-      (this.draw = compiled.bind(scope))();
+      const { sizes } = this.owner.network;
+      (this.draw = compiled.bind(scope, formula.followsSizes ? undefined : (each) => sizes.fixed(each, this)))();
       return numberResult[0];
     } catch (error) {
       throw this.explain(error, formula);

@@ -98,9 +98,12 @@ describe('names', () => {
   test('a compiled expression follows later changes', () => {
     const par = build(ned, { ini: '**.p = size + sizeof(this.out)' });
     expect([par('s[0].p').doubleValue(), par('last.p').doubleValue()]).toEqual([5, 3]);
+    expect(par('s[1].p').doubleValue()).toBe(5);
     par('size').setIntValue(10);
     par('last.p').owner.setGateSize('out', 4);
     expect([par('s[0].p').doubleValue(), par('last.p').doubleValue()]).toEqual([12, 14]);
+    par('s[0].p').owner.setGateSize('out', 5);
+    expect(['s[0].p', 's[1].p', 'last.p'].map((path) => par(path).doubleValue())).toEqual([15, 12, 14]);
   });
 
   test('one ini line serves modules whose parameters have different units', () => {

@@ -72,10 +72,11 @@ export class CompiledExpression {
   }
 
   /** For many evaluations: looks names up now, and returns generated code. Pass what either throws to `explain`. */
-  bind(scope: Scope): Evaluation {
+  bind(scope: Scope, replace = (variable: Variable): Variable => variable): Evaluation {
     const variables: Variable[] = [];
     const variant = this.prepare(scope, variables);
-    if (variant.term.kind !== 'unknown') return (variant.factory ??= generate(variant.term))(variables, scope);
+    if (variant.term.kind !== 'unknown')
+      return (variant.factory ??= generate(variant.term))(variables.map(replace), scope);
     if (termType(this.target.type) !== 'number') return () => this.interpret(scope);
     return () => void (numberResult[0] = this.interpret(scope) as number);
   }

@@ -9,6 +9,8 @@ export type Evaluation = () => unknown;
 
 export type EvaluationFactory = (variables: readonly Variable[], scope: Scope) => Evaluation;
 
+const MOST_SHARED = 16;
+
 /** No text of the user's enters the code: only numbers are written out, and all else is looked up in a table. */
 export function generate(root: Term): EvaluationFactory {
   const table: unknown[] = [];
@@ -43,7 +45,15 @@ export function generate(root: Term): EvaluationFactory {
       return () => { ${body} };
     };`;
   const factory = new Function('table', source)(table) as EvaluationFactory;
-  if (usesScope || slots.size > 0) return factory;
-  let shared: Evaluation | undefined;
-  return (variables, scope) => (shared ??= factory(variables, scope));
+  return usesScope ? factory : sharing(factory);
+}
+
+/** The same variables give the same function, since one that many modules call stays in the processor's cache. */
+function sharing(factory: EvaluationFactory): EvaluationFactory {
+  const recent: { variables: readonly Variable[]; evaluation: Evaluation }[] = [];
+  let made = 0;
+  return (variables, scope) => {
+    const known = recent.find((each) => each.variables.every((variable, slot) => variable === variables[slot]));
+    return (known ?? (recent[made++ % MOST_SHARED] = { variables, evaluation: factory(variables, scope) })).evaluation;
+  };
 }
