@@ -273,7 +273,7 @@ export class Partition implements PartitionHooks, ParsimPartition, TrafficListen
       if (arrivals.nextTime && !isBefore(next, arrivals.nextTime)) arrivals.admitNext(onDue);
       const pause = later(this.due, after(next, ONE_TICK));
       const { eventNumber } = engine;
-      engine.runEventsBefore(earlier(earlier(end, pause), arrivals.nextTime ?? end), this.batch);
+      engine.runEvents(this.batch, earlier(earlier(end, pause), arrivals.nextTime ?? end));
       const before = now;
       now = performance.now();
       if (now - before > SLICE_MS / 2) this.batch = Math.ceil(this.batch / 2);

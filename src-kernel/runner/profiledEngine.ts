@@ -1,5 +1,7 @@
 import type { NedType } from '../lang/ned/nedType.ts';
 import { Engine } from '../sim/engine.ts';
+import type { SimTime } from '../sim/time/simTime.ts';
+import { isEarlier } from '../sim/time/ticks.ts';
 
 interface Cost {
   events: number;
@@ -51,14 +53,15 @@ export class ProfiledEngine extends Engine {
     return ['', `Profile: ${summary.join(', ')}`, ...(costs.length > 0 ? inColumns(rows) : [])];
   }
 
-  protected override loop(stopAt: number): void {
+  protected override loop(stopAt: number, end: SimTime | undefined): void {
     // One reading of the clock serves as the end of an event and the start of the next.
     for (let before = performance.now(); this.eventNumber < stopAt && this.endReason === undefined;) {
       const [event, next] = [this.nextEvent(), this.eventNumber + 1];
-      if (event === undefined) return super.loop(stopAt);
+      if (event === undefined || (end && !isEarlier(event.hi, event.lo, end.hi, end.lo)))
+        return super.loop(stopAt, end);
       const cost = this.costOf(event.target!.node.type);
       try {
-        super.loop(next);
+        super.loop(next, end);
       } finally {
         const now = performance.now();
         cost.events++;

@@ -22,7 +22,7 @@ import { DISPOSED } from './messages/holder.ts';
 import type { ModelCode } from './modelCode.ts';
 import { combineObservers, type Observer } from './observer.ts';
 import type { PartitionHooks } from './partitionHooks.ts';
-import { prefetch } from './prefetch.ts';
+import { EventPrefetcher } from './prefetch.ts';
 import { EventQueue } from './queue/eventQueue.ts';
 import { Simulation } from './simulation.ts';
 import { timeScale, type TimeScale } from './time/scale.ts';
@@ -74,7 +74,8 @@ export class Engine {
   /** While `as()` has switched the context, the component that made the first call. */
   firstCaller: ComponentCore | undefined = undefined;
   observer: Observer | undefined = undefined;
-  readonly queue = new EventQueue<Envelope>(prefetch);
+  private readonly prefetcher = new EventPrefetcher();
+  readonly queue = new EventQueue<Envelope>(this.prefetcher);
   readonly scale: TimeScale;
   messagesCreated = 0;
   /** Raised to drop every cached route, and every cached chain of listeners. */
@@ -166,37 +167,25 @@ export class Engine {
         if (error !== UNWIND) throw error;
       }
       this.eventNumber = 1;
+      this.prefetcher.fitTo(this.network.lastModuleId);
     });
   }
 
-  /** Runs up to `count` events, fewer if the run ends. As in OMNeT++ 4.6, the event that reaches the limit still runs. */
-  runEvents(count: number): void {
+  /**
+   * Runs up to `count` events, fewer if the run ends. As in OMNeT++ 4.6, the event that reaches the limit still runs.
+   * A partition gives an `end`, at most the limit: only events before it run, and an empty queue does not end the run.
+   */
+  runEvents(count: number, end?: SimTime): void {
     this.advance('running', 'running', 'running', () => {
       const stopAt = this.eventNumber + count;
-      while (this.eventNumber < stopAt && this.endReason === undefined) {
+      while (this.endReason === undefined) {
         try {
-          this.loop(stopAt);
+          this.loop(stopAt, end);
         } catch (error) {
           if (error !== UNWIND) throw error;
         }
-        if (this.isInterrupted) this.endInterruptedEvent();
-      }
-    });
-  }
-
-  /** @internal For a partition: runs up to `count` of the events before `end`. An empty queue does not end the run. */
-  runEventsBefore({ hi, lo }: SimTime, count: number): void {
-    'no inline';
-    this.advance('running', 'running', 'running', () => {
-      for (let left = count; left > 0 && this.endReason === undefined; left--) {
-        const next = this.nextEvent();
-        if (next === undefined || !isEarlier(next.hi, next.lo, hi, lo)) return;
-        try {
-          this.loop(this.eventNumber + 1);
-        } catch (error) {
-          if (error !== UNWIND) throw error;
-        }
-        if (this.isInterrupted) this.endInterruptedEvent();
+        if (!this.isInterrupted) return;
+        this.endInterruptedEvent();
       }
     });
   }
@@ -268,15 +257,20 @@ export class Engine {
     else this.discard(inner);
   }
 
-  protected loop(stopAt: number): void {
-    const { queue, limitHi, limitLo } = this;
+  protected loop(stopAt: number, end: SimTime | undefined): void {
+    'no inline';
+    const { queue } = this;
+    const boundHi = end === undefined ? this.limitHi : end.hi;
+    const boundLo = end === undefined ? this.limitLo : end.lo;
     while (this.eventNumber < stopAt) {
-      const event = queue.pop();
+      const event = queue.peek();
       if (event === null) {
-        this.endReason = 'no-more-events';
+        if (end === undefined) this.endReason = 'no-more-events';
         return;
       }
       const { hi, lo } = event;
+      if (end !== undefined && !isEarlier(hi, lo, boundHi, boundLo)) return;
+      queue.takeFirst(event);
       const module = event.holder as ModuleCore;
       const { state } = module;
       if (state >= ModuleState.halted) {
@@ -294,7 +288,7 @@ export class Engine {
       else module.resume(event);
       if (this.isInterrupted === true) return;
       this.eventNumber++;
-      if (!isEarlier(hi, lo, limitHi, limitLo)) {
+      if (!isEarlier(hi, lo, boundHi, boundLo)) {
         this.endReason = 'time-limit';
         return;
       }

@@ -106,7 +106,8 @@ test('a timer that is put off keeps its entry, and still comes at its last time'
 test('a large queue announces events shortly before they are due', () => {
   const random = generator(5);
   const announced = new Set();
-  const queue = new EventQueue((events, count) => events.slice(0, count).forEach((event) => announced.add(event)));
+  const fetch = (events, count) => events.slice(0, count).forEach((event) => announced.add(event));
+  const queue = new EventQueue({ coldSize: 10_000, fetch });
   for (let i = 0; i < 40_000; i++) queue.insert(eventAt(BigInt(random(2 ** 30)) << 10n, 0));
   const popped = Array.from({ length: 5000 }, () => queue.pop());
   // Those that were due soon from the start went straight to fine buckets, and were never cold.

@@ -6,7 +6,7 @@ import { ModelError } from '../errors.ts';
 import type { Envelope } from '../messages/envelope.ts';
 import { Route } from '../sending/route.ts';
 import type { Path } from '../sending/path.ts';
-import { firstSlotFor, NO_ROUTES, slotFor, withRoomFor } from '../sending/routeTable.ts';
+import { NO_ROUTES, routeIn, slotFor, withRoomFor } from '../sending/routeTable.ts';
 import { type ComponentClass, ComponentCore } from './componentCore.ts';
 import type { Delivery } from './delivery.ts';
 import { type Gate, gateOf } from './gate.ts';
@@ -27,8 +27,13 @@ export class ModuleCore extends ComponentCore<Module> implements Path {
   handler: SimpleModule | undefined = undefined;
   deliver: Delivery | undefined = undefined;
   process: Process | undefined = undefined;
+  /** Most modules have at most two routes, and spare the table's cache misses. With a third, only the table counts. */
+  firstRoute: Route | undefined = undefined;
+  secondRoute: Route | undefined = undefined;
+  private firstGateId = -1;
+  private secondGateId = -1;
   routes = NO_ROUTES;
-  private routeCount = 0;
+  private routesInTable = 0;
 
   constructor(engine: Engine, node: ModuleNode, componentClass: ComponentClass) {
     super(engine, componentClass);
@@ -123,21 +128,43 @@ export class ModuleCore extends ComponentCore<Module> implements Path {
   }
 
   private knownRoute(gateId: number): Route | undefined {
-    const { routes } = this;
-    let route = routes[firstSlotFor(routes, gateId)];
-    if (route !== undefined && route.senderGateId !== gateId) route = routes[slotFor(routes, gateId)];
+    let route: Route | undefined;
+    if (this.routesInTable !== 0) route = routeIn(this.routes, gateId);
+    else if (gateId === this.firstGateId) route = this.firstRoute;
+    else if (gateId === this.secondGateId) route = this.secondRoute;
     return route !== undefined && route.version === this.engine.routesVersion ? route : undefined;
   }
 
   private findRoute(gateId: number): Route {
+    'no inline';
     const gate = this.gateWithId(gateId);
     if (!gate.isOutput) throw new ModelError(`Cannot send on ${gate.fullName}, which is an input gate.`);
     if (!gate.next) throw new ModelError(`Cannot send on ${gate.fullName}, which is not connected.`);
     if (gate.previous)
       throw new ModelError(`Cannot send on ${gate.fullName}: its path starts at ${gate.pathStart.fullPath}.`);
     const route = new Route(gate, this.engine);
-    if (this.routes[slotFor(this.routes, gateId)] === undefined)
-      this.routes = withRoomFor(this.routes, ++this.routeCount);
-    return (this.routes[slotFor(this.routes, gateId)] = route);
+    this.keep(route);
+    return route;
+  }
+
+  private keep(route: Route): void {
+    const gateId = route.senderGateId;
+    if (this.routesInTable !== 0) this.putInTable(route);
+    else if (this.firstRoute === undefined || gateId === this.firstGateId) {
+      this.firstGateId = gateId;
+      this.firstRoute = route;
+    } else if (this.secondRoute === undefined || gateId === this.secondGateId) {
+      this.secondGateId = gateId;
+      this.secondRoute = route;
+    } else {
+      for (const each of [this.firstRoute, this.secondRoute, route]) this.putInTable(each);
+      this.firstRoute = this.secondRoute = undefined;
+    }
+  }
+
+  private putInTable(route: Route): void {
+    const gateId = route.senderGateId;
+    if (routeIn(this.routes, gateId) === undefined) this.routes = withRoomFor(this.routes, ++this.routesInTable);
+    this.routes[slotFor(this.routes, gateId)] = route;
   }
 }

@@ -1,12 +1,12 @@
 import { isEarlier, MAX_HI, MAX_LO } from '../time/ticks.ts';
+import { BUCKETS_PER_LEVEL, startOf } from './buckets.ts';
 import { EventHeap } from './heap.ts';
 import { IN_FRONT, NOWHERE, precedes, type Queued } from './queued.ts';
-import { BUCKETS_PER_LEVEL, type Prefetch, Wheel } from './wheel.ts';
+import { type Prefetcher, Wheel } from './wheel.ts';
 
 /** A longer walk along the front costs more than a trip through the wheel. */
 const LONGEST_WALK = 28;
-/** A fuller bucket is spread over finer ones instead of being sorted. */
-const LARGEST_SORTED_BUCKET = 12;
+const NO_PREFETCHER = { coldSize: 2 ** 30, fetch(): void {} };
 
 /**
  * The future events, at times that are not negative. They sit in three places:
@@ -31,8 +31,8 @@ export class EventQueue<E extends Queued<E>> {
   private floorHi = 0;
   private floorLo = 0;
 
-  constructor(prefetch?: Prefetch<E>) {
-    this.wheel = new Wheel(prefetch);
+  constructor(prefetcher: Prefetcher<E> = NO_PREFETCHER) {
+    this.wheel = new Wheel(prefetcher);
   }
 
   insert(event: E): void {
@@ -50,14 +50,18 @@ export class EventQueue<E extends Queued<E>> {
 
   pop(): E | null {
     const event = this.peek();
-    if (event === null) return null;
+    if (event !== null) this.takeFirst(event);
+    return event;
+  }
+
+  /** Removes what `peek()` has just given. */
+  takeFirst(event: E): void {
     if (event.place === IN_FRONT) {
       this.head = event.next;
       event.next = null;
     } else this.heap.remove(event);
     event.place = NOWHERE;
     this.length--;
-    return event;
   }
 
   remove(event: E): void {
@@ -151,17 +155,18 @@ export class EventQueue<E extends Queued<E>> {
   /** Spreads out the first bucket until it is small, then moves the horizon to its end and its events to the front. */
   private refillFront(): void {
     const { wheel } = this;
+    const { buckets } = wheel;
     while (this.head === null) {
-      const bucket = wheel.firstBucket();
-      const hi = wheel.sampleHi(bucket);
-      const lo = wheel.sampleLo(bucket);
+      const bucket = buckets.first();
+      const hi = buckets.words[startOf(bucket)];
+      const lo = buckets.words[startOf(bucket) + 1];
       const finerBits = ((1 << (((bucket >> 8) & 3) << 3)) - 1) | 0;
       const inHighWord = bucket >= 4 * BUCKETS_PER_LEVEL;
       const finerHi = inHighWord ? finerBits : 0;
       const finerLo = inHighWord ? -1 : finerBits;
       this.floorHi = hi & ~finerHi;
       this.floorLo = lo & ~finerLo;
-      if (bucket >= BUCKETS_PER_LEVEL && !wheel.holdsAtMost(bucket, LARGEST_SORTED_BUCKET)) {
+      if (bucket >= BUCKETS_PER_LEVEL && !buckets.isSmall(bucket)) {
         wheel.spread(bucket, this.floorHi, this.floorLo);
         continue;
       }

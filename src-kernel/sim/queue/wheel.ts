@@ -1,20 +1,17 @@
 import { isEarlier } from '../time/ticks.ts';
+import { Buckets, BUCKETS, ENTRY, startOf } from './buckets.ts';
 import type { Queued } from './queued.ts';
 
-export const BUCKETS_PER_LEVEL = 256;
-const BUCKETS = 8 * BUCKETS_PER_LEVEL;
-/** An entry is the high and low word of a time, and a ticket. */
-const ENTRY = 3;
-const NO_ENTRIES = new Int32Array(0);
-/** An emptied bucket keeps its array for the next round, unless that would hold on to much memory. */
-const LARGEST_KEPT = 8192 * ENTRY;
 const FEW_DEAD = 1024;
-/** From this many events on, the next ones are unlikely to be in the processor's cache. */
-const COLD_SIZE = 1 << 14;
-const LARGEST_PREFETCHED = 512;
+const FEWEST_PREFETCHED = 4;
+const MOST_PREFETCHED = 512;
 
-/** Gets the first `count` of `events` shortly before they are due. */
-export type Prefetch<E> = (events: readonly E[], count: number) => number;
+export interface Prefetcher<E> {
+  /** From this many events on, the next ones are unlikely to be in the processor's cache. */
+  readonly coldSize: number;
+  /** Gets the first `count` of `events` shortly before they are due. */
+  fetch(events: readonly E[], count: number): void;
+}
 
 /**
  * Unsorted buckets for events after a horizon. An event's level is the highest byte in which its time differs from
@@ -37,18 +34,14 @@ export class Wheel<E extends Queued<E>> {
   private vacant = 0;
   private vacantHi = 0;
   private vacantLo = 0;
-  private readonly buckets = new Array<Int32Array>(BUCKETS).fill(NO_ENTRIES);
-  /** In words. */
-  private readonly lengths = new Int32Array(BUCKETS);
-  /** One bit per bucket in use, and above those, one bit per word in use. */
-  private readonly usedBuckets = new Int32Array(BUCKETS / 32);
-  private readonly usedWords = new Int32Array(2);
+  readonly buckets = new Buckets();
 
   private readonly upcoming: E[] = [];
-  /** Kept only so that prefetching is not optimised away. */
-  prefetched = 0;
+  private readonly upcomingLo = new Int32Array(MOST_PREFETCHED);
+  /** Buckets below this level have come from one that was prefetched. */
+  private warmLevel = 0;
 
-  constructor(private readonly prefetch: Prefetch<E> | undefined) {}
+  constructor(private readonly prefetcher: Prefetcher<E>) {}
 
   insert(event: E, horizonHi: number, horizonLo: number): void {
     const { byTicket } = this;
@@ -59,7 +52,7 @@ export class Wheel<E extends Queued<E>> {
     } else {
       ticket = this.freeTicket !== 0 ? this.freeTicket : byTicket.push(0) - 1;
       this.freeTicket = byTicket[ticket] as number;
-      this.add(bucketOf(event.hi, event.lo, horizonHi, horizonLo), event.hi, event.lo, ticket);
+      this.buckets.add(bucketOf(event.hi, event.lo, horizonHi, horizonLo), event.hi, event.lo, ticket);
     }
     byTicket[ticket] = event;
     event.place = ticket;
@@ -78,46 +71,30 @@ export class Wheel<E extends Queued<E>> {
     return this.size + this.dead !== 0;
   }
 
-  /** The bucket with the earliest entries. The wheel must be in use. */
-  firstBucket(): number {
-    const low = this.usedWords[0];
-    const word = low !== 0 ? lowestBit(low) : 32 + lowestBit(this.usedWords[1]);
-    return (word << 5) | lowestBit(this.usedBuckets[word]);
-  }
-
-  holdsAtMost(bucket: number, count: number): boolean {
-    return this.lengths[bucket] <= count * ENTRY;
-  }
-
-  /** The time of some entry in the bucket. */
-  sampleHi(bucket: number): number {
-    return this.buckets[bucket][0];
-  }
-
-  sampleLo(bucket: number): number {
-    return this.buckets[bucket][1];
-  }
-
   /** Moves a bucket's entries to finer ones, for a horizon at its start. Those at the horizon go to the first. */
   spread(bucket: number, horizonHi: number, horizonLo: number): void {
-    const entries = this.buckets[bucket];
-    const length = this.empty(bucket);
-    if (this.size >= COLD_SIZE && length <= LARGEST_PREFETCHED * ENTRY) this.announce(entries, length);
-    for (let at = 0; at < length; at += ENTRY) {
-      const hi = entries[at];
-      const lo = entries[at + 1];
-      this.add(bucketOf(hi, lo, horizonHi, horizonLo), hi, lo, entries[at + 2]);
+    const { buckets } = this;
+    if (this.size >= this.prefetcher.coldSize) this.announce(bucket);
+    const end = buckets.empty(bucket);
+    for (let at = startOf(bucket); at !== end; at += ENTRY) {
+      at = buckets.consume(at);
+      const { words } = buckets;
+      const hi = words[at];
+      const lo = words[at + 1];
+      buckets.add(bucketOf(hi, lo, horizonHi, horizonLo), hi, lo, words[at + 2]);
     }
+    buckets.release(end);
   }
 
   /** Empties a bucket into `receiver`, in the order that its events came. Some may be due after the bucket. */
   drain(bucket: number, receiver: { admit(event: E): void }): void {
-    const entries = this.buckets[bucket];
-    const length = this.empty(bucket);
+    const { buckets } = this;
+    if (this.size >= this.prefetcher.coldSize) this.announce(bucket);
+    const end = buckets.empty(bucket);
     this.vacant = 0;
-    if (this.size >= COLD_SIZE && length > 3 * ENTRY && bucket >= BUCKETS_PER_LEVEL) this.announce(entries, length);
-    for (let at = 2; at < length; at += ENTRY) {
-      const ticket = entries[at];
+    for (let at = startOf(bucket); at !== end; at += ENTRY) {
+      at = buckets.consume(at);
+      const ticket = buckets.words[at + 2];
       const event = this.byTicket[ticket] as E | null;
       this.release(ticket);
       if (event === null) this.dead--;
@@ -126,19 +103,22 @@ export class Wheel<E extends Queued<E>> {
         receiver.admit(event);
       }
     }
+    buckets.release(end);
   }
 
   /** Events among which are the first `count`, in no order. */
   earliest(count: number): E[] {
+    const { buckets } = this;
+    const { words } = buckets;
     const events: E[] = [];
     for (let bucket = 0, missing = count; bucket < BUCKETS && missing > 0; bucket++) {
-      const entries = this.buckets[bucket];
-      for (let at = 0; at < this.lengths[bucket]; at += ENTRY) {
-        const event = this.byTicket[entries[at + 2]] as E | null;
+      for (let at = startOf(bucket); at !== buckets.endOf(bucket); at += ENTRY) {
+        at = buckets.entryAt(at);
+        const event = this.byTicket[words[at + 2]] as E | null;
         if (event === null) continue;
         events.push(event);
         // One that took over an earlier entry may be due after those of later buckets.
-        if (event.hi === entries[at] && event.lo === entries[at + 1]) missing--;
+        if (event.hi === words[at] && event.lo === words[at + 1]) missing--;
       }
     }
     return events;
@@ -149,51 +129,49 @@ export class Wheel<E extends Queued<E>> {
     this.freeTicket = ticket;
   }
 
-  private announce(entries: Int32Array, length: number): void {
+  private announce(bucket: number): void {
+    if (bucket >> 8 >= this.warmLevel) this.warmLevel = this.prefetch(bucket) ? bucket >> 8 : 0;
+  }
+
+  /** Returns false for a bucket with too few or too many events. */
+  private prefetch(bucket: number): boolean {
+    'no inline';
+    const { buckets, byTicket, upcoming, upcomingLo } = this;
+    const { words } = buckets;
+    const end = buckets.endOf(bucket);
     let count = 0;
-    for (let at = 2; at < length; at += ENTRY) {
-      const event = this.byTicket[entries[at]] as E | null;
-      if (event !== null) this.upcoming[count++] = event;
+    for (let at = startOf(bucket); at !== end; at += ENTRY) {
+      at = buckets.entryAt(at);
+      if (count++ === MOST_PREFETCHED) return false;
     }
-    this.prefetched = this.prefetch?.(this.upcoming, count) ?? 0;
-  }
-
-  private add(bucket: number, hi: number, lo: number, ticket: number): void {
-    const at = this.lengths[bucket];
-    const entries = at < this.buckets[bucket].length ? this.buckets[bucket] : this.grow(bucket);
-    entries[at] = hi;
-    entries[at + 1] = lo;
-    entries[at + 2] = ticket;
-    this.lengths[bucket] = at + ENTRY;
-    this.usedBuckets[bucket >> 5] |= 1 << bucket;
-    this.usedWords[bucket >> 10] |= 1 << (bucket >> 5);
-  }
-
-  private grow(bucket: number): Int32Array {
-    const larger = new Int32Array(Math.max(2 * this.buckets[bucket].length, 16 * ENTRY));
-    larger.set(this.buckets[bucket]);
-    return (this.buckets[bucket] = larger);
-  }
-
-  /** Gives the length that it had. */
-  private empty(bucket: number): number {
-    const length = this.lengths[bucket];
-    const word = bucket >> 5;
-    this.lengths[bucket] = 0;
-    if ((this.usedBuckets[word] &= ~(1 << bucket)) === 0) this.usedWords[word >> 5] &= ~(1 << word);
-    if (length > LARGEST_KEPT) this.buckets[bucket] = NO_ENTRIES;
-    return length;
+    if (count < FEWEST_PREFETCHED) return false;
+    count = 0;
+    for (let at = startOf(bucket); at !== end; at += ENTRY) {
+      at = buckets.entryAt(at);
+      const event = byTicket[words[at + 2]] as E | null;
+      if (event === null) continue;
+      upcomingLo[count] = words[at + 1];
+      upcoming[count++] = event;
+    }
+    // Events that were put off are only going to be moved. A branch on that in this loop would make it wait for each.
+    for (let i = 0; i < count; i++) upcomingLo[i] ^= upcoming[i].lo;
+    let due = 0;
+    for (let i = 0; i < count; i++) if (upcomingLo[i] === 0 && due++ !== i) upcoming[due - 1] = upcoming[i];
+    this.prefetcher.fetch(upcoming, due);
+    return true;
   }
 
   private sweep(): void {
+    const { buckets } = this;
     for (let bucket = 0; bucket < BUCKETS; bucket++) {
-      if (this.lengths[bucket] === 0) continue;
-      const entries = this.buckets[bucket];
-      const length = this.empty(bucket);
-      for (let at = 0; at < length; at += ENTRY) {
-        if (this.byTicket[entries[at + 2]] === null) this.release(entries[at + 2]);
-        else this.add(bucket, entries[at], entries[at + 1], entries[at + 2]);
+      const end = buckets.empty(bucket);
+      for (let at = startOf(bucket); at !== end; at += ENTRY) {
+        at = buckets.consume(at);
+        const { words } = buckets;
+        if (this.byTicket[words[at + 2]] === null) this.release(words[at + 2]);
+        else buckets.add(bucket, words[at], words[at + 1], words[at + 2]);
       }
+      buckets.release(end);
     }
     this.dead = this.vacant = 0;
   }
@@ -204,8 +182,4 @@ function bucketOf(hi: number, lo: number, horizonHi: number, horizonLo: number):
   const word = inHighWord ? hi : lo;
   const byte = (31 - Math.clz32((word ^ (inHighWord ? horizonHi : horizonLo)) | 1)) >> 3;
   return ((inHighWord ? byte + 4 : byte) << 8) | ((word >>> (byte << 3)) & 255);
-}
-
-function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & ((0 - bits) | 0));
 }

@@ -6,8 +6,13 @@ export type RouteTable = (Route | undefined)[];
 
 export const NO_ROUTES: RouteTable = [undefined, undefined];
 
+export function routeIn(table: RouteTable, gateId: number): Route | undefined {
+  const route = table[firstSlotFor(table, gateId)];
+  return route === undefined || route.senderGateId === gateId ? route : table[slotFor(table, gateId)];
+}
+
 /** Where the route from the gate is, unless another took that slot. The gates of a vector never share one. */
-export function firstSlotFor(table: RouteTable, gateId: number): number {
+function firstSlotFor(table: RouteTable, gateId: number): number {
   return (gateId + (gateId >> 20)) & (table.length - 1);
 }
 
