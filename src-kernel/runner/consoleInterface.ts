@@ -3,6 +3,7 @@ import { drive } from '../plugins/drive.ts';
 import type { EndReason, Engine } from '../sim/engine.ts';
 import { ConsoleObserver, messageCounts } from './consoleObserver.ts';
 import type { RunFrontEnd } from './frontEnd.ts';
+import { limitNursery } from './nursery.ts';
 import { type ClockLimit, partitionLines, REPORT_MS, type Speedometer, statusLine } from './progress.ts';
 
 export type Ending = EndReason | ClockLimit | 'stopped';
@@ -34,6 +35,7 @@ export class ConsoleInterface {
     let nextReport = 0;
     const ending = await drive<Ending>(engine, () => {
       frontEnd.goingOn?.();
+      limitNursery();
       frontEnd.output?.flush();
       const now = performance.now();
       if (now >= nextReport) {

@@ -10,4 +10,8 @@ export function tuneCompiler(): void {
   setFlagsFromString(`--max-inlined-bytecode-size=${LARGEST_INLINED}`);
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=4000');
   setFlagsFromString('--max-inlined-bytecode-size-absolute=12000');
+  setFlagsFromString('--max-inlined-bytecode-size-small=80');
+  setFlagsFromString('--min-inlining-frequency=0.05');
+  // Shared code meets all of a model's classes. Beyond this many, V8 looks each field and method up by name.
+  setFlagsFromString('--max-valid-polymorphic-map-count=32');
 }
