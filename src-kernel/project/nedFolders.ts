@@ -92,12 +92,13 @@ export class NedFolders {
     return isPartOfTree ? highest : stated;
   }
 
-  /** Whether there are NED files near `own`, all in their places in the tree of `root`. An ini file may name their types. */
+  /** Whether there are NED files near `own`, and all below `root` are in their places. An ini file may name their types. */
   private neighboursFit(own: string, root: string): boolean {
-    const fits = foldersBelow(root, stepsDown(root, own)!.length + 1)
-      .filter((folder) => !stepsDown(own, folder))
-      .flatMap((folder) => nedFilesIn(folder).map((path) => this.packageIn(path) === this.packageBelow(root, folder)));
-    return fits.length > 0 && !fits.includes(false);
+    const fits = (path: string): boolean => this.packageIn(path) === this.packageBelow(root, dirname(path));
+    const near = foldersBelow(root, stepsDown(root, own)!.length + 1).filter((folder) => !stepsDown(own, folder));
+    const files = near.flatMap(nedFilesIn);
+    if (files.length === 0 || !files.every(fits)) return false;
+    return findNedFiles(root, new Set(), []).every((path) => stepsDown(own, path) !== undefined || fits(path));
   }
 
   /** Whether a file below `own` names a package that lies outside it, in the tree of `root`. */

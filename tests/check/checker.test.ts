@@ -113,6 +113,8 @@ test('a project that is named after its package is not held to the folders besid
     'lab/omnetpp.ini': 'network = N',
   };
   expect(check({ ...other, ...alone }, ['lab'])).toEqual([]);
+  const fitting = { 'beta/package.ned': 'package beta;', 'old/a/b/Model.ned': 'network Model {}' };
+  expect(check({ ...fitting, ...alone }, ['lab'])).toEqual([]);
   const withSources = {
     'lab/src/package.ned': 'package lab;',
     'lab/src/Q.ned': 'package lab; module Q {}',
