@@ -30,6 +30,7 @@ interface Chain {
   readonly next: Chain | null;
 }
 
+const FEW_RECORDINGS = 16;
 const NONE: readonly never[] = [];
 const NO_CHAINS: (Chain | null | undefined)[] = [];
 
@@ -134,7 +135,9 @@ export abstract class ComponentCore<C extends Component = Component> {
   }
 
   addRecording(recording: Recording): void {
-    this.recordings = this.recordings.concat([recording]);
+    // Pushing leaves spare room, in every component, and copying a long list each time would be quadratic.
+    if (this.recordings.length < FEW_RECORDINGS) this.recordings = this.recordings.concat([recording]);
+    else (this.recordings as Recording[]).push(recording);
   }
 
   /** Runs `body` as this component, as a call that observers see. */
