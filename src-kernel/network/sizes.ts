@@ -9,14 +9,14 @@ interface Dependent {
 export class Sizes {
   /** Raised by each change that can alter a size. */
   version = 0;
-  private dependents: Dependent[] = [];
+  private readonly dependents = new Set<Dependent>();
   private readonly constants = new Map<number, Variable>();
 
   changed(): void {
     this.version++;
-    if (this.dependents.length === 0) return;
+    if (this.dependents.size === 0) return;
     for (const dependent of this.dependents) dependent.sizesChanged();
-    this.dependents = [];
+    this.dependents.clear();
   }
 
   /**
@@ -26,7 +26,7 @@ export class Sizes {
   fixed(variable: Variable, dependent: Dependent): Variable {
     if (!(variable instanceof SizeVariable)) return variable;
     const size = variable.read();
-    this.dependents.push(dependent);
+    this.dependents.add(dependent);
     if (!this.constants.has(size)) this.constants.set(size, new ConstantVariable(size, 'int'));
     return this.constants.get(size)!;
   }
