@@ -90,18 +90,20 @@ function readerFor(sample: object): Reader {
   const fields = Object.entries(Object.getOwnPropertyDescriptors(sample))
     .filter(([name, { value }]) => name !== '_core' && typeof value === 'object' && value !== null)
     .slice(0, FIELDS);
+  const names = fields.map(([name]) => name);
   const reads = fields.map(([, { value }], i) => `field = module[name${i}]; ${readingOf(value as object)}`);
   // Functions of the same text would share what V8 has learnt.
   const text = `const [${fields.map((_, i) => `name${i}`).join()}] = names;
     return function read${readersMade++}(module) { let sum = 0, field; ${reads.join('\n')} return sum; }`;
-  return (new Function('names', text) as (names: string[]) => Reader)(fields.map(([name]) => name));
+  const link = new Function('names', 'Message', 'Par', text) as (...constants: unknown[]) => Reader;
+  return link(names, Message, Par);
 }
 
 /** V8 drops a test whose answer it knows from the field's class, so this reads a part where it safely can. */
 function readingOf(value: object): string {
   if (value instanceof Message)
-    return 'field = field?._envelope; if (field !== undefined) sum ^= field.hi ^ field.place ^ field.previousEvent;';
-  if (value instanceof Par) return 'if (field?.draw === undefined) sum++;';
+    return 'if (field instanceof Message) sum ^= (field = field._envelope).hi ^ field.place ^ field.previousEvent;';
+  if (value instanceof Par) return 'if (field instanceof Par && field.draw === undefined) sum++;';
   return "if (typeof field === 'function') sum++;";
 }
 

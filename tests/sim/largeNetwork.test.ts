@@ -4,6 +4,7 @@ import { moduleWith, run } from './support.ts';
 
 test("reading ahead in a large network calls none of the model's getters, and copes with fields that change", () => {
   let [events, getterCalls] = [0, 0];
+  const strict = new Proxy({}, { get: () => getterCalls++ });
   class Node extends SimpleModule {
     timer = new Message('timer');
     spare = new Message('spare');
@@ -14,7 +15,7 @@ test("reading ahead in a large network calls none of the model's getters, and co
       this.scheduleAfter(this.gap.doubleValue(), this.timer);
     }
     handleMessage() {
-      this.spare = [undefined, null, 7, 'text'][events++ % 4];
+      this.spare = [undefined, null, 7, strict][events++ % 4];
       if (events <= 5000) this.scheduleAfter(this.gap.doubleValue(), this.timer);
     }
   }
