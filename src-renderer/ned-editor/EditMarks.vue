@@ -51,7 +51,8 @@ const resized = computed(() => {
       :transform="`translate(${resized.rect.x + resized.rect.width + resized.gap} ${resized.rect.y + resized.rect.height + resized.gap}) scale(${1 / zoom})`"
     >
       <title>Drag to resize</title>
-      <rect x="-4" y="-4" width="8" height="8" rx="2" :class="{ quiet: !resized.id }" />
+      <!-- A module's grip stays above its name. -->
+      <rect x="-4" :y="resized.id ? -8 : -4" width="8" height="8" rx="2" :class="{ quiet: !resized.id }" />
     </g>
     <g
       v-if="wired"

@@ -146,11 +146,14 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
     };
   }
 
-  /** A submodule grows about its centre, and the frame from its corner. */
-  function resizing(scene: Scene, placed: SceneNode | undefined): Drag {
+  /** A submodule grows about its centre by as much as its grip moves, and the frame from its corner. */
+  function resizing(scene: Scene, placed: SceneNode | undefined, start: Point): Drag {
     function boxTo({ x, y }: Point): Rect {
       const side = (length: number): number => Math.max(4, surface().isSnapping ? onGrid(length) : length);
-      if (placed) return around(placed.center, side(2 * (x - placed.center.x)), side(2 * (y - placed.center.y)));
+      if (placed) {
+        const { width, height } = placed.body;
+        return around(placed.center, side(width + 2 * (x - start.x)), side(height + 2 * (y - start.y)));
+      }
       const corner = positiveArg(scene.display, 'bgb', 0) || scene.display.has('bgp') ? scene.frame : { x: 0, y: 0 };
       return { x: corner.x, y: corner.y, width: side(x - corner.x), height: side(y - corner.y) };
     }
@@ -180,7 +183,7 @@ export function useGestures(design: Design, surface: () => Surface): Gestures {
     const select = (parts: readonly string[]): void => void (design.selection.value = parts);
     if (handle) {
       const begin = (): Drag =>
-        handle === 'wire' ? wiring(design.scene.value!, placed(of)!) : resizing(design.scene.value!, placed(of));
+        handle === 'wire' ? wiring(design.scene.value!, placed(of)!) : resizing(design.scene.value!, placed(of), at);
       pressed = { at, begin };
     } else if (part === undefined) {
       if (!isAdding) select([]);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { eventually, openIde } from './harness/index.ts';
+import { centerOf, eventually, openIde } from './harness/index.ts';
 
 const parts = `simple Maker {
     double gap @unit(s);
@@ -46,10 +46,6 @@ async function openDesign(text, files = {}) {
   await ide.view('ned').getByRole('radio', { name: 'Design' }).click();
   const canvas = page.getByRole('listbox', { name: 'Diagram of Net' });
   const node = (name) => canvas.getByRole('option', { name, exact: true }).locator('.halo');
-  async function centerOf(locator) {
-    const { x, y, width, height } = await locator.boundingBox();
-    return [x + width / 2, y + height / 2];
-  }
   const bytes = async () => {
     await page.keyboard.press('ControlOrMeta+S');
     return readFileSync(join(ide.folder, 'Net.ned'));
@@ -58,7 +54,6 @@ async function openDesign(text, files = {}) {
     ...ide,
     canvas,
     node,
-    centerOf,
     bytes,
     panel: page.getByRole('complementary', { name: 'Properties' }),
     saved: () => eventually(async () => (await bytes()).toString()),
@@ -72,7 +67,7 @@ async function openDesign(text, files = {}) {
 }
 
 test('a network is built from nothing with the mouse, given its parameters, and run', async () => {
-  const { page, view, canvas, panel, node, centerOf, drag, folder } = await openDesign('', {
+  const { page, view, canvas, panel, node, drag, folder } = await openDesign('', {
     'Parts.ts': behaviour,
     'omnetpp.ini': '[General]\nnetwork = Net\n',
   });
@@ -159,7 +154,7 @@ test('the keyboard adds, connects, moves, renames, copies and deletes, and undo 
 
 test('the mouse selects, moves and resizes; the picture is exported, and locked by a syntax error', async () => {
   const box = '    c: Counter { @display("p=300,200;b=40,40;t=<x>&"); }\n';
-  const { page, view, canvas, node, centerOf, drag, saved, runCommand } = await openDesign(
+  const { page, view, canvas, node, drag, saved, runCommand } = await openDesign(
     net(placed('a', 'Maker', '100,100') + placed('b', 'Maker', '100,200') + box),
   );
   await node('a').waitFor();
@@ -170,7 +165,7 @@ test('the mouse selects, moves and resizes; the picture is exported, and locked 
   await saved().toContain(placed('a', 'Maker', '150,130') + placed('b', 'Maker', '150,230'));
   await node('c <x>&').click({ force: true });
   const corner = await centerOf(canvas.locator('[data-handle=resize]'));
-  await drag(corner, [corner[0] + 16 * zoom, corner[1] + 6 * zoom]);
+  await drag(corner, [corner[0] + 20 * zoom, corner[1] + 10 * zoom]);
   await saved().toContain('b=80,60;');
 
   async function exported(format) {
@@ -195,7 +190,7 @@ test('the mouse selects, moves and resizes; the picture is exported, and locked 
 
 test('a deletion that breaks another file asks first, and a drag to the edge scrolls', async () => {
   const start = net(placed('a', 'Maker', '50,50') + placed('b', 'Counter', '150,50'));
-  const { page, canvas, node, centerOf, saved, bytes } = await openDesign(start, {
+  const { page, canvas, node, saved, bytes } = await openDesign(start, {
     'Heir.ned': 'network Heir extends Net {\n  connections: a.out --> b.in++;\n}\n',
   });
   const question = page.getByRole('dialog', { name: 'Delete it anyway?' });

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, projectRoot, simwright } from '../support/product.ts';
-import { eventually, openIde } from './harness/index.ts';
+import { centerOf, eventually, openIde } from './harness/index.ts';
 
 const tutorial = readFileSync(join(projectRoot, 'docs/tutorial.md'), 'utf8');
 const [general, staff, doorNed, doorCode, commands] = Array.from(
@@ -20,10 +20,6 @@ test('the tutorial works as it is written', async () => {
   const canvas = page.getByRole('listbox', { name: /^Diagram of/ });
   const block = (name) => canvas.getByRole('option', { name: new RegExp(`^${name}\\b`) }).locator('.halo');
 
-  async function centerOf(locator) {
-    const { x, y, width, height } = await locator.boundingBox();
-    return [x + width / 2, y + height / 2];
-  }
   async function add(type, x, y) {
     const offer = page.getByRole('listbox', { name: 'Types' }).getByRole('option', { name: type, exact: true });
     await offer.dragTo(canvas, { targetPosition: { x, y } });

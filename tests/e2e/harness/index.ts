@@ -20,6 +20,11 @@ function launch() {
 /** `expect.poll` with patience for a busy machine: `await eventually(() => tab.innerText()).toBe('a.ned')`. */
 export const eventually = (read, timeout = 20_000) => expect.poll(read, { timeout, interval: 50 });
 
+export async function centerOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
 /**
  * Opens the built IDE in Chromium, on a scratch folder with `files`, on `folder`, or with `samples: true` on a fresh
  * copy of the samples, past the welcome page unless `keepsWelcome`. The test fails if the page throws or logs an error,
