@@ -37,6 +37,8 @@ export class Pace {
     const lanes = Math.min(width, this.queued - this.ended);
     if (runsDone === 0 || lanes === 0) return undefined;
     const slowest = Math.max(0, ...[...this.startedAt.keys()].map(({ progress }) => secondsLeftOf(progress) ?? 0));
+    // Once every run that is left knows its own pace, the batch ends with the slowest of them.
+    if (this.sum((entry) => Number(hasPace(entry))) === this.queued - this.ended) return slowest;
     return Math.max(slowest, ((spent / runsDone) * this.queued * (1 - this.fraction)) / lanes);
   }
 

@@ -136,6 +136,14 @@ test('arrays that wait for none of each other have no more lanes than the limit,
   );
 });
 
+test("a batch's time left is that of its last run, however long the others took", () => {
+  const pace = new Pace();
+  pace.add(2);
+  pace.end({ state: 'finished', progress: { fraction: 1, elapsedSeconds: 1000 } });
+  pace.start({ state: 'running', progress: { fraction: 0.5, elapsedSeconds: 10 } });
+  expect(pace.secondsLeft(2)).toBe(10);
+});
+
 test('the time left is not guessed from the first moments of a run', () => {
   const pace = new Pace();
   const entry = { state: 'running', progress: { fraction: 0.001, elapsedSeconds: 0.1 } };
