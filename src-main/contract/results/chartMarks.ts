@@ -44,13 +44,13 @@ export function marksOf(data: ChartData, spec: ChartSpec, colors: ChartColors): 
 
 /** All but the points. */
 export function lineOption(look: SeriesLook): LineSeriesOption {
-  const { xEnd, join } = look.series;
+  const { join } = look.series;
   return {
     type: 'line',
     name: String(look.index),
     color: look.color,
     silent: true,
-    step: xEnd || join === 'step' ? 'end' : join === 'backward-step' ? 'start' : false,
+    step: join === 'step' ? 'end' : join === 'backward-step' ? 'start' : false,
     symbol: look.symbol,
     symbolSize: look.symbolSize,
     showSymbol: look.showsSymbols,
@@ -78,17 +78,32 @@ class Marks {
     const { data, look } = this;
     if (data.type === 'box') return [this.boxes()];
     const hasBars = data.type === 'bar' || (data.type === 'histogram' && data.series.length === 1);
-    const main = hasBars ? this.bars() : this.line();
-    return look.interval ? [main, look.interval === 'band' ? this.band() : this.whiskers(hasBars)] : [main];
+    const main = hasBars ? [this.bars()] : this.series.xEnd ? this.outline() : [this.line()];
+    return look.interval ? [...main, look.interval === 'band' ? this.band() : this.whiskers(hasBars)] : main;
   }
 
   private line(): SeriesOption {
     const { data, look } = this;
-    const { x, y, xEnd } = this.series;
+    const { x, y } = this.series;
     const points = Array.from(x, (place, i) => [look.shownX(place), look.shownY(y[i])]);
-    if (xEnd && x.length > 0) points.push([xEnd[x.length - 1], points.at(-1)![1]]);
     if (data.type === 'cdf' && x.length > 0) points.unshift([points[0][0], look.shownY(0)]);
     return { ...lineOption(look), data: points };
+  }
+
+  /** ECharts' own steps skip a rise of under two pixels, and slant the bin after it. The empty line is for the legend. */
+  private outline(): SeriesOption[] {
+    const { look } = this;
+    const { x, xEnd, y } = this.series;
+    const style = { stroke: this.color, fill: 'none', lineWidth: look.lineWidth, lineDash: look.dash };
+    const steps = this.custom(
+      (i) => [y[i]],
+      (i, { pixelX, pixelY }) => {
+        const [left, right, top] = [pixelX(x[i]), pixelX(xEnd![i]), pixelY(y[i])];
+        const rise = i > 0 && look.isDrawable(i - 1, y[i - 1]) ? [[left, pixelY(y[i - 1])]] : [];
+        return [{ type: 'polyline', shape: { points: [...rise, [left, top], [right, top]] }, style }];
+      },
+    );
+    return [{ ...lineOption(look), data: [] }, steps];
   }
 
   private bars(): SeriesOption {

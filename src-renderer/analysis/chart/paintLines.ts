@@ -25,11 +25,16 @@ const DENSE_TRAVEL = 12;
 const dashPatterns = { solid: [], dashed: [4, 2], dotted: [1, 1] };
 
 export function paintSeries(pen: CanvasRenderingContext2D, plot: Plot, looks: readonly SeriesLook[]): void {
-  const inPlot = (paint: (look: SeriesLook) => void): void => {
+  const inPlot = (paint: (look: SeriesLook) => void, margin = 0): void => {
     pen.save();
     pen.beginPath();
     // On whole pixels, since a soft clip slows all that is painted through it.
-    pen.rect(Math.floor(plot.x), Math.floor(plot.y) - 1, Math.ceil(plot.width) + 1, Math.ceil(plot.height) + 2);
+    pen.rect(
+      Math.floor(plot.x) - margin,
+      Math.floor(plot.y) - 1,
+      Math.ceil(plot.width) + 1 + 2 * margin,
+      Math.ceil(plot.height) + 2,
+    );
     pen.clip();
     for (const look of looks) {
       pen.fillStyle = pen.strokeStyle = look.color;
@@ -40,9 +45,11 @@ export function paintSeries(pen: CanvasRenderingContext2D, plot: Plot, looks: re
   pen.lineJoin = 'bevel';
   inPlot((look) => look.interval === 'band' && paintBand(pen, plot, look));
   inPlot((look) => look.lineWidth > 0 && paintLine(pen, plot, look));
-  inPlot((look) => look.interval === 'whiskers' && paintWhiskers(pen, plot, look));
+  inPlot((look) => look.interval === 'whiskers' && paintWhiskers(pen, plot, look), WHISKER_CAP);
   for (const look of looks) if (look.showsSymbols && look.symbol !== 'none') paintSymbols(pen, plot, look);
 }
+
+const spans = (plot: Plot, x: number): boolean => x > plot.x - 1 && x < plot.x + plot.width + 1;
 
 function trace(pen: CanvasRenderingContext2D, points: readonly number[][]): void {
   pen.beginPath();
@@ -55,12 +62,13 @@ function paintBand(pen: CanvasRenderingContext2D, { pixelX, pixelY }: Plot, look
   pen.fill();
 }
 
-function paintWhiskers(pen: CanvasRenderingContext2D, { pixelX, pixelY }: Plot, look: SeriesLook): void {
+function paintWhiskers(pen: CanvasRenderingContext2D, plot: Plot, look: SeriesLook): void {
+  const { pixelX, pixelY } = plot;
   const { x } = look.series;
   pen.lineWidth = WHISKER_WIDTH;
   for (let i = 0; i < x.length; i++) {
     const [low, high] = look.ends(i);
-    if (!look.isDrawable(i, high)) continue;
+    if (!look.isDrawable(i, high) || !spans(plot, pixelX(x[i]))) continue;
     trace(pen, whiskerPoints(pixelX(x[i]), pixelY(low), pixelY(high), WHISKER_CAP));
     pen.stroke();
   }
@@ -104,7 +112,7 @@ function paintSymbols(pen: CanvasRenderingContext2D, plot: Plot, look: SeriesLoo
   for (let i = 0; i < series.x.length; i++) {
     const x = plot.pixelX(look.shownX(series.x[i]));
     const y = plot.pixelY(look.shownY(series.y[i]));
-    const isInside = x > plot.x - 1 && x < plot.x + plot.width + 1 && y > plot.y - 1 && y < plot.y + plot.height + 1;
+    const isInside = spans(plot, x) && y > plot.y - 1 && y < plot.y + plot.height + 1;
     if (!isInside) continue;
     pen.beginPath();
     if (!outline) pen.arc(x, y, radius, 0, 2 * Math.PI);
