@@ -40,6 +40,7 @@ void load();
           <h1>Simwright</h1>
           <p class="muted">Draw a network or a queue, run it, and chart the results.</p>
         </div>
+        <UiButton icon="book" @click="commands.run('help.manual')">Manual</UiButton>
         <UiButton icon="folder-opened" @click="commands.run('folder.open')">Open Folder…</UiButton>
       </div>
 

@@ -41,10 +41,13 @@ export const activateStart: Feature = (workbench) => {
 
   const component = () => import('./WelcomePage.vue');
   scope.own(panels.add({ id: 'welcome', title: 'Welcome', icon: 'home', area: 'center', component }));
+  const manual = () => import('./ManualPanel.vue');
+  scope.own(panels.add({ id: 'manual', title: 'Manual', icon: 'book', area: 'center', component: manual }));
   const all: Command[] = [
     { id: 'project.new', title: 'New Project…', icon: 'new-folder', menu: 'file', group: '1-new', run: newProject },
     { id: 'project.openSample', run: openSample },
     { id: 'help.welcome', title: 'Welcome', icon: 'home', menu: 'help', run: showWelcome },
+    { id: 'help.manual', title: 'Manual', icon: 'book', menu: 'help', run: () => panels.show('manual') },
   ];
   for (const command of all) scope.own(commands.add(command));
   void showFirstView();

@@ -36,6 +36,18 @@ test('the welcome page creates a project, refuses to write over one, and leads b
   await eventually(() => page.title()).toContain('größe 1');
 });
 
+test('the welcome page leads to the manual, whose links stay within it', async () => {
+  const { page } = await openIde({ samples: true, keepsWelcome: true });
+  await page.getByRole('button', { name: 'Manual', exact: true }).click();
+  await page.getByRole('button', { name: 'The IDE', exact: true }).click();
+  await page.getByRole('link', { name: 'The Run panel' }).first().click();
+  const heading = page.getByRole('heading', { name: 'The Run panel' });
+  const topOf = async (locator) => (await locator.boundingBox()).y;
+  await eventually(async () =>
+    Math.abs((await topOf(heading)) - (await topOf(page.getByRole('article')))),
+  ).toBeLessThan(2);
+});
+
 test('a sample that was deleted comes back when it is chosen', async () => {
   const { page, home } = await openIde({ samples: true, keepsWelcome: true });
   await page.getByRole('button', { name: /^M\/M\/c/ }).waitFor();
