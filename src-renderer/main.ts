@@ -19,6 +19,10 @@ async function start(): Promise<void> {
     if (event.reason instanceof InputError) event.preventDefault();
     notifications.error(event.reason);
   });
+  // Dialogs and views are fetched on their first use, and the browser would only name a file.
+  addEventListener('vite:preloadError', ({ payload }) => {
+    if (!connection.isOnline.value) payload.message = 'This needs the backend. Once it is back, reload the page.';
+  });
   addEventListener('keydown', (event) => overlays.dialogs.length === 0 && commands.handleKey(event));
   addEventListener('pointerdown', () => (dock.focusWanted.value = undefined), { capture: true });
   addEventListener('beforeunload', () => void storage.flush());

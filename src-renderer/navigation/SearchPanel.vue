@@ -27,6 +27,7 @@ let latest = 0;
 async function search(): Promise<void> {
   const turn = ++latest;
   isBusy.value = true;
+  failure.value = undefined;
   const unsaved = documents.buffers();
   const found = text.value
     ? await backend.search.inFiles({ ...options, text: text.value }, unsaved).catch(messageOf)
@@ -47,7 +48,7 @@ watch(
 
 const groups = computed(() => result.value?.files.map(({ path, matches }) => ({ path, items: matches })) ?? []);
 const summary = computed(() => {
-  if (!result.value) return '';
+  if (!result.value) return isBusy.value ? 'Searching…' : '';
   const { files, isPartial, tooLargeCount } = result.value;
   const total = countOf(
     files.reduce((sum, { matches }) => sum + matches.length, 0),
