@@ -46,6 +46,9 @@ const tabs = computed((): { name: PageName; title: string; icon: string }[] => [
 const tabList = useTemplateRef('tabList');
 const focusPageTab = (): Promise<void> =>
   nextTick(() => tabList.value?.querySelector<HTMLElement>('[aria-selected="true"]')?.focus());
+watch(page, () => tabList.value?.querySelector('.current')?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), {
+  flush: 'post',
+});
 
 function stepPage(step: number): void {
   const names = tabs.value.map(({ name }) => name);

@@ -3,7 +3,7 @@ import { computed, reactive, ref } from 'vue';
 import type { Facet } from '../../src-main/contract/results.ts';
 import type { Filter } from '../../src-main/contract/results/analysis.ts';
 import { UiCheckMark, UiIcon, UiVirtualList } from '../ui/index.ts';
-import { withFacets } from './filters.ts';
+import { labelOf, withFacets } from './filters.ts';
 
 /** One virtual list for all facets, since a facet may have thousands of values. */
 const { facets } = defineProps<{ facets: readonly Facet[] }>();
@@ -25,10 +25,6 @@ const rows = computed(() =>
     }),
 );
 
-/** Result files give the module "." to what belongs to a run as a whole, such as its iteration variables. */
-const labelOf = ({ key }: Facet, value: string): string =>
-  key === 'module' && value === '.' ? '(the run itself)' : value || '(none)';
-
 function toggle(index: number): void {
   const { facet, entry } = rows.value[index] ?? {};
   if (!facet) return;
@@ -41,7 +37,7 @@ function toggle(index: number): void {
 function attributesOf(index: number): Record<string, unknown> {
   const { facet, entry } = rows.value[index];
   if (!entry) return { 'aria-level': 1, 'aria-expanded': isOpen(facet) };
-  const label = `${facet.title} ${labelOf(facet, entry.value)}, ${entry.count.toLocaleString('en')} results`;
+  const label = `${facet.title} ${labelOf(facet.key, entry.value)}, ${entry.count.toLocaleString('en')} results`;
   return {
     'aria-level': 2,
     'aria-checked': chosenIn(facet).includes(entry.value),
@@ -65,7 +61,7 @@ function attributesOf(index: number): Record<string, unknown> {
     <template v-for="{ facet, entry } in [rows[index]]" :key="facet.key">
       <template v-if="entry">
         <UiCheckMark class="mark" :checked="chosenIn(facet).includes(entry.value)" />
-        <span class="truncate spacer" :class="{ muted: entry.count === 0 }">{{ labelOf(facet, entry.value) }}</span>
+        <span class="truncate spacer" :class="{ muted: entry.count === 0 }">{{ labelOf(facet.key, entry.value) }}</span>
         <span class="count">{{ ` ${entry.count.toLocaleString('en')}` }}</span>
       </template>
       <template v-else>

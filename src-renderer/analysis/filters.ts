@@ -8,3 +8,7 @@ export function withFacets(filter: Filter | undefined, changes: Record<string, r
 }
 
 export const isEmpty = (filter: Filter | undefined): boolean => !filter?.text && !filter?.facets;
+
+/** Result files give the module "." to what belongs to a run as a whole, such as its iteration variables. */
+export const labelOf = (key: string, value: string): string =>
+  key === 'module' && value === '.' ? '(the run itself)' : value || '(none)';

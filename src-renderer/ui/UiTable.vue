@@ -125,6 +125,12 @@ defineExpose({ scrollTo: (index: number, align?: 'nearest' | 'center') => list.v
   font-size: var(--font-size-small);
   font-weight: 500;
 }
+/* A click anywhere on a heading sorts. */
+.heading > button::after {
+  content: '';
+  position: absolute;
+  inset: 0;
+}
 .grip {
   position: absolute;
   inset: 4px -4px 4px auto;

@@ -4,6 +4,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { decode, encode } from '../../src-main/contract/wire.ts';
 import { createProject, findStarter } from '../../src-main/start/createProject.ts';
 import { project } from '../doc/project.ts';
 import { shop, shopCode, shopNed } from '../live/support.ts';
@@ -85,6 +86,8 @@ test('the workbench and its empty states', { timeout: patience }, async () => {
   await runCommand('About Simwright');
   await runCommand('Welcome');
   await check('welcome', 'Try a sample');
+  await runCommand('Manual');
+  await check('manual', role('navigation', 'Pages of the manual'));
 });
 
 test('the editors', { timeout: patience }, async () => {
@@ -262,6 +265,9 @@ test('documentation', { timeout: patience }, async () => {
     await check(`doc-${name}`, site.getByRole('heading', { name: title, exact: true, level: 1 }));
   }
   await site.getByRole('link', { name: 'Overview' }).first().click();
+  await site.getByRole('link', { name: 'The tree of inheritance' }).click();
+  await check('doc-inheritance', site.getByRole('heading', { name: 'Inheritance', level: 1 }));
+  await site.getByRole('link', { name: 'Overview' }).first().click();
   await site.locator('.card').first().click();
   await check('doc-listing', site.locator('body:not(:has(.cards)) .sheet').first());
 });
@@ -398,4 +404,32 @@ test('loading and faults', { timeout: patience }, async () => {
   await check('changed-on-disk', 'on disk');
   await ide.stop();
   await check('offline', page.getByText(/connect/i).first());
+});
+
+test('a list of results that the backend fails to give', { timeout: patience }, async () => {
+  const files = { 'a.sca': 'version 2\nrun a\nscalar . load 1\nscalar Net.a count 2\n' };
+  const { page, role, check, choose, openFile } = await walk({ files });
+  let isFailing = true;
+  await page.routeWebSocket(/rpc/, (socket) => {
+    const server = socket.connectToServer();
+    socket.onMessage((message) => {
+      const { i, a: [service, method] = [] } = decode(message);
+      if (!isFailing || `${service}.${method}` !== 'results.rows') return server.send(message);
+      const diagnostics = [{ severity: 'error', message: 'The disk does not answer.' }];
+      socket.send(Buffer.from(encode({ t: 's', i, r: { diagnostics } })));
+    });
+  });
+  await page.reload();
+  await role('treeitem', 'a.sca').waitFor();
+  await openFile('a.sca');
+  await choose(/^Scalars 2/);
+  await check('failed-list', 'The results cannot be listed');
+  // News of the index may ask again too, and take the button away before the click.
+  const retry = await role('button', 'Try Again').elementHandle();
+  isFailing = false;
+  await retry.evaluate((button) => button.click());
+  await role('gridcell', '(the run itself)').waitFor();
+  isFailing = true;
+  await role('columnheader', 'Module').click();
+  await check('stale-list', 'The list is out of date. The disk does not answer.');
 });

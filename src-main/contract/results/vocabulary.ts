@@ -4,6 +4,9 @@ export const ANALYSIS_SUFFIX = '.analysis';
 
 export const isResultOrLog = (path: string): boolean => /\.(sca|vec|vci|elog)$/i.test(path);
 
+/** An iteration variable's key among facets and dimensions. */
+export const variableKey = (name: string): string => (name.startsWith('$') ? name : `$${name}`);
+
 export const resultKinds = ['scalar', 'vector', 'statistic', 'parameter'] as const;
 export type ResultKind = (typeof resultKinds)[number];
 

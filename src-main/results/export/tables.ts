@@ -1,10 +1,9 @@
 import { refusal } from '../../../src-kernel/lang/diagnostic.ts';
 import type { Cell } from '../../contract/results.ts';
 import type { Filter } from '../../contract/results/analysis.ts';
-import type { TableKind } from '../../contract/results/vocabulary.ts';
+import { type TableKind, variableKey } from '../../contract/results/vocabulary.ts';
 import { applyOperations, type ProcessedVector } from '../compute/chain.ts';
 import type { Metric } from '../query/descriptors.ts';
-import { variableKey } from '../query/dimension.ts';
 import type { Results } from '../query/results.ts';
 import type { ResultSet } from '../query/resultSet.ts';
 

@@ -13,7 +13,6 @@ export interface Dimension {
   readonly unit?: string;
 }
 
-export const variableKey = (name: string): string => (name.startsWith('$') ? name : `$${name}`);
 export const isVariableKey = (key: string): boolean => key.startsWith('$');
 export const variableName = (key: string): string => (/^\$\d+$/.test(key) ? key : key.slice(1));
 

@@ -1,9 +1,9 @@
-import { resultKinds } from '../../contract/results/vocabulary.ts';
+import { resultKinds, variableKey } from '../../contract/results/vocabulary.ts';
 import { rankOf } from '../samples/rank.ts';
 import type { IndexedFile } from './catalog.ts';
 import type { Copy } from './copies.ts';
 import type { Metric, Run } from './descriptors.ts';
-import { type Dimension, dimensionOf, isVariableKey, variableKey, variableName } from './dimension.ts';
+import { type Dimension, dimensionOf, isVariableKey, variableName } from './dimension.ts';
 import { findOutdated, type OutdatedRuns } from './outdated.ts';
 
 /** A dimension of runs or of metrics. A row's code is `codes[owner[row]]`. */

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef } from 'vue';
 import type { ComputedScalar, Filter } from '../../../src-main/contract/results/analysis.ts';
 import type { ResultKind } from '../../../src-main/contract/results/vocabulary.ts';
 import { UiBanner, UiButton, UiSegmented, UiSelect, UiSplit, UiState, UiToolbar } from '../../ui/index.ts';
@@ -15,10 +15,11 @@ import ResultTree from './ResultTree.vue';
 
 defineEmits<{ editInputs: [] }>();
 const { backend, overlays } = useWorkbench();
-const { analysis, source, status, page, folder, edit, addChart } = useAnalysis();
+const { analysis, source, status, page, revision, folder, edit, addChart } = useAnalysis();
 const shown = ref<ResultKind | 'run' | 'tree'>('tree');
 const grouping = ref<keyof typeof groupings>('name');
 const facetShare = ref(0.22);
+const list = useTemplateRef<{ whyStale?: string }>('list');
 
 const filter = computed({
   // Any edit replaces the whole analysis, which must neither redraw the lists nor move them.
@@ -95,6 +96,9 @@ function exportResults(chosen: Filter, of?: ResultKind | 'run'): void {
       >
     </UiToolbar>
     <UiBanner v-if="failure" kind="error" :message="failure" />
+    <UiBanner v-else-if="list?.whyStale" kind="error" :message="`The list is out of date. ${list.whyStale}`">
+      <UiButton @click="revision++">Try Again</UiButton>
+    </UiBanner>
     <UiBanner v-else-if="computedFault" :message="computedFault"
       ><UiButton @click="editComputed">Edit</UiButton></UiBanner
     >
@@ -116,6 +120,7 @@ function exportResults(chosen: Filter, of?: ResultKind | 'run'): void {
         <div v-else-if="shown === 'tree'" class="fill-column">
           <ResultTree
             :key="grouping"
+            ref="list"
             v-model:filter="filter"
             :levels="groupings[grouping].levels"
             @export="exportResults"
@@ -134,6 +139,7 @@ function exportResults(chosen: Filter, of?: ResultKind | 'run'): void {
         <ResultTable
           v-else
           :key="shown"
+          ref="list"
           v-model:filter="filter"
           :kind="shown"
           :overview="overview"

@@ -3,10 +3,10 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { Overview, ResultRow, RunRow } from '../../../src-main/contract/results.ts';
 import type { Filter } from '../../../src-main/contract/results/analysis.ts';
 import { formatNumber } from '../../../src-main/contract/results/chartData.ts';
-import type { ResultKind } from '../../../src-main/contract/results/vocabulary.ts';
-import { type Column, type Rows, type Sort, UiState, UiTable } from '../../ui/index.ts';
+import { type ResultKind, variableKey } from '../../../src-main/contract/results/vocabulary.ts';
+import { type Column, type Rows, type Sort, UiButton, UiState, UiTable } from '../../ui/index.ts';
 import { useWorkbench } from '../../workbench/index.ts';
-import { withFacets } from '../filters.ts';
+import { labelOf, withFacets } from '../filters.ts';
 import { plain, useAnalysis } from '../model.ts';
 import { useQuery } from '../useQuery.ts';
 import { kinds } from './kinds.ts';
@@ -18,7 +18,7 @@ const { kind, overview } = defineProps<{ kind: ResultKind | 'run'; overview: Ove
 const emit = defineEmits<{ showResults: [] }>();
 const filter = defineModel<Filter>('filter', { required: true });
 const { backend, overlays } = useWorkbench();
-const { source, page, addChart } = useAnalysis();
+const { source, page, revision, addChart } = useAnalysis();
 
 // Rows are fetched in whole steps around the view, so that slow scrolling seldom waits.
 const STEP = 32;
@@ -53,12 +53,12 @@ const { answer, failure, isPending } = useQuery(
       : undefined,
   async (question) => ({ offset: question[2].offset, ...(await backend.results.rows(...question)) }),
 );
+defineExpose({ whyStale: computed(() => answer.value && failure.value) });
 const rows = computed((): Rows<Row> => ({
   length: answer.value?.total ?? 0,
   at: (index) => answer.value?.rows[index - answer.value.offset],
 }));
 
-const facetOf = (variable: string): string => (variable.startsWith('$') ? variable : `$${variable}`);
 const text = (key: string, title: string, width?: number): Column<Row> => ({ key, title, width, sortable: true });
 const number = (key: 'value' | 'count' | 'min' | 'max' | 'stddev', title: string, width = 84): Column<Row> => ({
   ...text(key, title, width),
@@ -70,7 +70,7 @@ const number = (key: 'value' | 'count' | 'min' | 'max' | 'stddev', title: string
 
 const columns = computed((): Column<Row>[] => {
   const variables = (answer.value?.variables ?? []).map((name): Column<Row> => ({
-    ...text(facetOf(name), name, Math.max(56, 7.5 * name.length + 24)),
+    ...text(variableKey(name), name, Math.max(56, 7.5 * name.length + 24)),
     text: (row) => row.variables.get(name) ?? '',
   }));
   const run = [text('run', 'Run', kind === 'run' ? 200 : 140), ...variables, text('repetition', 'Rep.', 48)];
@@ -95,7 +95,7 @@ const scopes = {
   run: ({ run }: Row) => ({ run: [run] }),
   repetitions: ({ config, variables }: Row) => ({
     config: [config],
-    ...Object.fromEntries(Array.from(variables, ([name, value]) => [facetOf(name), [value]])),
+    ...Object.fromEntries(Array.from(variables, ([name, value]) => [variableKey(name), [value]])),
   }),
   study: ({ config }: Row) => ({ config: [config] }),
 };
@@ -136,7 +136,9 @@ function showMenu(row: Row, event: MouseEvent): void {
     :title="`No ${kinds[kind].title.toLowerCase()} here`"
     :detail="`These runs have recorded none that matches the filter. ${recordingHints[kind] ?? ''}`"
   />
-  <UiState v-else-if="!answer && failure" kind="error" title="The results cannot be listed" :detail="failure" />
+  <UiState v-else-if="!answer && failure" kind="error" title="The results cannot be listed" :detail="failure">
+    <UiButton @click="revision++">Try Again</UiButton>
+  </UiState>
   <UiState v-else-if="!answer" kind="loading" title="Reading results…" />
   <UiTable
     v-else
@@ -157,7 +159,7 @@ function showMenu(row: Row, event: MouseEvent): void {
       }}
     </template>
     <template #module="{ row }"
-      ><span class="truncate" :title="row.module">{{ row.module }}</span></template
+      ><span class="truncate" :title="row.module">{{ labelOf('module', row.module!) }}</span></template
     >
     <template #name="{ row }"
       ><span class="truncate" :title="`${row.name}\n${row.title}`">{{ row.name }}</span></template

@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import type { Group, Source } from '../../../src-main/contract/results.ts';
 import type { Filter } from '../../../src-main/contract/results/analysis.ts';
 import { formatNumber } from '../../../src-main/contract/results/chartData.ts';
 import type { ResultKind } from '../../../src-main/contract/results/vocabulary.ts';
-import { type Column, UiIcon, UiState, UiTable } from '../../ui/index.ts';
+import { type Column, UiButton, UiIcon, UiState, UiTable } from '../../ui/index.ts';
 import { useWorkbench } from '../../workbench/index.ts';
-import { withFacets } from '../filters.ts';
+import { labelOf, withFacets } from '../filters.ts';
 import { useAnalysis } from '../model.ts';
 import { useQuery } from '../useQuery.ts';
 import { kinds } from './kinds.ts';
@@ -23,7 +23,7 @@ const { levels } = defineProps<{ levels: readonly string[] }>();
 const emit = defineEmits<{ export: [filter: Filter, kind?: ResultKind] }>();
 const filter = defineModel<Filter>('filter', { required: true });
 const { backend, overlays } = useWorkbench();
-const { source, page, addChart } = useAnalysis();
+const { source, page, revision, addChart } = useAnalysis();
 const expanded = shallowRef<readonly string[]>([]);
 const current = ref(-1);
 
@@ -49,6 +49,7 @@ const {
   () => (page.value === 'browse' ? ([source.value, filter.value, expanded.value] as const) : undefined),
   (question) => nodesBelow(...question),
 );
+defineExpose({ whyStale: computed(() => nodes.value && failure.value) });
 
 const isLeaf = ({ depth }: TreeNode): boolean => depth === levels.length - 1;
 const isExpanded = ({ id }: TreeNode): boolean => expanded.value.includes(id);
@@ -98,7 +99,9 @@ function attributesOf(index: number): Record<string, unknown> {
 </script>
 
 <template>
-  <UiState v-if="!nodes && failure" kind="error" title="The results cannot be listed" :detail="failure" />
+  <UiState v-if="!nodes && failure" kind="error" title="The results cannot be listed" :detail="failure">
+    <UiButton @click="revision++">Try Again</UiButton>
+  </UiState>
   <UiState v-else-if="!nodes" kind="loading" title="Reading results…" />
   <UiTable
     v-else
@@ -124,7 +127,7 @@ function attributesOf(index: number): Record<string, unknown> {
         <UiIcon v-if="!isLeaf(row)" :name="isExpanded(row) ? 'chevron-down' : 'chevron-right'" tone="text-muted" />
       </span>
       <UiIcon v-bind="iconOf(row)" />
-      <span class="truncate" :title="row.value">{{ row.value || '(none)' }}</span>
+      <span class="truncate" :title="row.value">{{ labelOf(levels[row.depth], row.value) }}</span>
       <span class="detail truncate muted" :title="row.detail">{{ row.detail }}</span>
     </template>
     <template #sparkline="{ row }"><ResultSparkline v-if="row.sparkline" :heights="row.sparkline" /></template>
