@@ -23,7 +23,7 @@ const stamp = join(root, 'out/built');
 const inputs = [
   lockfile,
   join(root, 'electron.vite.config.ts'),
-  ...filesBelow(['build', 'src-kernel', 'src-main', 'src-renderer']),
+  ...filesBelow(['build', 'docs', 'src-kernel', 'src-main', 'src-renderer']),
 ];
 if (inputs.some((file) => changedAt(file) > changedAt(stamp))) {
   console.error('Building Simwright…');
