@@ -1,4 +1,5 @@
-// Usage: node tests/bench/parallel.mjs [small] [large]. Two partitions against a sequential run of the sample, as whole commands.
+// Usage: node tests/bench/parallel.mjs [small] [distant] [large].
+// Two partitions against a sequential run of the sample, as whole commands. `distant` has ten times the lookahead.
 // Each process compiles the model for itself, which takes about a second, so a short run gains less.
 // Needs a build and two idle cores. DAYS sets the simulated time, and ROUNDS (1) the repeats.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -8,7 +9,9 @@ import { root } from '../../build/paths.mjs';
 import { machine, measure, median } from './measure.mjs';
 
 const sizes = {
-  small: { days: 700, settings: [] },
+  small: { days: 2000, settings: [] },
+  // The further crates are on the road, so the depots are as busy.
+  distant: { days: 2000, settings: ['*.roadTime = 100h', '**.dock.crates = 750'] },
   large: { days: 20, settings: ['**.numBenches = 500', '**.dock.crates = 5000', '**.dock.laps = 1'] },
 };
 const ROUNDS = Number(process.env.ROUNDS ?? 1);
@@ -54,11 +57,14 @@ async function compare(size) {
   console.log(
     `${machine}. The ${size} network: ${/at event #(\d+)/.exec(taken.sequential[0].output)[1]} events, median of ${ROUNDS}.\n`,
   );
-  console.log('| Case | Wall time | Processor time | Speed-up |\n|---|---|---|---|');
+  console.log('| Case | Wall time | Processor time | Speed-up | In each round |\n|---|---|---|---|---|');
   for (const name of Object.keys(cases)) {
     const [wall, processor] = [middle(name, 'seconds'), middle(name, 'processorSeconds')];
     const speedUp = middle('sequential', 'seconds') / wall;
-    console.log(`| ${name} | ${wall.toFixed(2)} s | ${processor.toFixed(2)} s | ${speedUp.toFixed(2)} |`);
+    const rounds = taken[name].map(({ seconds }, round) => (taken.sequential[round].seconds / seconds).toFixed(2));
+    console.log(
+      `| ${name} | ${wall.toFixed(2)} s | ${processor.toFixed(2)} s | ${speedUp.toFixed(2)} | ${rounds.join(', ')} |`,
+    );
   }
   const last = taken['two partitions'].at(-1).output;
   console.log(
