@@ -63,6 +63,8 @@ export async function openIde({
     await page.getByRole('dialog').getByRole('option').first().waitFor();
     await page.keyboard.press('Enter');
     await page.locator('.quick-pick').waitFor({ state: 'detached' });
+    // The dock swaps its tabs' contents on the next frame. Until then a locator would find the editor that is leaving.
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   }
 
   return {
