@@ -1,5 +1,5 @@
 // Usage: node tests/bench/parallel.mjs [small] [distant] [large].
-// Two partitions against a sequential run of the sample, as whole commands. `distant` has ten times the lookahead.
+// Two partitions against a sequential run of the sample, as whole commands. `distant` has ten times the lookahead, and a fifth of the crossings.
 // Each process compiles the model for itself, which takes about a second, so a short run gains less.
 // Needs a build and two idle cores. DAYS sets the simulated time, and ROUNDS (1) the repeats.
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,8 +10,8 @@ import { machine, measure, median } from './measure.mjs';
 
 const sizes = {
   small: { days: 2000, settings: [] },
-  // The further crates are on the road, so the depots are as busy.
-  distant: { days: 2000, settings: ['*.roadTime = 100h', '**.dock.crates = 750'] },
+  // The extra crates are on the road, so that the depots stay as busy.
+  distant: { days: 1500, settings: ['*.roadTime = 100h', '**.dock.crates = 320', '**.dock.laps = 50'] },
   large: { days: 20, settings: ['**.numBenches = 500', '**.dock.crates = 5000', '**.dock.laps = 1'] },
 };
 const ROUNDS = Number(process.env.ROUNDS ?? 1);
