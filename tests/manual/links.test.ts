@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { anchorOf } from '../../src-renderer/start/manual.ts';
 import { projectRoot } from '../support/product.ts';
 
 const markdownIn = (folder) =>
@@ -13,13 +14,7 @@ const pages = ['README.md', ...manual, ...markdownIn('resources')];
 const proseOf = (page) => readFileSync(join(projectRoot, page), 'utf8').replace(/^ *```.*?^ *```/gms, '');
 
 /** As GitHub makes them. */
-const anchorsOf = (page) =>
-  Array.from(proseOf(page).matchAll(/^#+ (.+)$/gm), ([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N} _-]/gu, '')
-      .replaceAll(' ', '-'),
-  );
+const anchorsOf = (page) => Array.from(proseOf(page).matchAll(/^#+ (.+)$/gm), ([, heading]) => anchorOf(heading));
 
 const links = pages.flatMap((page) =>
   Array.from(
